@@ -1,0 +1,36 @@
+// The part of the API that is the same on every runner. Each adapter re-exports it whole.
+
+export { captor, type Captor } from "./matching/captor.ts";
+export { closeTo, gt, gte, lt, lte } from "./matching/order-matchers.ts";
+export { contains, endsWith, matches, startsWith } from "./matching/text-matchers.ts";
+export { lazy } from "./matching/thunks.ts";
+export {
+  any,
+  anyArray,
+  anyBigInt,
+  anyBoolean,
+  anyFunction,
+  anyNumber,
+  anyObject,
+  anyRest,
+  anyString,
+  isNull,
+  isUndefined,
+  notNull,
+} from "./matching/type-matchers.ts";
+export { allOf, anyOf, argThat, eq, like, not, same } from "./matching/value-matchers.ts";
+export { configure } from "./mocks/options.ts";
+export { restore } from "./mocks/spy.ts";
+export { MisuseError, VerificationError } from "./reporting/errors.ts";
+export { doAnswer, doCallReal, doNothing, doReject, doResolve, doReturn, doThrow } from "./stubbing/do.ts";
+export { when } from "./stubbing/when.ts";
+export type { DoChain } from "./types/do-chain.ts";
+export type { MockOptions, Unstubbed } from "./types/options.ts";
+export type { Stubbing } from "./types/stubbing.ts";
+export type { InOrder, MockingDetails, VerificationMode, WaitingMode } from "./types/verifying.ts";
+export { mockingDetails } from "./verification/details.ts";
+export { inOrder } from "./verification/in-order.ts";
+export { ignoreStubs, verifyNoInteractions, verifyNoMoreInteractions } from "./verification/interactions.ts";
+export { after, atLeast, atLeastOnce, atMost, calls, never, once, only, timeout, times } from "./verification/modes.ts";
+export { clearInvocations, reset } from "./verification/reset.ts";
+export { verify } from "./verification/verify.ts";

@@ -1,0 +1,97 @@
+// Everything that depends on how a runner keeps its spies, beyond their public methods. Each function says why.
+
+import type { AnyFunction, NativeSpy } from "../host.ts";
+import { getPrototypeOf, isArray, isReference, ownKeys, Promise, Symbol } from "../intrinsics.ts";
+import { ownValue } from "../values/kinds.ts";
+
+interface TinyspyState {
+  callCount: number;
+  called: boolean;
+  results: [type: string, value: unknown][];
+  resolves: unknown[];
+  getOriginal?(): AnyFunction | undefined;
+}
+
+const TINYSPY = Symbol.for("tinyspy:spy");
+const RECORDS = ["calls", "contexts", "instances", "invocationCallOrder"];
+const RESULTS = ["results", "settledResults"];
+const DEFAULT_NAMES = ["jest.fn()", "vi.fn()", "spy"];
+
+/** Whether a value is a spy of the runner. tinyspy's bare spies carry the same mark, but no `mock`. */
+export function isNativeSpy(value: unknown): value is NativeSpy {
+  if (typeof value !== "function") return false;
+  try {
+    return ownValue(value, "_isMockFunction") === true && "mockImplementation" in value;
+  } catch {
+    return false;
+  }
+}
+
+/** The name that the user or `spyOn` gave a spy. */
+export function givenName(spy: NativeSpy): string | undefined {
+  const name = spy.getMockName();
+  return DEFAULT_NAMES.includes(name) ? undefined : name;
+}
+
+/** Vitest's `getMockImplementation` gives a queued once-implementation first, which hides the lasting one. */
+export function reportsOnceFirst(spy: NativeSpy): boolean {
+  return "settledResults" in spy.mock;
+}
+
+/** Vitest 4 and 5 keep the original of `spyOn`, and an automocked class's methods, where nothing can read them. */
+export function hidesOriginal(spy: NativeSpy): boolean {
+  return reportsOnceFirst(spy) && !tinyspyState(spy);
+}
+
+/** What a spy calls when it has no implementation: Vitest 3's original, or the prototype's spy in a Jest automock. */
+export function readableOriginal(spy: NativeSpy): AnyFunction | undefined {
+  return tinyspyState(spy)?.getOriginal?.() ?? (ownValue(spy, "_protoImpl") as AnyFunction | undefined);
+}
+
+/** No runner can forget a single call, so it is cut out of each of the spy's records. */
+export function eraseRecord(spy: NativeSpy, index: number): void {
+  const records = spy.mock as unknown as Record<string, unknown>;
+  const tinyspy = tinyspyState(spy);
+  if (tinyspy) eraseTinyspyResult(tinyspy, spy.mock.calls.length - index);
+  for (const key of tinyspy ? RECORDS : [...RECORDS, ...RESULTS]) {
+    const list = records[key];
+    if (isArray(list)) list.splice(index, 1);
+  }
+  // Jest stores `lastCall`, and refreshes it only while there are calls.
+  if (spy.mock.calls.length === 0 && ownValue(records, "lastCall")) delete records["lastCall"];
+}
+
+/** A method of an automocked instance also records each call on its prototype's spy. This finds that record. */
+export function findPrototypeRecord(spy: NativeSpy, index: number): [spy: NativeSpy, index: number] | undefined {
+  const { contexts, invocationCallOrder } = spy.mock;
+  const [receiver, order] = [contexts[index], invocationCallOrder[index]!];
+  const prototype: object | null = isReference(receiver) ? getPrototypeOf(receiver) : null;
+  for (const key of prototype ? ownKeys(prototype) : []) {
+    const twin = ownValue(prototype!, key);
+    if (ownValue(receiver as object, key) !== spy || twin === spy || !isNativeSpy(twin)) continue;
+    const last = twin.mock.calls.length - 1;
+    if (twin.mock.invocationCallOrder[last]! >= order) return [twin, last];
+  }
+  return undefined;
+}
+
+function tinyspyState(spy: NativeSpy): TinyspyState | undefined {
+  return ownValue(spy, TINYSPY) as TinyspyState | undefined;
+}
+
+/** On tinyspy, `mock.results` is made anew at each read, from a list that grows when a call returns. */
+function eraseTinyspyResult(tinyspy: TinyspyState, fromEnd: number): void {
+  const { results, resolves } = tinyspy;
+  const index = results.length - fromEnd;
+  const value = results.splice(index, 1)[0]?.[1];
+  resolves.splice(index, 1);
+  tinyspy.called = --tinyspy.callCount > 0;
+  if (!(value instanceof Promise)) return;
+  // tinyspy will still note how this promise settles.
+  const forget = (): void => {
+    if (results[index]?.[1] instanceof Promise) return;
+    if (resolves.length === index + 1) resolves.pop();
+    else delete resolves[index];
+  };
+  value.then(forget, forget);
+}

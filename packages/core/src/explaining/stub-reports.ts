@@ -1,0 +1,69 @@
+// The wording for stubs and calls that missed each other.
+
+import { LISTED_CALLS } from "../limits.ts";
+import { callSection, callText, located, nameOf, section, stubText } from "../reporting/calls.ts";
+import type { Failure } from "../reporting/errors.ts";
+import { indented, plural } from "../reporting/layout.ts";
+import type { Call, Stub } from "../state/model.ts";
+import { asAtCall } from "../values/as-at-call.ts";
+import { findMatches, interactionsOf } from "../verification/check.ts";
+import { closestCall } from "./closest.ts";
+import { compose } from "./failures.ts";
+import { mismatchHints, thrownHints } from "./hints.ts";
+
+function stubLine(stub: Stub): string {
+  return located(stubText(stub), stub.site);
+}
+
+/** The stub's member's calls, split by whether the stub could have answered them. */
+function callsBeside(stub: Stub): { missed: Call[]; taken: Call[] } {
+  const calls = interactionsOf([{ member: stub.member, receiver: undefined }]);
+  const taken = new Set(findMatches(calls, stub.lists.map(asAtCall)).calls);
+  return { missed: calls.filter((call) => !taken.has(call)), taken: [...taken] };
+}
+
+function nearMiss(stub: Stub, missed: Call[]): string[] {
+  if (missed.length === 0) return [];
+  const wanted = stub.lists.map(asAtCall);
+  const closest = closestCall(stub.member, wanted, missed);
+  const hints = [...mismatchHints(closest, wanted), ...thrownHints([closest], wanted)];
+  return [
+    ...callSection("Called with other arguments", [closest, ...missed.filter((call) => call !== closest)]),
+    ...hints,
+  ];
+}
+
+/** Stubs that answered no call, each with the calls that came nearest. */
+export function unusedStubsFailure(stubs: readonly Stub[]): Failure {
+  const shown = stubs.slice(0, LISTED_CALLS);
+  const body = shown.flatMap((stub) => {
+    const { missed, taken } = callsBeside(stub);
+    const overridden = callSection("Matching calls that came earlier, or that something newer answered", taken);
+    return ["Unused stub:", indented(stubLine(stub)), ...nearMiss(stub, missed), ...overridden];
+  });
+  if (stubs.length > shown.length) body.push(`… and ${stubs.length - shown.length} more unused stubs`);
+  const title = `${plural(stubs.length, "stub")} ${stubs.length === 1 ? "was" : "were"} never used.`;
+  const message = compose(title, body, ["Fix the arguments, remove the stub, or mark it .lenient()."]);
+  return { message, expected: shown.map(stubText).join("\n"), actual: "no call that used it" };
+}
+
+/** For a test that failed for another reason: its unused stubs that sit beside a call which no stub answered. */
+export function nearMissNote(stubs: readonly Stub[]): string | undefined {
+  const notes: string[] = [];
+  for (const stub of stubs.slice(0, 10 * LISTED_CALLS)) {
+    const missed = callsBeside(stub).missed.filter((call) => !call.stub);
+    if (missed.length > 0) notes.push(["Unused stub:", indented(stubLine(stub)), ...nearMiss(stub, missed)].join("\n"));
+    if (notes.length === 3) break;
+  }
+  return notes.length > 0 ? ["Stubito: a near miss may explain this failure.", ...notes].join("\n") : undefined;
+}
+
+/** A call that `unstubbed: "fail"` forbids. */
+export function unstubbedCallFailure(call: Call, allStubs: readonly Stub[]): Failure {
+  const stubs = allStubs.filter(({ hidden }) => !hidden).reverse();
+  const title = `${nameOf(call.member)}() was called, but no stub answered, and this mock has unstubbed: "fail".`;
+  const body = [...callSection("Unstubbed call", [call]), ...section("Its stubs", stubs, stubLine)];
+  const hints = stubs.length === 1 ? mismatchHints(call, stubs[0]!.lists.map(asAtCall)) : [];
+  const expected = stubs.slice(0, LISTED_CALLS).map(stubText).join("\n") || "no call";
+  return { message: compose(title, body, hints), expected, actual: callText(call) };
+}

@@ -1,0 +1,188 @@
+// What an adapter's setup file calls from the runner's hooks.
+
+import { nearMissNote, unusedStubsFailure } from "./explaining/stub-reports.ts";
+import { LISTED_CALLS } from "./limits.ts";
+import { type AsyncContext, createAsyncContext } from "./platform.ts";
+import { bounded, verificationError } from "./reporting/errors.ts";
+import { logOf } from "./spies/dispatcher.ts";
+import { adoptedMembers, watch } from "./spies/member.ts";
+import { forgetLast } from "./state/last-call.ts";
+import type { Scope, Stub } from "./state/model.ts";
+import { createScope, currentTest, openPending, settle } from "./state/scopes.ts";
+import { state } from "./state/shared.ts";
+import { blankBags } from "./verification/reset.ts";
+
+/**
+ * What an adapter knows about a test as it starts.
+ *
+ * @example
+ * const test = lifecycle.startTest({ concurrent: task.concurrent, context: task });
+ */
+export interface TestStart {
+  concurrent?: boolean;
+  /** Whether the test's own function has finished, so that a reset now comes from a hook. */
+  bodyIsOver?: () => boolean;
+  /** Given back by `lifecycle.currentContext()`. */
+  context?: unknown;
+}
+
+/**
+ * One attempt at a test.
+ *
+ * @example
+ * afterEach(() => (failed ? test.endFailed() : test.endPassed()));
+ */
+export interface RunningTest {
+  /** Runs a concurrent test, so that what it does is charged to it and to no sibling. */
+  run<Result>(body: () => Result): Result;
+  /** Like `run`, for the rest of the present asynchronous flow, where the runner cannot be wrapped. */
+  enter(): void;
+  /** For a runner that resets spies without telling them: notices the resets so far. */
+  noticeResets(): void;
+  /** Cleans up, and throws what the test left unfinished, unused or forbidden. */
+  endPassed(): void;
+  /** Cleans up. The test keeps its own error; the result is a note to add to it, if there is one. */
+  endFailed(): string | undefined;
+}
+
+/** Made for the first concurrent test, since on Node 20 it slows every promise. */
+function asyncScope(): AsyncContext<Scope> | undefined {
+  return (state.asyncScope ??= createAsyncContext());
+}
+
+function unusedStubs({ stubs }: Scope): Stub[] {
+  return stubs.filter((stub) => stub.uses === 0 && !stub.withdrawn);
+}
+
+/** The first problem, with the others added to its message. */
+function problemOf(scope: Scope): Error | undefined {
+  const errors = [...scope.pending].slice(0, LISTED_CALLS).map((pending) => pending.error());
+  const unshown = scope.pending.size - errors.length;
+  const unused = unusedStubs(scope).filter((stub) => stub.member.options.strict && !stub.lenient);
+  if (unused.length > 0) errors.push(verificationError(unusedStubsFailure(unused), unused[0]!.site));
+  const [first, ...others] = errors;
+  const notes = others.map(({ name, message, stack }) => `${name}: ${message}${whereFrom(stack)}`);
+  if (unshown > 0) notes.push(`… and ${unshown} more problems.`);
+  if (first && notes.length > 0) addNote(first, bounded(notes.map((note) => `Also: ${note}`).join("\n\n")));
+  return first;
+}
+
+function whereFrom(stack = ""): string {
+  const place = /\n\s+at (?:.*\()?(.+?)\)?$/m.exec(stack)?.[1];
+  return place ? `\n(${place})` : "";
+}
+
+function addNote(error: { message: string; stack?: string | undefined }, note: string): void {
+  const { message, stack } = error;
+  error.message = `${message}\n\n${note}`;
+  if (typeof stack !== "string") return;
+  // Runners print the stack, which holds the message as it was when the error was made.
+  const end = message && stack.includes(message) ? stack.indexOf(message) + message.length : stack.search(/\n\s+at |$/);
+  error.stack = `${stack.slice(0, end)}\n\n${note}${stack.slice(end)}`;
+}
+
+/** Reads what the scope has to report, then undoes what it did, even if reading fails. */
+function close<Report>(scope: Scope, report: (scope: Scope) => Report): Report {
+  try {
+    return report(scope);
+  } finally {
+    scope.ended = true;
+    for (const pending of scope.pending) {
+      pending.cancel?.();
+      settle(pending);
+    }
+    for (const cleanup of scope.cleanups.splice(0).reverse()) cleanup();
+    scope.stubs.length = 0;
+    scope.context = undefined;
+  }
+}
+
+function endTest<Report>(scope: Scope, report: (scope: Scope) => Report): Report {
+  state.running.delete(scope);
+  try {
+    return close(scope, report);
+  } finally {
+    if (state.running.size === 0) endGroup();
+  }
+}
+
+/** What could not be charged to one of several concurrent tests fails the file, rather than the wrong test. */
+function endGroup(): void {
+  const problem = state.group && close(state.group, problemOf);
+  state.group = undefined;
+  if (problem) openPending(() => problem, state.file);
+  forgetLast();
+  blankBags();
+}
+
+function noteFor(scope: Scope): string | undefined {
+  try {
+    const note = nearMissNote(unusedStubs(scope));
+    return note && bounded(note);
+  } catch {
+    // A hint must never take the place of the test's own error.
+    return undefined;
+  }
+}
+
+/**
+ * The per-file and per-test steps, for an adapter's setup file.
+ *
+ * @example
+ * if (lifecycle.startFile()) {
+ *   let test: RunningTest;
+ *   beforeEach(() => void (test = lifecycle.startTest({})));
+ *   afterEach(() => test.endPassed());
+ *   afterAll(() => lifecycle.endFile());
+ * }
+ */
+export const lifecycle = {
+  /** Says that the hooks are in place. It gives `false` if they already were: then register nothing. */
+  startFile(): boolean {
+    if (state.file) return false;
+    state.file = createScope();
+    return true;
+  },
+
+  /** Starts a test. Call it before the user's `beforeEach` hooks. */
+  startTest({ concurrent, bodyIsOver, context }: TestStart): RunningTest {
+    const scope = createScope(concurrent, bodyIsOver, context);
+    state.running.add(scope);
+    // The runner's reset between tests has disarmed them.
+    adoptedMembers().forEach(watch);
+    return {
+      run(body) {
+        const flow = asyncScope();
+        return flow ? flow.run(scope, body) : body();
+      },
+      enter: () => asyncScope()?.enterWith(scope),
+      noticeResets: () => unusedStubs(scope).forEach(({ member }) => logOf(member)),
+      endFailed: () => endTest(scope, noteFor),
+      endPassed(): void {
+        const problem = endTest(scope, problemOf);
+        if (problem) throw problem;
+      },
+    };
+  },
+
+  /** Ends the file, and throws what went wrong outside any one test. */
+  endFile(): void {
+    for (const scope of state.running) endTest(scope, () => undefined);
+    const problem = state.file && close(state.file, problemOf);
+    state.file = undefined;
+    state.defaults = {};
+    if (problem) throw problem;
+  },
+
+  /** The `context` of the test that is running, if it is known. */
+  currentContext: (): unknown => currentTest()?.context,
+
+  /** Adds the result of `endFailed` to a test's error. */
+  addNote: (error: { message: string; stack?: string | undefined }, note: string): void => addNote(error, note),
+
+  /** A snapshot serializer that prints a mock as its short name. */
+  serializer: {
+    test: (value: unknown): boolean => state.labels.has(value as object),
+    serialize: (value: unknown): string => state.labels.get(value as object)!(),
+  },
+};

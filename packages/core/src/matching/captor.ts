@@ -1,0 +1,67 @@
+import { WeakSet } from "../intrinsics.ts";
+import { misuse } from "../reporting/errors.ts";
+import type { Call, Capture } from "../state/model.ts";
+import { state } from "../state/shared.ts";
+import type { Unchecked } from "../types/basics.ts";
+import { liveValue } from "../values/as-at-call.ts";
+import { matcher } from "./matcher.ts";
+
+/**
+ * Collects the arguments of matching calls.
+ *
+ * @example
+ * const saved: Captor<User> = captor<User>();
+ */
+export interface Captor<T> {
+  /** A matcher that takes any value, and keeps it if the whole call matches. */
+  capture(): T;
+  /** The value captured last. Reading it before anything is captured is an error. */
+  readonly value: T;
+  /** Every captured value. A call that is matched twice counts once. */
+  readonly values: T[];
+}
+
+/**
+ * Makes a captor, for checking an argument in detail or calling a callback.
+ *
+ * @example
+ * const saved = captor<User>();
+ * verify(users).save(saved.capture());
+ * expect(saved.value.email).toBe("ann@example.com");
+ */
+export function captor<T = Unchecked>(): Captor<T> {
+  const captured: { value: T }[] = [];
+  const taken = new WeakSet<Call>();
+  let latest: { value: T } | undefined;
+
+  const take: Capture["take"] = (call, values) => {
+    const before = latest;
+    const entries = values.map((value) => ({ value: value as T }));
+    const isNew = !call || !taken.has(call);
+    latest = entries.at(-1);
+    if (isNew) captured.push(...entries);
+    if (call) taken.add(call);
+    return () => {
+      latest = before;
+      if (isNew) captured.splice(captured.lastIndexOf(entries[0]!), entries.length);
+    };
+  };
+  const offer = (actual: unknown): boolean => {
+    state.attempt?.captures.push({ take, value: liveValue(actual) });
+    return true;
+  };
+
+  return {
+    capture: () => matcher("capture", [take], offer, ""),
+    get value(): T {
+      if (latest) return latest.value;
+      throw misuse(
+        "This captor has captured nothing yet.",
+        "Read it after a call has matched: verify(users).save(saved.capture()), then saved.value.",
+      );
+    },
+    get values(): T[] {
+      return captured.map(({ value }) => value);
+    },
+  };
+}

@@ -1,0 +1,63 @@
+import type { Tester } from "../host.ts";
+import { is, isReference } from "../intrinsics.ts";
+import { COMPARISON_STEPS } from "../limits.ts";
+import { misuse, MisuseError } from "../reporting/errors.ts";
+import type { Attempt, Matcher } from "../state/model.ts";
+import { state, tools, withQuiet } from "../state/shared.ts";
+import { liveValue } from "../values/as-at-call.ts";
+import { createAttempt, during } from "./attempt.ts";
+import { compareByKind } from "./compare-by-kind.ts";
+
+/** Whether a value matches a wanted one: a literal, a matcher, or a literal with matchers inside. */
+export function isMatch(actual: unknown, wanted: unknown): boolean {
+  const { attempt } = state;
+  if (!attempt) return during(createAttempt(), () => isMatch(actual, wanted));
+  if (!isReference(wanted)) {
+    if (is(actual, wanted)) return true;
+    if (tools().customTesters.length === 0) return false;
+  }
+  const captured = attempt.captures.length;
+  const matched = compare(actual, wanted, attempt);
+  // A branch that failed, such as one side of anyOf, captures nothing.
+  if (!matched) attempt.captures.length = captured;
+  return matched;
+}
+
+function compare(actual: unknown, wanted: unknown, attempt: Attempt): boolean {
+  try {
+    if (state.matchers.has(wanted as object)) return (wanted as Matcher).asymmetricMatch(actual);
+    if (isReference(wanted) && liveValue(actual) === liveValue(wanted)) return true;
+    const { equals, customTesters, utils } = tools();
+    const testers = [compareByIdentity, ...customTesters, compareContents, utils.iterableEquality];
+    return withQuiet(true, () => equals(actual, wanted, testers));
+  } catch (error) {
+    if (error instanceof MisuseError) throw error;
+    if (isStackOverflow(error)) throw tooLarge("are nested too deeply");
+    attempt.errors.push({ source: "Reading the argument", error });
+    return false;
+  }
+}
+
+const compareByIdentity: Tester = (actual, wanted) => {
+  if (state.attempt && ++state.attempt.steps > COMPARISON_STEPS) throw tooLarge("are too large");
+  if (!isReference(actual) || !isReference(wanted)) return undefined;
+  if (liveValue(actual) === liveValue(wanted)) return true;
+  return state.labels.has(actual) || state.labels.has(wanted) ? false : undefined;
+};
+
+const compareContents: Tester = (actual, wanted) => {
+  if (typeof actual !== "object" || typeof wanted !== "object" || !actual || !wanted) return undefined;
+  return compareByKind(actual, wanted, isMatch);
+};
+
+function isStackOverflow(error: unknown): boolean {
+  return /call stack size|too much recursion/i.test(String((error as Error | undefined)?.message));
+}
+
+/** "No match" would let never() pass, so a comparison that cannot be finished is an error. */
+function tooLarge(reason: string): MisuseError {
+  return misuse(
+    `Two arguments ${reason} to compare.`,
+    "Match by identity with same(value), or check the part that matters with like({ … }) or argThat(predicate).",
+  );
+}

@@ -1,0 +1,57 @@
+import { Symbol } from "../intrinsics.ts";
+import { misuse } from "../reporting/errors.ts";
+import { print } from "../reporting/print.ts";
+import type { Args, Matcher } from "../state/model.ts";
+import { state } from "../state/shared.ts";
+import { commitCaptures, createAttempt, during } from "./attempt.ts";
+
+const ASYMMETRIC_MATCHER = Symbol.for("jest.asymmetricMatcher");
+
+class ArgumentMatcher implements Matcher {
+  readonly $$typeof = ASYMMETRIC_MATCHER;
+  readonly name: string;
+  readonly operands: Args;
+  readonly description: string | undefined;
+  readonly test: (actual: unknown) => boolean;
+
+  constructor(name: string, operands: Args, test: (actual: unknown) => boolean, description: string | undefined) {
+    this.name = name;
+    this.operands = operands;
+    this.test = test;
+    this.description = description;
+  }
+
+  asymmetricMatch(actual: unknown): boolean {
+    if (state.attempt) return this.test(actual);
+    // One of the runner's own matchers is asking, so this value is all there is of the comparison.
+    const attempt = createAttempt();
+    const matched = during(attempt, () => this.test(actual));
+    if (matched) commitCaptures(attempt);
+    return matched;
+  }
+
+  toAsymmetricMatcher(): string {
+    return print(this);
+  }
+
+  toString(): string {
+    return print(this);
+  }
+}
+
+/** Makes a matcher, typed as the argument that it stands for. Equal names and operands mean an equal matcher. */
+export function matcher<T>(name: string, operands: Args, test: (actual: unknown) => boolean, description?: string): T {
+  const made = new ArgumentMatcher(name, operands, test, description);
+  state.matchers.add(made);
+  return made as T;
+}
+
+/** Whether a value is one of our matchers. */
+export function isMatcher(value: unknown): value is Matcher {
+  return typeof value === "object" && value !== null && state.matchers.has(value);
+}
+
+/** Rejects a bad argument of a public function. */
+export function demand(isValid: boolean, name: string, needs: string, given: unknown, example: string): void {
+  if (!isValid) throw misuse(`${name}() needs ${needs}, but got ${print(given)}.`, `For example: ${example}`);
+}

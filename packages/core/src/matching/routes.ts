@@ -1,0 +1,62 @@
+// A deep mock reached through a matcher is a pattern: `db.byId(anyNumber())` stands for `db.byId(1)`, `db.byId(2)`
+// and so on. They inherit its stubs, and it is verified by their calls.
+
+import type { Attempt, Call, Member, Route } from "../state/model.ts";
+import { settle } from "../state/scopes.ts";
+import { state } from "../state/shared.ts";
+import { asAtCall } from "../values/as-at-call.ts";
+import { commitCaptures, createAttempt } from "./attempt.ts";
+import { matchesList, wantedArgs } from "./match-call.ts";
+
+const NONE: readonly Member[] = [];
+
+/** The patterns whose stubs also apply to this member. */
+export function patternsOf(member: Member): readonly Member[] {
+  const { route } = member;
+  if (!route || route.isPattern) return NONE;
+  const { parent, step } = route;
+  if (!("call" in step)) return patternsOf(parent).flatMap((pattern) => childAt(pattern, step) ?? []);
+  const candidates = [parent, ...patternsOf(parent)].flatMap((source) => source.patternResults ?? []);
+  return candidates.filter((pattern) => stepMatches(pattern, member));
+}
+
+/** The members that a pattern stands for. Any other member stands for itself. */
+export function instancesOf(member: Member): Member[] {
+  const { route } = member;
+  if (!route?.isPattern) return [member];
+  const { parent, step } = route;
+  return instancesOf(parent).flatMap((source) => {
+    if (!("call" in step)) return childAt(source, step) ?? [];
+    return (source.results?.entries ?? []).map((result) => result.member).filter((one) => stepMatches(member, one));
+  });
+}
+
+function childAt(parent: Member, step: Exclude<Route["step"], { call: Call }>): Member | undefined {
+  const mock = state.mocks.get(parent.face);
+  return "member" in step ? mock?.methods.get(step.member) : mock?.getters?.get(step.getter);
+}
+
+function callTo(member: Member): Call | undefined {
+  const step = member.route?.step;
+  return step && "call" in step ? step.call : undefined;
+}
+
+function stepMatches(pattern: Member, instance: Member, attempt: Attempt = createAttempt(callTo(instance))): boolean {
+  const wanted = callTo(pattern)!;
+  return matchesList(callTo(instance)!, wantedArgs(wanted.member, asAtCall(wanted)), attempt);
+}
+
+/** Feeds the captors on the way to a pattern from the calls on the way to one of its instances. */
+export function captureRoute(pattern: Member, instance: Member): (() => void)[] {
+  if (!pattern.route?.isPattern) return [];
+  const earlier = captureRoute(pattern.route.parent, instance.route!.parent);
+  const attempt = createAttempt(callTo(instance));
+  return attempt.call && stepMatches(pattern, instance, attempt) ? [...earlier, ...commitCaptures(attempt)] : earlier;
+}
+
+/** Marks the calls with matchers that led to this member as used. */
+export function settleRoute(member: Member): void {
+  for (let step = member; step.route?.isPattern; step = step.route.parent) {
+    state.openRecordings.get(step.face)?.splice(0).forEach(settle);
+  }
+}

@@ -1,0 +1,71 @@
+import type { AnyFunction } from "../host.ts";
+import { apply, isReference, Map, noop, Promise } from "../intrinsics.ts";
+import { misuse } from "../reporting/errors.ts";
+import { print } from "../reporting/print.ts";
+import type { Args, Outcome } from "../state/model.ts";
+import { state, withQuiet } from "../state/shared.ts";
+import { isClass } from "../values/kinds.ts";
+import { isMatch } from "./equality.ts";
+import { matcher } from "./matcher.ts";
+
+/**
+ * Matches a function whose result matches the value. The function runs at most once for each call.
+ *
+ * @example
+ * log.debug(() => `took ${ms} ms`);
+ * verify(log).debug(lazy(startsWith("took")));
+ */
+export function lazy<T>(value: T): () => T {
+  return matcher("lazy", [value], (actual) => givesMatch(actual, value));
+}
+
+function givesMatch(actual: unknown, wanted: unknown): boolean {
+  if (typeof actual !== "function") return false;
+  const { attempt } = state;
+  const outcomes = attempt?.call && (attempt.call.thunks ??= new Map());
+  const outcome = outcomes?.get(actual as AnyFunction) ?? run(actual as AnyFunction);
+  outcomes?.set(actual as AnyFunction, outcome);
+  if ("value" in outcome) return isMatch(outcome.value, wanted);
+  attempt?.errors.push({ source: "The function given for lazy(…)", error: outcome.error });
+  return false;
+}
+
+function run(thunk: AnyFunction): Outcome {
+  try {
+    const value: unknown = withQuiet(false, thunk);
+    ignoreRejection(value);
+    return { value };
+  } catch (error) {
+    return { error };
+  }
+}
+
+/** Whether a value is a function that could be a thunk: no parameters, and neither a class nor a spy. */
+export function isThunk(value: unknown): value is () => unknown {
+  return typeof value === "function" && !("_isMockFunction" in value) && value.length === 0 && !isClass(value);
+}
+
+/** For `byName`: replaces each wanted thunk with `lazy(itsValue)`. */
+export function thunksAsLazy(wanted: Args): Args {
+  return wanted.map((arg) => {
+    if (!isThunk(arg)) return arg;
+    const outcome = run(arg);
+    if ("error" in outcome) {
+      const problem = `This mock has byName, so a wanted function is run for its value, but it threw ${print(outcome.error)}.`;
+      throw misuse(problem, "To match the function itself, write same(fn) or anyFunction().");
+    }
+    return matcher("lazy", [outcome.value], (actual) => actual === arg || givesMatch(actual, outcome.value));
+  });
+}
+
+/** Keeps a promise that nobody will see from being an unhandled rejection. Says whether it was a promise. */
+export function ignoreRejection(value: unknown): boolean {
+  if (!isReference(value)) return false;
+  try {
+    // Only real promises: calling `then` on a query builder would run the query.
+    void apply(Promise.prototype.then, value, [undefined, noop]);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,180 @@
+import type { AnyFunction } from "../host.ts";
+import { defineProperty, isArray, isNativeCode, isReference, Map, Symbol } from "../intrinsics.ts";
+import { misuse } from "../reporting/errors.ts";
+import { state } from "../state/shared.ts";
+import type { Class, InstanceOf, Unchecked } from "../types/basics.ts";
+import { functionName, levelsOf, ownValue } from "../values/kinds.ts";
+import { demand, isMatcher, matcher } from "./matcher.ts";
+
+const PRIMITIVE_TYPES = new Map<unknown, string>([
+  [String, "string"],
+  [Number, "number"],
+  [Boolean, "boolean"],
+  [BigInt, "bigint"],
+  [Symbol, "symbol"],
+  [Function, "function"],
+  [Object, "object"],
+]);
+
+/**
+ * Matches anything, `null` and a missing argument included.
+ *
+ * @example
+ * when(users.find(any())).thenResolve(ann);
+ */
+export function any<T = Unchecked>(): T;
+/**
+ * Matches an instance of a class. `String`, `Number` and their kin match the primitives too.
+ *
+ * @example
+ * verify(log).error(any(TypeError));
+ */
+export function any<C extends Class | BigIntConstructor | SymbolConstructor>(type: C): InstanceOf<C>;
+export function any(...types: unknown[]): unknown {
+  if (types.length === 0) return matcher("any", types, () => true);
+  const [type] = types;
+  demand(typeof type === "function" && "prototype" in type, "any", "a class, or no argument", type, "any(Date)");
+  return matcher("any", types, (actual) => isInstance(actual, type as Class), functionName(type as Class));
+}
+
+function isInstance(actual: unknown, type: Class): boolean {
+  if (actual === null) return false;
+  if (typeof actual === PRIMITIVE_TYPES.get(type) || actual instanceof type) return true;
+  if (!isReference(actual) || !isNativeCode(type)) return false;
+  // A built-in of another realm, such as an error that Node throws inside Jest's sandbox.
+  return levelsOf(actual).some((level) => {
+    const constructor = ownValue(level, "constructor");
+    return typeof constructor === "function" && isNativeCode(constructor) && functionName(constructor) === type.name;
+  });
+}
+
+/**
+ * Matches any string. It also fits a string union or a branded string.
+ *
+ * @example
+ * when(users.find(anyString())).thenResolve(ann);
+ */
+export function anyString<T extends string = string>(): T {
+  return matcher("anyString", [], (actual) => typeof actual === "string");
+}
+
+/**
+ * Matches any number.
+ *
+ * @example
+ * verify(cart).add("apple", anyNumber());
+ */
+export function anyNumber<T extends number = number>(): T {
+  return matcher("anyNumber", [], (actual) => typeof actual === "number");
+}
+
+/**
+ * Matches `true` and `false`.
+ *
+ * @example
+ * verify(flags).set("beta", anyBoolean());
+ */
+export function anyBoolean<T extends boolean = boolean>(): T {
+  return matcher("anyBoolean", [], (actual) => typeof actual === "boolean");
+}
+
+/**
+ * Matches any BigInt.
+ *
+ * @example
+ * verify(ledger).credit(anyBigInt());
+ */
+export function anyBigInt<T extends bigint = bigint>(): T {
+  return matcher("anyBigInt", [], (actual) => typeof actual === "bigint");
+}
+
+/**
+ * Matches any function, without running it.
+ *
+ * @example
+ * verify(socket).on("close", anyFunction());
+ */
+export function anyFunction<T extends AnyFunction | Class = AnyFunction>(): T {
+  return matcher("anyFunction", [], (actual) => typeof actual === "function");
+}
+
+/**
+ * Matches any object, array or mock, but not `null`.
+ *
+ * @example
+ * verify(users).save(anyObject());
+ */
+export function anyObject<T extends object = Record<PropertyKey, Unchecked>>(): T {
+  return matcher(
+    "anyObject",
+    [],
+    (actual) => isReference(actual) && (typeof actual === "object" || state.mocks.has(actual)),
+  );
+}
+
+/**
+ * Matches any array.
+ *
+ * @example
+ * verify(queue).addAll(anyArray());
+ */
+export function anyArray<T extends readonly unknown[] = Unchecked[]>(): T {
+  return matcher("anyArray", [], isArray);
+}
+
+/**
+ * As the last argument, matches all the remaining ones, or none.
+ *
+ * @example
+ * verify(log).info("started", anyRest());
+ */
+export function anyRest(): Unchecked {
+  const rest = matcher<object>("anyRest", [], () => {
+    throw misplacedRest();
+  });
+  // So that `...anyRest()` works for a rest parameter.
+  return defineProperty(rest, Symbol.iterator, { value: () => [rest].values() });
+}
+
+/** Whether a wanted argument is `anyRest()`. */
+export function isRest(value: unknown): boolean {
+  return isMatcher(value) && value.name === "anyRest";
+}
+
+/** The error for an `anyRest()` that is not the last argument. */
+export function misplacedRest(): Error {
+  return misuse(
+    "anyRest() stands for the remaining arguments of a call, so it can only be the last argument.",
+    'Write verify(log).info("started", anyRest()), and use any() for one value.',
+  );
+}
+
+/**
+ * Matches `null` only.
+ *
+ * @example
+ * verify(cache).set("key", isNull());
+ */
+export function isNull(): null {
+  return matcher("isNull", [], (actual) => actual === null);
+}
+
+/**
+ * Matches `undefined` and a missing argument.
+ *
+ * @example
+ * verify(users).list(isUndefined());
+ */
+export function isUndefined(): undefined {
+  return matcher("isUndefined", [], (actual) => actual === undefined);
+}
+
+/**
+ * Matches anything but `null` and `undefined`.
+ *
+ * @example
+ * verify(users).save(notNull());
+ */
+export function notNull<T = Unchecked>(): T {
+  return matcher("notNull", [], (actual) => actual !== null && actual !== undefined);
+}

@@ -1,0 +1,126 @@
+import { getOwnPropertyDescriptor, is, isArray, isReference, ownKeys } from "../intrinsics.ts";
+import { misuse } from "../reporting/errors.ts";
+import { isRunnersMatcher } from "../reporting/print.ts";
+import { state } from "../state/shared.ts";
+import type { DeepPartial, Unchecked } from "../types/basics.ts";
+import { liveValue } from "../values/as-at-call.ts";
+import { className, functionName, kindOf } from "../values/kinds.ts";
+import { passes } from "./attempt.ts";
+import { assumingCyclesMatch } from "./compare-by-kind.ts";
+import { isMatch } from "./equality.ts";
+import { demand, matcher } from "./matcher.ts";
+import { ignoreRejection } from "./thunks.ts";
+
+/**
+ * Matches an equal value, as a literal does. Being a matcher, it makes the call a recording that runs nothing.
+ *
+ * @example
+ * when(service.register(eq("ann"))(tenant)).thenResolve("created");
+ */
+export function eq<T>(value: T): T {
+  return matcher("eq", [value], (actual) => isMatch(actual, value));
+}
+
+/**
+ * Matches this very object, and no copy of it.
+ *
+ * @example
+ * verify(pool).release(same(connection));
+ */
+export function same<T>(value: T): T {
+  return matcher("same", [value], (actual) => is(liveValue(actual), value));
+}
+
+/**
+ * Matches an object that has at least these properties, at any depth. Arrays must have the same length.
+ *
+ * @example
+ * verify(users).save(like({ address: { city: "Oslo" } }));
+ */
+export function like<T = Unchecked>(partial: DeepPartial<NoInfer<T>>): T {
+  demand(typeof partial === "object" && partial !== null, "like", "an object", partial, 'like({ role: "admin" })');
+  return matcher("like", [partial], (actual) => isLike(actual, partial));
+}
+
+/** The keys that `like` looks at, or `undefined` for a value that it compares whole. */
+export function partialKeys(partial: unknown): PropertyKey[] | undefined {
+  if (typeof partial !== "object" || partial === null || state.labels.has(partial)) return undefined;
+  const kind = kindOf(partial);
+  if ((kind !== "object" && kind !== "array") || isRunnersMatcher(partial)) return undefined;
+  const keys = ownKeys(partial).filter((key) => getOwnPropertyDescriptor(partial, key)?.enumerable);
+  // An instance that shows no properties keeps its state elsewhere, and would be "like" everything.
+  return keys.length === 0 && className(partial) !== "" ? undefined : keys;
+}
+
+function isLike(actual: unknown, partial: unknown): boolean {
+  const keys = partialKeys(partial);
+  if (!keys) return isMatch(actual, partial);
+  if (!isReference(actual)) return false;
+  if (isArray(partial) && !(isArray(actual) && actual.length === partial.length)) return false;
+  const read = (object: unknown, key: PropertyKey): unknown => (object as Record<PropertyKey, unknown>)[key];
+  return assumingCyclesMatch(actual, partial as object, () =>
+    keys.every((key) => isLike(read(actual, key), read(partial, key))),
+  );
+}
+
+/**
+ * Matches when the predicate returns true. One that throws is a mismatch, and the failure shows its error.
+ *
+ * @example
+ * verify(users).save(argThat((user) => user.age >= 18, "an adult"));
+ */
+export function argThat<T = Unchecked>(predicate: (value: T) => boolean, description?: string): T {
+  const example = 'argThat((n) => n % 2 === 0, "even")';
+  demand(typeof predicate === "function", "argThat", "a function", predicate, example);
+  demand(
+    description === undefined || typeof description === "string",
+    "argThat",
+    "text as its description",
+    description,
+    example,
+  );
+  const text = description ?? (functionName(predicate) || String(predicate).replace(/\s+/g, " "));
+  const test = (actual: unknown): boolean => passes(`argThat(${text})`, () => synchronous(predicate(actual as T)));
+  return matcher("argThat", [predicate], test, text);
+}
+
+/** A promise is truthy, so an async predicate would match everything. */
+function synchronous(verdict: unknown): unknown {
+  if (!ignoreRejection(verdict)) return verdict;
+  throw misuse(
+    "The predicate of argThat() returned a promise.",
+    "Return true or false, or use a captor and await its value.",
+  );
+}
+
+/**
+ * Matches what the given value or matcher does not.
+ *
+ * @example
+ * verify(mailer, never()).send(not(endsWith("@example.com")));
+ */
+export function not<T>(unwanted: T): T {
+  return matcher("not", [unwanted], (actual) => !isMatch(actual, unwanted));
+}
+
+/**
+ * Matches what all of the given values or matchers do.
+ *
+ * @example
+ * verify(retry).wait(allOf(gte(100), lt(200)));
+ */
+export function allOf<T>(...parts: [T, ...T[]]): T {
+  demand(parts.length > 0, "allOf", "at least one matcher", parts, "allOf(gte(1), lt(10))");
+  return matcher("allOf", parts, (actual) => parts.every((part) => isMatch(actual, part)));
+}
+
+/**
+ * Matches what any of the given values or matchers does.
+ *
+ * @example
+ * when(users.find(anyOf("ann", "bob"))).thenResolve(user);
+ */
+export function anyOf<Options extends [unknown, ...unknown[]]>(...options: Options): Options[number] {
+  demand(options.length > 0, "anyOf", "at least one value or matcher", options, 'anyOf("a", "b")');
+  return matcher("anyOf", options, (actual) => options.some((option) => isMatch(actual, option)));
+}

@@ -1,0 +1,139 @@
+// A deep mock is a spy and a mock at once. Its members and its results are deep mocks too.
+
+import type { AnyFunction, NativeSpy } from "../host.ts";
+import { apply, create, hasOwn, isReference, objectPrototype, ownKeys, setProperty } from "../intrinsics.ts";
+import { addEntry, collectBuckets, createIndex, findNewest } from "../matching/argument-index.ts";
+import { assumingCyclesMatch } from "../matching/compare-by-kind.ts";
+import { createAttempt } from "../matching/attempt.ts";
+import { isMatch } from "../matching/equality.ts";
+import { matchesList } from "../matching/match-call.ts";
+import { isMatcher } from "../matching/matcher.ts";
+import { patternsOf } from "../matching/routes.ts";
+import { nameOf } from "../reporting/calls.ts";
+import { isRunnersMatcher } from "../reporting/print.ts";
+import { createMember, createNativeSpy, type MemberSettings } from "../spies/member.ts";
+import type { Call, DeepResult, Member } from "../state/model.ts";
+import { state } from "../state/shared.ts";
+import { asAtCall } from "../values/as-at-call.ts";
+import { kindOf } from "../values/kinds.ts";
+import { type MethodFactory, MockObject } from "./mock-object.ts";
+import { unstubbedAnswer } from "./unstubbed.ts";
+
+/** The settings that make a member answer as its mock's `unstubbed` option says. */
+export function answering(settings: MemberSettings): MemberSettings {
+  const { unstubbed } = settings.options;
+  settings.defaultAnswer = unstubbedAnswer(unstubbed);
+  settings.deepResult = unstubbed === "deep" ? deepResult : undefined;
+  return settings;
+}
+
+/** A deep mock. With no route, it is a root. */
+export function createDeepMock(settings: MemberSettings): MockObject {
+  const mock: MockObject = new MockObject(create(objectPrototype), () => nameOf(member), settings.options, deepMember);
+  const member = createMember(createNativeSpy(settings.name), answering(settings), {
+    get: (native, key, receiver) =>
+      isSpysOwn(mock, native, key) ? native[key as keyof NativeSpy] : read(mock, key, receiver),
+    set: (native, key, value, receiver) =>
+      isSpysOwn(mock, native, key) ? setProperty(native, key, value) : mock.write(key, value, receiver),
+  });
+  mock.self = member;
+  member.holder ??= member.face;
+  mock.register(member.face);
+  return mock;
+}
+
+/** `mockReturnValue` and its kin belong to the spy. A function's `name` and `length` are free to be members. */
+function isSpysOwn(mock: MockObject, native: NativeSpy, key: PropertyKey): boolean {
+  if (key === "name" || key === "length" || !hasOwn(native, key)) return false;
+  return key === "mock" || key === "prototype" || !hasOwn(mock.store, key);
+}
+
+function read(mock: MockObject, key: PropertyKey, receiver: unknown): unknown {
+  const self = mock.self!;
+  // Jest's matchers take any function with `calls.all` for a Jasmine spy.
+  if (key === "all" && self.key === "calls" && !hasOwn(mock.store, key)) return undefined;
+  if (patternsOf(self).some(({ face }) => state.mocks.get(face)?.getters?.has(key))) mock.accessor(key, "getter");
+  return mock.read(key, receiver);
+}
+
+const deepMember: MethodFactory = (mock, key) => {
+  const parent = mock.self!;
+  const route = { parent, step: { member: key }, isPattern: parent.route?.isPattern === true };
+  const member = createDeepMock({ ...mock.settingsFor(key), route }).self!;
+  if (key === "call" || key === "apply" || key === "bind") alsoActAsFunctionMethod(member, parent, key);
+  return member;
+};
+
+/** `db.query.bind(db)` means the function's `bind`; `statement.bind(1)` means a member. The first argument tells. */
+function alsoActAsFunctionMethod(member: Member, parent: Member, key: "call" | "apply" | "bind"): void {
+  if (parent.route && "call" in parent.route.step) return;
+  const asMember = member.face;
+  const method: AnyFunction = Function.prototype[key];
+  member.face = new Proxy(asMember, {
+    apply(_member, receiver, args): unknown {
+      const isThis = args.length > 0 && (args[0] === undefined || args[0] === null || args[0] === parent.owner?.face);
+      return isThis ? apply(method, parent.face, args) : apply(asMember, receiver, args);
+    },
+  });
+  state.members.set(member.face, member);
+  (state.mocks.get(asMember) as MockObject).register(member.face);
+}
+
+/** The deep mock that a call leads to. Equal arguments, or equal matchers, lead to the same one. */
+function deepResult(call: Call, isPattern: boolean): Member {
+  const known = isPattern ? findPattern(call.member, call) : findResult(call.member, call);
+  return (call.ledTo = known ?? createResult(call, isPattern));
+}
+
+function createResult(call: Call, isPattern: boolean): Member {
+  const parent = call.member;
+  const { options, scope } = parent;
+  const member = createDeepMock({
+    name: `${parent.name}(…)`,
+    options,
+    scope,
+    route: { parent, step: { call }, isPattern },
+  }).self!;
+  if (isPattern) (parent.patternResults ??= []).push(member);
+  else addEntry((parent.results ??= createIndex()), { id: state.nextId++, lists: [call], member });
+  return member;
+}
+
+function findResult(parent: Member, call: Call): Member | undefined {
+  const buckets: DeepResult[][] = [];
+  if (parent.results) collectBuckets(parent.results, call.args, buckets);
+  // Each side is compared as it was at its call, so an object that is changed between calls leads to another mock.
+  return findNewest(buckets, ({ lists: [first] }) => {
+    const earlier = asAtCall(first!);
+    return earlier === first!.args
+      ? matchesList(call, earlier, createAttempt(call), true)
+      : isSamePattern(earlier, call.args);
+  })?.member;
+}
+
+function findPattern(parent: Member, call: Call): Member | undefined {
+  return parent.patternResults?.find(
+    ({ route }) => "call" in route!.step && isSamePattern(asAtCall(route!.step.call), call.args),
+  );
+}
+
+/** Whether two wanted values describe the same calls. Matchers are compared here, not run. */
+function isSamePattern(a: unknown, b: unknown): boolean {
+  if (isMatcher(a) || isMatcher(b)) {
+    if (!isMatcher(a) || !isMatcher(b) || a.name !== b.name) return false;
+    return a.name === "same" ? a.operands[0] === b.operands[0] : isSamePattern(a.operands, b.operands);
+  }
+  if (a === b || !isPlain(a) || !isPlain(b)) return a === b || (!isRunners(a) && !isRunners(b) && isMatch(a, b));
+  const keys = ownKeys(a);
+  if (a.constructor !== b.constructor || keys.length !== ownKeys(b).length) return false;
+  return assumingCyclesMatch(a, b, () => keys.every((key) => isSamePattern(a[key], b[key])));
+}
+
+function isPlain(value: unknown): value is Record<PropertyKey, unknown> {
+  if (!isReference(value) || typeof value === "function" || state.labels.has(value)) return false;
+  return kindOf(value) === "array" || (kindOf(value) === "object" && ownKeys(value).length > 0);
+}
+
+function isRunners(value: unknown): boolean {
+  return isPlain(value) && isRunnersMatcher(value);
+}

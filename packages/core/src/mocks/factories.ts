@@ -1,0 +1,25 @@
+import type { Factories, SpyTypes } from "../types/factories.ts";
+import { createFn, createMock, createMockDeep, createMocks } from "./create.ts";
+import { accessorSpy } from "./properties.ts";
+import { createSpy } from "./spy.ts";
+
+const factories = {
+  fn: createFn,
+  mock: createMock,
+  mockDeep: createMockDeep,
+  mocks: createMocks,
+  spy: createSpy,
+  getter: (target: unknown, key: unknown): unknown => accessorSpy("getter", target, key),
+  setter: (target: unknown, key: unknown): unknown => accessorSpy("setter", target, key),
+};
+
+/**
+ * The functions that make mocks, typed so that each member has a runner's spy methods.
+ *
+ * @example
+ * interface AcmeSpies extends SpyTypes { methods: acme.SpyMethods<this["signature"]>; spy: acme.Spy<this["signature"]> }
+ * export const { fn, mock, mockDeep, mocks, spy, getter, setter } = factoriesFor<AcmeSpies>();
+ */
+export function factoriesFor<Spies extends SpyTypes>(): Factories<Spies> {
+  return factories as Factories<Spies>;
+}

@@ -1,0 +1,192 @@
+import type { AnyFunction, NativeSpy } from "../host.ts";
+import {
+  getOwnPropertyDescriptor,
+  hasOwn,
+  isNativeCode,
+  isReference,
+  Map,
+  objectPrototype,
+  ownKeys,
+  Set,
+  setProperty,
+  Symbol,
+  WeakMap,
+} from "../intrinsics.ts";
+import { misuse } from "../reporting/errors.ts";
+import { plainText } from "../reporting/layout.ts";
+import { accessText, print } from "../reporting/print.ts";
+import { logOf } from "../spies/dispatcher.ts";
+import { createMember, createNativeSpy, memberOf, type MemberSettings, watch } from "../spies/member.ts";
+import { isProbe } from "../spies/probes.ts";
+import { isModule, objectName, targetOf } from "../spies/targets.ts";
+import type { Member } from "../state/model.ts";
+import { currentTest } from "../state/scopes.ts";
+import { state } from "../state/shared.ts";
+import { isAdopted } from "../stubbing/implementation.ts";
+import type { MockOptions } from "../types/options.ts";
+import { functionName, isClass, levelsOf } from "../values/kinds.ts";
+import { answering } from "./deep.ts";
+import { resolveOptions } from "./options.ts";
+import { holdPatch, holdProperty, replaceProperty, requireReplaceable, undoPatch, undoProperty } from "./patches.ts";
+import { spyOnAccessor } from "./properties.ts";
+
+/** A spy cannot record a call without these, so spying on them would recurse for ever. */
+const FOUNDATIONS = new Set<unknown>([
+  globalThis,
+  objectPrototype,
+  ...[Array, Function, Map, Set, WeakMap, WeakSet, WeakRef, Promise, String, RegExp].map(({ prototype }) => prototype),
+]);
+const PROMISIFY = Symbol.for("nodejs.util.promisify.custom");
+
+interface Found {
+  key: PropertyKey;
+  descriptor: PropertyDescriptor;
+  isOwn: boolean;
+  /** The function, for a method. */
+  value: unknown;
+}
+
+/** `spy`, before an adapter gives it the runner's types. */
+export function createSpy(target: unknown, givenOptions?: unknown): unknown {
+  requireSpiable(target);
+  const options = resolveOptions(givenOptions, "spy", { ...state.defaults, unstubbed: "real" });
+  const self = memberOf(target);
+  if (state.mocks.has(target) || (self && !isAdopted(self))) return target;
+  const name = plainText(options.name ?? objectName(target));
+  const properties = propertiesOf(target);
+  const methods = properties.filter(({ value }) => typeof value === "function");
+  const isSpyAlready = ({ value, isOwn }: Found): boolean => isOwn && memberOf(value) !== undefined;
+  if (self) {
+    adopt(self, options.name ?? self.name, options, givenOptions);
+    for (const found of methods.filter(isSpyAlready))
+      adopt(memberOf(found.value)!, name + accessText(found.key), options, givenOptions);
+    return target;
+  }
+  if (typeof target === "function" && methods.length === 0 && !isClass(target)) {
+    throw misuse(
+      `spy() works in place, so it cannot watch the plain function ${print(target)}.`,
+      "Use fn(theFunction), or spy on the object or module that holds it.",
+    );
+  }
+
+  requireReplaceable(
+    target,
+    methods.filter((found) => !isSpyAlready(found)).map(({ key }) => key),
+  );
+  holdPatch(target);
+  for (const found of properties) {
+    const { key, descriptor, value } = found;
+    if (isSpyAlready(found)) adopt(memberOf(value)!, name + accessText(key), options, givenOptions);
+    else if (typeof value === "function") replaceMethod(target, found, { name: name + accessText(key), options });
+    else if (descriptor.get && isPlainGetter(target, found)) spyOnAccessor(target, key, "getter", name, options);
+    holdProperty(target, key);
+  }
+  return target;
+}
+
+function requireSpiable(target: unknown): asserts target is object {
+  if (!isReference(target)) {
+    throw misuse(
+      `spy() needs an object, a class or a spy, but got ${print(target)}.`,
+      "A primitive has no methods to replace. Use fn() for a new spy, or mock() for a new object.",
+    );
+  }
+  if (FOUNDATIONS.has(target)) {
+    throw misuse(
+      "spy() cannot replace every method of this built-in: the spies themselves depend on them.",
+      'Spy on the one method with the runner\'s spyOn(object, "method"), and stub it with when(thatSpy).calledWith(…).',
+    );
+  }
+}
+
+/** Own and inherited properties, nearest first. Only a module's getters are run. */
+function propertiesOf(target: object): Found[] {
+  const found = new Map<PropertyKey, Found>();
+  const runsGetters = isModule(target);
+  for (const level of levelsOf(target)) {
+    for (const key of ownKeys(level)) {
+      // The runner prints and compares through these, and that must be no interaction.
+      if (key === "constructor" || found.has(key) || (typeof key === "symbol" && isProbe(key) && !isIteration(key)))
+        continue;
+      const descriptor = getOwnPropertyDescriptor(level, key)!;
+      const value: unknown = runsGetters ? target[key as keyof object] : descriptor.value;
+      found.set(key, { key, descriptor, isOwn: level === target, value });
+    }
+  }
+  return [...found.values()];
+}
+
+function isIteration(key: symbol): boolean {
+  return [Symbol.iterator, Symbol.asyncIterator, Symbol.dispose, Symbol.asyncDispose].includes(key as never);
+}
+
+/** A getter is watched so that `when(object.property)` works, but one that cannot be is no reason to refuse. */
+function isPlainGetter(target: object, { descriptor, isOwn }: Found): boolean {
+  return !isModule(target) && (isOwn ? descriptor.configurable === true : Object.isExtensible(target));
+}
+
+function adopt(member: Member, name: string, options: MockOptions, givenOptions: unknown): void {
+  if (givenOptions !== undefined) {
+    const { unstubbed } = givenOptions as MockOptions;
+    const { defaultAnswer, deepResult } = answering({ name, options });
+    member.options = options;
+    if (unstubbed) Object.assign(member, { defaultAnswer, deepResult });
+  }
+  if (!isAdopted(member)) return;
+  member.name = plainText(name);
+  watch(member);
+  logOf(member).mayHaveLostCalls = false;
+}
+
+function replaceMethod(target: object, { key, descriptor, isOwn, value }: Found, base: MemberSettings): void {
+  const real = value as AnyFunction;
+  const builtIn = isNativeCode(real) && !functionName(real).startsWith("bound ");
+  const settings = answering({ ...base, key, real, builtIn, holder: target, scope: currentTest() });
+  const native = createNativeSpy(settings.name);
+  const { face } = createMember(
+    native,
+    { ...settings, defaultAnswer: settings.defaultAnswer ?? (() => undefined) },
+    standingInFor(real),
+  );
+  const { mockRestore } = native;
+  native.mockRestore = () => {
+    const result = mockRestore();
+    undoProperty(target, key);
+    return result;
+  };
+  if (Symbol.dispose in native) setProperty(native, Symbol.dispose, native.mockRestore);
+  // An inherited method must not become a key of the object.
+  const { configurable = true, enumerable = false } = isOwn ? descriptor : {};
+  replaceProperty(target, key, { value: face, writable: descriptor.writable ?? true, configurable, enumerable });
+}
+
+/** A spied function keeps its name, its arity, its statics and, for `instanceof`, its prototype. */
+function standingInFor(real: AnyFunction): ProxyHandler<NativeSpy> {
+  const isSpysOwn = (native: NativeSpy, key: PropertyKey): boolean =>
+    hasOwn(native, key) && key !== "name" && key !== "length" && !(key === "prototype" && real.prototype);
+  return {
+    // A custom promisified form would go round the spy.
+    get: (native, key) =>
+      isSpysOwn(native, key) || key === PROMISIFY ? native[key as keyof NativeSpy] : real[key as keyof AnyFunction],
+    set: (native, key, value) => setProperty(isSpysOwn(native, key) ? native : real, key, value),
+  };
+}
+
+/**
+ * Undoes `spy`, `getter` and `setter` on real objects. Inside a test this happens by itself, at the test's end.
+ *
+ * @example
+ * beforeAll(() => void spy(Clock));
+ * afterAll(() => restore(Clock));
+ */
+export function restore(...targets: [object, ...object[]]): void {
+  for (const target of targets.length > 0 ? targets : [undefined]) {
+    if (!isReference(target))
+      throw misuse(`restore() needs an object, but got ${print(target)}.`, "Give it what you gave spy().");
+  }
+  for (const target of targets) {
+    const self = state.patches.has(target) ? undefined : targetOf(target)?.self;
+    if (self) self.member.native.mockRestore();
+    else undoPatch(target);
+  }
+}

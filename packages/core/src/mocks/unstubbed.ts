@@ -1,0 +1,76 @@
+import { onRollback, runFor } from "../calls/trace.ts";
+import type { AnyFunction } from "../host.ts";
+import { noop, Proxy, Symbol } from "../intrinsics.ts";
+import { listsOf } from "../matching/match-call.ts";
+import { callText, located, nameOf } from "../reporting/calls.ts";
+import { verificationError } from "../reporting/errors.ts";
+import { accessText } from "../reporting/print.ts";
+import { isProbe } from "../spies/probes.ts";
+import type { Answer, Call, Trace } from "../state/model.ts";
+import { currentScope, openPending, settle } from "../state/scopes.ts";
+import { state } from "../state/shared.ts";
+import { callReal } from "../stubbing/implementation.ts";
+import type { Unstubbed } from "../types/options.ts";
+import { unstubbedCallFailure } from "../explaining/stub-reports.ts";
+
+const ANSWERS: Record<Extract<Unstubbed, string>, Answer | undefined> = {
+  undefined: undefined,
+  real: callReal,
+  self: ({ call }) => call.member.owner?.face ?? call.member.holder,
+  deep: ({ call }) => call.member.deepResult!(call, false).face,
+  smartNull: ({ call }) => smartNull(call),
+  fail: failAtEnd,
+};
+
+/** The answer that an `unstubbed` setting stands for. */
+export function unstubbedAnswer(unstubbed: Unstubbed = "undefined"): Answer | undefined {
+  if (typeof unstubbed === "string") return ANSWERS[unstubbed];
+  return (trace) => {
+    const { member } = trace.call;
+    const name = member.key === undefined ? nameOf(member) : String(member.key);
+    return runFor(trace, unstubbed, [{ name, args: listsOf(trace.call).flatMap(({ args }) => args) }]);
+  };
+}
+
+/** It does not throw: the call may be the one inside `when`, and the code under test might swallow the error. */
+function failAtEnd(trace: Trace): undefined {
+  const { call } = trace;
+  // A late call on the mock of a finished test is no fault of the test that happens to be running.
+  const scope = call.member.scope?.ended ? state.file : currentScope();
+  const stubs = call.member.stubs;
+  const pending = openPending(
+    () => verificationError(unstubbedCallFailure(call, (call.member.stubs ?? stubs)?.entries ?? []), call.site),
+    scope,
+  );
+  onRollback(trace, () => settle(pending));
+}
+
+/** A value that can be passed around, awaited and printed, but that throws when it is used. */
+function smartNull(call: Call): unknown {
+  const label = (): string => `[SmartNull from ${callText(call)}]`;
+  const used = (use: string): never => {
+    const actual = callText(call);
+    const message = [
+      `The result of an unstubbed call was ${use}:`,
+      `  ${located(actual, call.site)}`,
+      "",
+      `Stub it first: when(${actual}).thenReturn(…)`,
+    ].join("\n");
+    throw verificationError({ message, expected: `a stub for ${actual}`, actual });
+  };
+  const target: AnyFunction = Object.assign(noop.bind(undefined), {
+    [Symbol.for("nodejs.util.inspect.custom")]: label,
+  });
+  const value = new Proxy(target, {
+    apply: () => used("called"),
+    set: (_target, key) => used(`written to (${accessText(key)})`),
+    get: (_target, key) => {
+      if (key === Symbol.toPrimitive) return () => used("used as a number or a string");
+      if (key === Symbol.iterator || key === Symbol.asyncIterator) return () => used("iterated");
+      if (isProbe(key) || key === "constructor") return target[key as keyof AnyFunction];
+      return used(`read from (${accessText(key)})`);
+    },
+  });
+  state.labels.set(value, label);
+  return value;
+}

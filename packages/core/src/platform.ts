@@ -1,0 +1,51 @@
+// Optional help from the platform. Nothing here is imported, so the engine also loads in a browser.
+
+interface Platform {
+  process?: { cwd?(): string; getBuiltinModule?(name: string): unknown };
+  setTimeout: TimerFunction<"_setTimeout", (job: () => void, ms: number) => unknown>;
+  clearTimeout: TimerFunction<"_clearTimeout", (timer: unknown) => void>;
+}
+
+/** A timer faked by @sinonjs/fake-timers leads back to the real one. */
+type TimerFunction<Key extends string, F> = F & { clock?: Partial<Record<Key, F>> };
+
+/** A value that follows one chain of asynchronous work: Node's `AsyncLocalStorage`. */
+export interface AsyncContext<T> {
+  getStore(): T | undefined;
+  enterWith(value: T): void;
+  run<Result>(value: T, job: () => Result): Result;
+}
+
+const platform = globalThis as unknown as Platform;
+const realSetTimeout = platform.setTimeout?.clock?._setTimeout ?? platform.setTimeout;
+const realClearTimeout = platform.clearTimeout?.clock?._clearTimeout ?? platform.clearTimeout;
+
+/** The real timers, even if fake ones were on at load. */
+export const globalTimers = {
+  setTimeout: (job: () => void, ms: number): unknown => realSetTimeout(job, ms),
+  clearTimeout: (timer: unknown): void => realClearTimeout(timer),
+};
+
+/** A new asynchronous context, where the platform has them. */
+export function createAsyncContext<T>(): AsyncContext<T> | undefined {
+  const hooks = builtIn<{ AsyncLocalStorage: new () => AsyncContext<T> }>("async_hooks");
+  return hooks && new hooks.AsyncLocalStorage();
+}
+
+/** A file's text, where the platform has files and this one can be read. */
+export function readTextFile(path: string): string | undefined {
+  try {
+    return builtIn<{ readFileSync(path: string, encoding: "utf8"): string }>("fs")?.readFileSync(path, "utf8");
+  } catch {
+    return undefined;
+  }
+}
+
+/** The directory that paths in messages are relative to. */
+export function workingDirectory(): string | undefined {
+  return platform.process?.cwd?.();
+}
+
+function builtIn<Module>(name: string): Module | undefined {
+  return platform.process?.getBuiltinModule?.(name) as Module | undefined;
+}

@@ -1,0 +1,154 @@
+// Prints values for messages. The runners' printers call getters and `toJSON`, walk a whole 100 MB buffer and drop
+// class names, so the containers are walked here, within bounds, and the runner prints the leaves.
+
+import { getOwnPropertyDescriptor, is, isReference, isView, ownKeys, quote } from "../intrinsics.ts";
+import { PRINTED_CALL_LENGTH, PRINTED_DEPTH, PRINTED_ITEMS, PRINTED_STRING_LENGTH, PRINTED_VALUES } from "../limits.ts";
+import type { Args, Matcher } from "../state/model.ts";
+import { state, tools, withQuiet } from "../state/shared.ts";
+import { hiddenState } from "../values/hidden-state.ts";
+import { bytesOf, className, functionName, isClass, type Kind, kindOf, ownValue } from "../values/kinds.ts";
+import { clip, type Doc, type Group, inline, plainText } from "./layout.ts";
+
+interface Walk {
+  ancestors: object[];
+  remaining: number;
+  sortKeys: boolean;
+}
+
+type Item = [label: string, value: unknown];
+
+/** Text that stands in for a value. */
+class Verbatim {
+  readonly text: string;
+  constructor(text: string) {
+    this.text = text;
+  }
+}
+
+/** A value on one line. It never throws. */
+export function print(value: unknown): string {
+  const doc = withQuiet(true, () => docOf(value, { ancestors: [], remaining: PRINTED_VALUES, sortKeys: false }));
+  return clip(inline(doc), PRINTED_CALL_LENGTH);
+}
+
+/** A parameter list, with its parentheses. Sorted keys keep their order out of a diff. */
+export function argumentsDoc(args: Args, sortKeys = false): Group {
+  const walk: Walk = { ancestors: [], remaining: PRINTED_VALUES, sortKeys };
+  return withQuiet(true, () => group("(", ")", firstItems(args), args.length, walk));
+}
+
+/** A property name as code would write it after an object: `.find`, `["a b"]`, `[0]`. */
+export function accessText(key: PropertyKey): string {
+  if (typeof key === "string" && isIdentifier(key)) return `.${key}`;
+  return `[${typeof key === "string" && !/^\d+$/.test(key) ? stringText(key) : plainText(String(key))}]`;
+}
+
+function isIdentifier(key: string): boolean {
+  return /^[A-Za-z_$][\w$]*$/.test(key);
+}
+
+function stringText(text: string): string {
+  const hidden = text.length - PRINTED_STRING_LENGTH;
+  return plainText(quote(text.slice(0, PRINTED_STRING_LENGTH))) + (hidden > 0 ? `… (${hidden} more characters)` : "");
+}
+
+function docOf(value: unknown, walk: Walk): Doc {
+  walk.remaining--;
+  if (typeof value === "string") return stringText(value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (!isReference(value)) return is(value, -0) ? "-0" : plainText(String(value));
+  const label = state.labels.get(value);
+  if (label) return label();
+  if (walk.ancestors.includes(value)) return "[Circular]";
+  walk.ancestors.push(value);
+  try {
+    return referenceDoc(value, walk);
+  } catch {
+    return "[Unreadable object]";
+  } finally {
+    walk.ancestors.pop();
+  }
+}
+
+function referenceDoc(value: object, walk: Walk): Doc {
+  if (typeof value === "function") return functionText(value);
+  if (value instanceof Verbatim) return value.text;
+  if (state.matchers.has(value)) return matcherText(value as Matcher, walk);
+  const kind = kindOf(value);
+  const name = plainText(className(value));
+  if (kind === "identity") return `[${name || "Iterator"}]`;
+  if (kind === "url") return `${name}(${stringText(String(value))})`;
+  if (kind === "date" || kind === "foreign" || isRunnersMatcher(value)) {
+    return plainText(clip(tools().utils.stringify(value).replace(/\n\s*/g, " "), PRINTED_STRING_LENGTH));
+  }
+  if (walk.ancestors.length > PRINTED_DEPTH) return `[${name || (kind === "array" ? "Array" : "Object")}]`;
+  return containerDoc(value, kind, name && `${name} `, walk);
+}
+
+function containerDoc(value: object, kind: Kind, prefix: string, walk: Walk): Doc {
+  if (kind === "array" || kind === "bytes") {
+    const items = (kind === "array" || (isView(value) && "length" in value) ? value : bytesOf(value)) as Args;
+    return group(`${prefix}[`, "]", firstItems(items), items.length, walk);
+  }
+  if (kind === "set" || kind === "map") {
+    const items: Item[] = [];
+    for (const [key, item] of (value as Map<unknown, unknown>).entries()) {
+      if (items.length === PRINTED_ITEMS) break;
+      items.push([kind === "map" ? `${inline(docOf(key, walk))} => ` : "", item]);
+    }
+    return group(`${prefix}{`, "}", items, (value as Set<unknown>).size, walk);
+  }
+  const keys = ownKeys(value).filter((key) => isShown(value, key, kind));
+  if (walk.sortKeys) keys.sort((a, b) => (String(a) < String(b) ? -1 : 1));
+  const items = keys.slice(0, PRINTED_ITEMS).map((key): Item => [keyLabel(key), propertyValue(value, key)]);
+  const hidden = hiddenState(value).map(([key, item]): Item => [`get ${keyLabel(key)}`, item]);
+  return group(`${prefix}{`, "}", [...items, ...hidden], keys.length + hidden.length, walk);
+}
+
+function isShown(object: object, key: PropertyKey, kind: Kind): boolean {
+  if (kind === "error" && (key === "message" || key === "cause" || key === "errors")) return true;
+  return !(kind === "error" && key === "stack") && getOwnPropertyDescriptor(object, key)?.enumerable === true;
+}
+
+function keyLabel(key: PropertyKey): string {
+  if (typeof key !== "string") return `${accessText(key)}: `;
+  return `${isIdentifier(key) ? key : stringText(key)}: `;
+}
+
+function propertyValue(object: object, key: PropertyKey): unknown {
+  const descriptor = getOwnPropertyDescriptor(object, key);
+  return descriptor?.get ? new Verbatim("[Getter]") : descriptor?.value;
+}
+
+function firstItems(list: Args): Item[] {
+  const items: Item[] = [];
+  while (items.length < list.length && items.length < PRINTED_ITEMS)
+    items.push(["", propertyValue(list, items.length)]);
+  return items;
+}
+
+function group(open: string, close: string, items: Item[], total: number, walk: Walk): Group {
+  const shown: Group["items"] = [];
+  for (const [label, value] of items) {
+    if (walk.remaining <= 0) break;
+    shown.push([label, docOf(value, walk)]);
+  }
+  if (shown.length < total) shown.push(["", `… ${total - shown.length} more`]);
+  return { open, close, items: shown };
+}
+
+function functionText(fn: object): string {
+  const member = state.members.get(fn);
+  if (member) return `[Spy ${member.name}]`;
+  return `[${isClass(fn) ? "class" : "Function"} ${plainText(functionName(fn)) || "anonymous"}]`;
+}
+
+function matcherText({ name, operands, description }: Matcher, walk: Walk): string {
+  if (description !== undefined) return `${name}(${plainText(clip(description, PRINTED_STRING_LENGTH))})`;
+  return name + inline(group("(", ")", firstItems(operands), operands.length, walk));
+}
+
+/** Whether this is one of the runner's asymmetric matchers, such as `expect.any(Date)`. */
+export function isRunnersMatcher(value: object): boolean {
+  return ownValue(value, "$$typeof") === Symbol.for("jest.asymmetricMatcher");
+}

@@ -1,0 +1,107 @@
+// Where things happened. Capturing a site is cheap because V8 formats a stack, source maps and all, only when read.
+
+import { Error, isArray } from "../intrinsics.ts";
+import { workingDirectory } from "../platform.ts";
+import type { Site } from "../state/model.ts";
+import { withQuiet } from "../state/shared.ts";
+
+/** V8's record of one stack frame. Positions are in the code as it runs, before source maps. */
+export interface Frame {
+  getFileName(): string | null | undefined;
+  getLineNumber(): number | null;
+  getColumnNumber(): number | null;
+  getEnclosingLineNumber?(): number | null;
+  getEnclosingColumnNumber?(): number | null;
+}
+
+interface StackTraceApi {
+  stackTraceLimit: number;
+  captureStackTrace?(holder: object, above?: object): void;
+  prepareStackTrace?: ((holder: object, frames: Frame[]) => unknown) | undefined;
+}
+
+const stacks = Error as unknown as StackTraceApi;
+const { captureStackTrace } = stacks;
+const LOCATION = /(?:^\s*at (?:async )?(?:.*? \()?|@)(.+?)(?:\?[^:]*)?:(\d+):(\d+)\)?$/;
+const NOT_THE_USERS = /^node:|[\\/]node_modules[\\/]/;
+const framesAsTheyAre = (_holder: object, frames: Frame[]): Frame[] => frames;
+const ownDirectory = fileOf(captureSite(undefined, 1))?.replace(/[^\\/]*$/, "");
+
+/** Notes where `entry` was called from. A few frames are enough to get past `emit` or `Array.map`. */
+export function captureSite(entry: object | undefined, depth = 3): Site {
+  const limit = stacks.stackTraceLimit;
+  stacks.stackTraceLimit = depth;
+  let site: Site = {};
+  if (captureStackTrace) captureStackTrace(site, entry);
+  else site = new Error();
+  stacks.stackTraceLimit = limit;
+  return site;
+}
+
+/** The site's frames, where the engine gives them. */
+function framesOf(site: Site): Frame[] | undefined {
+  const prepare = stacks.prepareStackTrace;
+  stacks.prepareStackTrace = framesAsTheyAre;
+  try {
+    return isArray(site.stack) ? site.stack : undefined;
+  } finally {
+    stacks.prepareStackTrace = prepare;
+  }
+}
+
+function fileOf(site: Site): string | undefined {
+  const file = framesOf(site)?.[0]?.getFileName();
+  return file ? pathOf(file) : undefined;
+}
+
+function pathOf(file: string): string {
+  return file.startsWith("file://") ? decodeURIComponent(file.slice(7)).replace(/^\/(?=\w:)/, "") : file;
+}
+
+function isUsersFile(file: string | null | undefined): boolean {
+  return !!file && !NOT_THE_USERS.test(file) && !(ownDirectory && pathOf(file).startsWith(ownDirectory));
+}
+
+/** The innermost frame in the user's own code. */
+export function usersFrame(site: Site | undefined): Frame | undefined {
+  return site && framesOf(site)?.find((frame) => isUsersFile(frame.getFileName()));
+}
+
+/** The site's stack as the runner would print it, from the user's line on. */
+export function stackLines(site: Site): string[] {
+  const frames = framesOf(site);
+  const text = withQuiet(true, () => {
+    if (!frames) return site.stack;
+    return stacks.prepareStackTrace?.(new Error(), frames) ?? frames.map((frame) => `    at ${frame}`).join("\n");
+  });
+  const lines = String(text)
+    .split("\n")
+    .filter((line) => /^\s+at |@/.test(line));
+  const first = lines.findIndex((line) => isUsersFile(LOCATION.exec(line)?.[1]));
+  return first === -1 ? lines : lines.slice(first);
+}
+
+/** The source-mapped place of a site, with an absolute path. */
+export function placeOf(site: Site): { file: string; line: number; column: number } | undefined {
+  for (const text of stackLines(site)) {
+    const [, file, line, column] = LOCATION.exec(text) ?? [];
+    if (file && !file.startsWith("node:")) return { file: pathOf(file), line: Number(line), column: Number(column) };
+  }
+  return undefined;
+}
+
+/** `src/signup.ts:31:18`, relative to the working directory. */
+export function locationOf(site: Site | undefined): string | undefined {
+  if (!site) return undefined;
+  if (site.location === undefined) {
+    const place = placeOf(site);
+    site.location = place ? `${relative(place.file)}:${place.line}:${place.column}` : null;
+  }
+  return site.location ?? undefined;
+}
+
+function relative(file: string): string {
+  const path = file.replaceAll("\\", "/");
+  const base = `${workingDirectory()?.replaceAll("\\", "/")}/`;
+  return path.startsWith(base) ? path.slice(base.length) : path;
+}

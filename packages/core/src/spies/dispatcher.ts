@@ -1,0 +1,148 @@
+// Puts the stubs between a native spy and its implementation. The spy's implementation becomes the dispatcher, and
+// the user's becomes the fallback behind it.
+
+import { createCall, existingLog, startLog } from "../calls/log.ts";
+import { eraseRecord, reportsOnceFirst } from "../calls/runner-quirks.ts";
+import { createTrace, enter, leave, onRollback, runFor } from "../calls/trace.ts";
+import type { AnyFunction } from "../host.ts";
+import { getPrototypeOf, noop } from "../intrinsics.ts";
+import type { CallLog, Member, QueuedOnce, Trace } from "../state/model.ts";
+import { isAdopted } from "../stubbing/implementation.ts";
+import { record } from "../stubbing/recording.ts";
+import { respond } from "../stubbing/respond.ts";
+import { dropStubs } from "../stubbing/stub-table.ts";
+
+/** Marks the once entry at which the dispatcher takes over. Both copies of a reloaded library must know it. */
+const TAKE_OVER: AnyFunction = Function.prototype as AnyFunction;
+
+/** The member's log. Jest's `resetAllMocks` tells no spy, so a reset is noticed here, as a clear that disarmed it. */
+export function logOf(member: Member): CallLog {
+  const existing = existingLog(member.native);
+  if (existing) return existing;
+  if (member.armed && member.raw.getMockImplementation() === undefined) noteReset(member);
+  return startLog(member.native);
+}
+
+/** Drops what a native reset has made meaningless. Arming again waits, since Vitest 5 would reset the spy for ever. */
+export function noteReset(member: Member): void {
+  dropStubs(member);
+  member.armed = false;
+  member.fallback = undefined;
+  member.once = [];
+}
+
+/** Installs the dispatcher, if it is not there already. */
+export function arm(member: Member): void {
+  if (member.armed) return;
+  member.armed = true;
+  const current = member.raw.getMockImplementation();
+  if (current === undefined || !hasQueuedOnce(member)) install(member, current);
+}
+
+/** On Vitest, a queued once-implementation hides the lasting one. Then arming waits at the end of that queue. */
+function hasQueuedOnce(member: Member): boolean {
+  const { native, raw } = member;
+  if (!reportsOnceFirst(native) || (!isAdopted(member) && member.once.length === 0)) return false;
+  const entry = pushOnce(member, TAKE_OVER);
+  if (raw.getMockImplementation() !== entry.slot) return true;
+  // Ours is first, so the queue was empty. Only a call takes it off again.
+  entry.implementation = noop;
+  native();
+  eraseRecord(native, native.mock.calls.length - 1);
+  return false;
+}
+
+/** Puts the dispatcher in front of a native implementation. */
+export function install(member: Member, fallback: AnyFunction | undefined): void {
+  const dispatcher = (member.dispatcher ??= function (this: unknown, ...args: unknown[]) {
+    return receive(member, this, args, new.target, undefined);
+  });
+  member.fallback = fallback;
+  // Vitest 5 makes a spy's instances inherit from its implementation's prototype.
+  if (fallback || isAdopted(member))
+    dispatcher.prototype = fallback?.prototype ?? getPrototypeOf(member.native.prototype);
+  member.raw.mockImplementation(dispatcher);
+}
+
+/** Queues a once-implementation behind a slot of ours, so that the call inside `when` can give it back. */
+export function queueOnce(member: Member, implementation: AnyFunction): void {
+  const last = member.once.at(-1);
+  if (last?.implementation !== TAKE_OVER) return void pushOnce(member, implementation);
+  last.implementation = implementation;
+  pushOnce(member, TAKE_OVER);
+}
+
+function pushOnce(member: Member, implementation: AnyFunction): QueuedOnce {
+  const entry: QueuedOnce = {
+    implementation,
+    slot: function (this: unknown, ...args: unknown[]) {
+      // Entries before this one were dropped by the runner.
+      member.once.splice(0, member.once.indexOf(entry) + 1);
+      if (entry.implementation === noop) return undefined;
+      if (entry.implementation !== TAKE_OVER) return receive(member, this, args, new.target, entry.implementation);
+      install(member, member.raw.getMockImplementation());
+      return receive(member, this, args, new.target, undefined);
+    },
+  };
+  entry.slot.prototype = implementation.prototype;
+  member.once.push(entry);
+  member.raw.mockImplementationOnce(entry.slot);
+  return entry;
+}
+
+/** The native queue only grows at its end, so every waiting implementation moves back one slot. */
+function unshiftOnce(member: Member, implementation: AnyFunction): void {
+  let carried = implementation;
+  for (const entry of member.once) [entry.implementation, carried] = [carried, entry.implementation];
+  pushOnce(member, carried);
+}
+
+/** What the user would call the spy's implementation, given what the runner says it is. */
+export function usersImplementation(member: Member, current: AnyFunction | undefined): AnyFunction | undefined {
+  if (current === member.dispatcher) return member.fallback;
+  const queued = member.once.find(({ slot }) => slot === current)?.implementation;
+  return queued === TAKE_OVER ? undefined : (queued ?? current);
+}
+
+/** Whether the dispatcher is the lasting implementation: not while `withImplementation` has put it aside. */
+export function isInstalled(member: Member): boolean {
+  if (!member.armed || member.once.at(-1)?.implementation === TAKE_OVER) return false;
+  const current = member.raw.getMockImplementation();
+  return current === member.dispatcher || member.once.some(({ slot }) => slot === current);
+}
+
+/** A call arrives from the native spy, which has recorded it. Our own spies' proxy has already begun its trace. */
+function receive(
+  member: Member,
+  receiver: unknown,
+  args: unknown[],
+  newTarget: unknown,
+  once: AnyFunction | undefined,
+): unknown {
+  const begun = member.entering;
+  member.entering = undefined;
+  if (begun) return answer(begun, receiver, newTarget, once);
+
+  const log = logOf(member);
+  const index = member.native.mock.calls.length - 1;
+  const trace = createTrace(createCall(member, args, receiver), log, index, member.native, member.holder);
+  trace.newTarget = newTarget as AnyFunction | undefined;
+  let returned = false;
+  enter(trace, index);
+  try {
+    if (trace.isRecording && once) unshiftOnce(member, once);
+    trace.result = trace.isRecording ? record(trace) : answer(trace, receiver, newTarget, once);
+    returned = true;
+    return trace.result;
+  } finally {
+    leave(trace, returned);
+  }
+}
+
+function answer(trace: Trace, receiver: unknown, newTarget: unknown, once: AnyFunction | undefined): unknown {
+  trace.call.receiver = receiver;
+  trace.constructedAs = newTarget as AnyFunction | undefined;
+  if (!once) return respond(trace);
+  onRollback(trace, () => unshiftOnce(trace.call.member, once));
+  return runFor(trace, once, trace.call.args, trace.constructedAs);
+}

@@ -1,0 +1,65 @@
+// Wraps a spy's own methods, so that they keep their meaning while the dispatcher is its implementation, and so
+// that the chainable ones return what the user holds.
+
+import { existingLog } from "../calls/log.ts";
+import type { NativeSpy } from "../host.ts";
+import { Promise } from "../intrinsics.ts";
+import { plainText } from "../reporting/layout.ts";
+import type { Member, NativeMethods } from "../state/model.ts";
+import { host } from "../state/shared.ts";
+import { arm, install, isInstalled, logOf, noteReset, queueOnce, usersImplementation } from "./dispatcher.ts";
+
+/** The methods as they are before wrapping. No runner's need a `this`. */
+export function nativeMethodsOf(spy: NativeSpy): NativeMethods {
+  const { getMockImplementation, mockImplementation, mockImplementationOnce } = spy;
+  return { getMockImplementation, mockImplementation, mockImplementationOnce };
+}
+
+/** Replaces the spy's methods, in place. */
+export function wrapNativeMethods(member: Member): void {
+  const { native, raw } = member;
+  const { mockClear, mockName, mockReset, mockRestore, withImplementation } = native;
+
+  native.getMockImplementation = () => usersImplementation(member, raw.getMockImplementation());
+  native.mockImplementation = (implementation) => {
+    logOf(member);
+    if (isInstalled(member)) install(member, implementation);
+    else raw.mockImplementation(implementation);
+    return member.face;
+  };
+  native.mockImplementationOnce = (implementation) => {
+    logOf(member);
+    if (typeof implementation === "function") queueOnce(member, implementation);
+    else raw.mockImplementationOnce(implementation);
+    return member.face;
+  };
+  if (withImplementation)
+    native.withImplementation = (implementation, callback) => {
+      // Arming inside the callback would be undone at its end.
+      logOf(member);
+      arm(member);
+      const result = withImplementation(implementation, callback);
+      return result instanceof Promise ? result.then((value) => asFace(member, value)) : asFace(member, result);
+    };
+  native.mockName = (name) => {
+    if (typeof name === "string" && name) member.name = plainText(name);
+    return asFace(member, mockName(name));
+  };
+  native.mockClear = () => (isNeededByRunningTest(member) ? member.face : asFace(member, mockClear()));
+  native.mockReset = () => {
+    if (isNeededByRunningTest(member)) return member.face;
+    mockReset();
+    noteReset(member);
+    return member.face;
+  };
+  native.mockRestore = () => asFace(member, mockRestore());
+}
+
+function asFace(member: Member, result: unknown): unknown {
+  return result === member.native ? member.face : result;
+}
+
+/** The clear that starts a concurrent test must not erase the calls of one that is still running. */
+function isNeededByRunningTest(member: Member): boolean {
+  return existingLog(member.native)?.inUse?.() === true && host().concurrency?.isStartingTest() === true;
+}

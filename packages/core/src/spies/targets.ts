@@ -1,0 +1,127 @@
+// What `verify`, `doX().when` and their kin can be given: a spy, a mock, a bag of mocks or an object of spies.
+
+import { getOwnPropertyDescriptor, hasOwn, isReference, Map, ownKeys, Set, Symbol } from "../intrinsics.ts";
+import { nameOf } from "../reporting/calls.ts";
+import { plainText } from "../reporting/layout.ts";
+import { accessText } from "../reporting/print.ts";
+import type { Member, Mock } from "../state/model.ts";
+import { state } from "../state/shared.ts";
+import { className, findDescriptor, functionName, kindOf, levelsOf, ownValue } from "../values/kinds.ts";
+import { memberOf } from "./member.ts";
+
+/** A member, seen from one object. */
+export interface Subject {
+  member: Member;
+  /** Set for a spy on a prototype, of whose calls only those on this instance count. */
+  receiver: object | undefined;
+}
+
+/** Something that is a spy, holds spies, or both. */
+export interface Target {
+  value: object;
+  self: Subject | undefined;
+}
+
+/** The target that a value is, if it is one. */
+export function targetOf(value: unknown): Target | undefined {
+  if (!isReference(value)) return undefined;
+  const member = memberOf(value);
+  const target = { value, self: member && { member, receiver: undefined } };
+  const isKnown = member || state.mocks.has(value) || state.bags.has(value) || state.patches.has(value);
+  return isKnown || (kindOf(value) !== "identity" && subjectsOf(target).length > 0) ? target : undefined;
+}
+
+/** The target at one of a target's keys. */
+export function childOf({ value }: Target, key: PropertyKey): Target | undefined {
+  const mock = state.mocks.get(value);
+  const child = mock ? mock.peek(key) : read(value, key, true);
+  if (!isReference(child)) return undefined;
+  const member = state.members.get(child) ?? memberOf(child, objectName(value) + accessText(key));
+  if (!member) return targetOf(child);
+  if (member.face === member.native) memberOf(child, objectName(value) + accessText(key));
+  const isInherited = !mock && !hasOwn(value, key) && findDescriptor(value, key) !== undefined;
+  return { value: child, self: { member, receiver: isInherited ? value : undefined } };
+}
+
+/** A target's name, for messages. */
+export function targetName({ value, self }: Target): string {
+  return self ? nameOf(self.member) : objectName(value);
+}
+
+/** The name of a mock or of a real object. */
+export function objectName(value: object): string {
+  const mock = state.mocks.get(value);
+  if (mock) return mock.name;
+  if (state.bags.has(value)) return "mocks";
+  if (typeof value === "function") return plainText(functionName(value)) || "function";
+  const constructor = ownValue(value, "constructor");
+  if (typeof constructor === "function") return `${plainText(functionName(constructor))}.prototype`;
+  const tag = ownValue(value, Symbol.toStringTag);
+  if (isModule(value)) return "module";
+  return plainText(typeof tag === "string" ? tag : className(value)) || "object";
+}
+
+/** A module's exports may be getters, and those are safe to run. */
+export function isModule(value: object): boolean {
+  return ownValue(value, Symbol.toStringTag) === "Module" || ownValue(value, "__esModule") === true;
+}
+
+function read(object: object, key: PropertyKey, runsGetters: boolean): unknown {
+  const descriptor = findDescriptor(object, key);
+  if (descriptor && !descriptor.get) return descriptor.value;
+  if (!runsGetters || (descriptor?.get && memberOf(descriptor.get))) return undefined;
+  try {
+    return (object as Record<PropertyKey, unknown>)[key];
+  } catch {
+    return undefined;
+  }
+}
+
+/** Every member that a target has so far, deep mocks' included. Property access counts only on request. */
+export function subjectsOf(target: Target, withAccessors = false): Subject[] {
+  const found = new Map<Member, Subject>();
+  const visited = new Set<object>();
+  const add = (member: Member, receiver?: object): void => {
+    if (found.has(member)) return;
+    found.set(member, { member, receiver });
+    if (state.mocks.has(member.face)) visit(member.face);
+    for (const result of member.results?.entries ?? []) add(result.member);
+    if (withAccessors) member.patternResults?.forEach((pattern) => add(pattern));
+  };
+  const visitMock = (mock: Mock): void => {
+    for (const member of mock.methods.values()) add(member);
+    if (withAccessors)
+      for (const accessors of [mock.getters, mock.setters]) accessors?.forEach((member) => add(member));
+  };
+  const visit = (object: object): void => {
+    if (visited.has(object)) return;
+    visited.add(object);
+    const mock = state.mocks.get(object);
+    if (mock) visitMock(mock);
+    state.bags.get(object)?.forEach(({ face }) => visit(face));
+    if (!state.bags.has(object)) visitProperties(object, mock !== undefined);
+  };
+  const visitProperties = (object: object, isMock: boolean): void => {
+    const runsGetters = !isMock && isModule(object);
+    for (const level of isMock ? [object] : levelsOf(object)) {
+      for (const key of ownKeys(level)) {
+        if (key === "constructor" || (level !== object && hasOwn(object, key))) continue;
+        const {
+          get,
+          set,
+          value = runsGetters ? read(object, key, true) : undefined,
+        } = getOwnPropertyDescriptor(level, key) ?? {};
+        for (const candidate of withAccessors ? [value, get, set] : [value]) {
+          if (typeof candidate !== "function") continue;
+          const member = state.members.get(candidate) ?? memberOf(candidate, objectName(object) + accessText(key));
+          if (member) add(member, level === object ? undefined : object);
+        }
+        if (!isMock && isReference(value) && state.mocks.has(value)) visit(value);
+      }
+    }
+  };
+  if (target.self) add(target.self.member, target.self.receiver);
+  // Of all spies, only a mocked class has members of its own: its statics.
+  if (!target.self || target.self.member.face === target.self.member.native) visit(target.value);
+  return [...found.values()];
+}

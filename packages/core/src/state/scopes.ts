@@ -1,0 +1,41 @@
+import { Set } from "../intrinsics.ts";
+import type { Pending, Scope } from "./model.ts";
+import { state } from "./shared.ts";
+
+/** An empty scope. */
+export function createScope(concurrent = false, bodyIsOver = (): boolean => false, context?: unknown): Scope {
+  return { pending: new Set(), stubs: [], cleanups: [], concurrent, ended: false, bodyIsOver, context };
+}
+
+/** Who answers for what happens now. Without the setup file, nobody does. */
+export function currentScope(): Scope | undefined {
+  const { file, running } = state;
+  if (!file || running.size === 0) return file;
+  const known = state.asyncScope?.getStore();
+  if (known) return known.ended ? file : known;
+  if (running.size === 1) return running.values().next().value;
+  // Jest 29 runs concurrent tests beside ordinary ones, and only the concurrent ones carry a context.
+  const ordinary = [...running].filter((scope) => !scope.concurrent);
+  if (ordinary.length === 1) return ordinary[0];
+  return (state.group ??= createScope(true));
+}
+
+/** The running test, or `undefined` in `beforeAll` and other code outside a test. */
+export function currentTest(): Scope | undefined {
+  const scope = currentScope();
+  return scope === state.file ? undefined : scope;
+}
+
+/** Notes something that fails the scope at its end, unless `settle` is called first. */
+export function openPending(error: () => Error, scope: Scope | undefined = currentScope()): Pending {
+  const pending: Pending = { scope, settled: false, error };
+  scope?.pending.add(pending);
+  return pending;
+}
+
+/** Takes back what `openPending` noted. */
+export function settle(pending: Pending | undefined): void {
+  if (!pending) return;
+  pending.settled = true;
+  pending.scope?.pending.delete(pending);
+}

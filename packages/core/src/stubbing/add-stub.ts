@@ -1,0 +1,66 @@
+import { settleRoute } from "../matching/routes.ts";
+import { nameOf } from "../reporting/calls.ts";
+import { misuse } from "../reporting/errors.ts";
+import { watch } from "../spies/member.ts";
+import type { Answer, ArgumentList, Member, Site, Stub } from "../state/model.ts";
+import { currentTest } from "../state/scopes.ts";
+import { state } from "../state/shared.ts";
+import { callReal, hasReal } from "./implementation.ts";
+import { insertStub } from "./stub-table.ts";
+
+/** Rejects answers that the member cannot give. */
+export function checkAnswers(member: Member, answers: readonly Answer[]): void {
+  if (!answers.includes(callReal) || hasReal(member)) return;
+  throw misuse(
+    `${nameOf(member)} has no real method to call.`,
+    "Real code exists on spy(object), fn(implementation) and the methods of mock(Class). Here, use thenAnswer(…).",
+  );
+}
+
+/** Makes a stub, and charges it to the running test. */
+export function addStub(
+  member: Member,
+  lists: ArgumentList[],
+  answers: Answer[],
+  lenient: boolean,
+  site: Site | undefined,
+): Stub {
+  checkAnswers(member, answers);
+  if (member.route) openRoute(member);
+  const stub = createStub(member, lists, answers);
+  stub.lenient = lenient;
+  stub.site = site;
+  stub.scope = currentTest();
+  stub.scope?.stubs.push(stub);
+  return stub;
+}
+
+function createStub(member: Member, lists: ArgumentList[], answers: Answer[]): Stub {
+  watch(member);
+  const id = state.nextId++;
+  const stub = {
+    id,
+    member,
+    lists,
+    answers,
+    uses: 0,
+    lenient: true,
+    hidden: false,
+    withdrawn: false,
+    scope: undefined,
+    site: undefined,
+  };
+  insertStub(stub);
+  return stub;
+}
+
+/** The newest stub wins at every level of a deep chain, so older stubs must not cut off the way to this one. */
+function openRoute(member: Member): void {
+  settleRoute(member);
+  for (let { route } = member; route; route = route.parent.route) {
+    const { parent, step } = route;
+    if (!("call" in step) || !parent.stubs?.entries.some(({ hidden }) => !hidden)) continue;
+    const leadOn: Answer = ({ call }) => call.member.deepResult!(call, false).face;
+    createStub(parent, [step.call], [leadOn]).hidden = true;
+  }
+}

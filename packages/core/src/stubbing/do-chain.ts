@@ -1,0 +1,134 @@
+import { createCall } from "../calls/log.ts";
+import { rollBackPath } from "../calls/position.ts";
+import { wantedList } from "../matching/match-call.ts";
+import { settleRoute } from "../matching/routes.ts";
+import { stubText } from "../reporting/calls.ts";
+import { misuse } from "../reporting/errors.ts";
+import { accessText } from "../reporting/print.ts";
+import { captureSite } from "../reporting/sites.ts";
+import { callBuilder, type CallRequest, openEnded, requireTarget } from "../spies/call-builder.ts";
+import { targetName } from "../spies/targets.ts";
+import { forgetLast } from "../state/last-call.ts";
+import type { Answer, Args, ArgumentList, Member, Pending, Site } from "../state/model.ts";
+import { openPending, settle } from "../state/scopes.ts";
+import { state } from "../state/shared.ts";
+import { addStub } from "./add-stub.ts";
+import { answersFor, type Verb } from "./answers.ts";
+import { removeStub } from "./stub-table.ts";
+
+interface Plan {
+  answers: readonly Answer[];
+  lenient: boolean;
+  site: Site;
+}
+
+/** Answers that wait for their call. Each step gives a new chain, so one can be kept and used twice. */
+export class AnswersFirst {
+  readonly #plan: Plan;
+  readonly #pending: Pending;
+
+  constructor(plan: Plan, pending?: Pending) {
+    this.#plan = plan;
+    const fix = 'Say which call it answers: doReturn(ann).when(users).find("ann").';
+    this.#pending =
+      pending ?? openPending(() => misuse("Unfinished stubbing: a doX(…) chain has no .when(…).", fix, plan.site));
+  }
+
+  doReturn(...values: unknown[]): AnswersFirst {
+    return this.#add("Return", values);
+  }
+
+  doThrow(...errors: unknown[]): AnswersFirst {
+    return this.#add("Throw", errors);
+  }
+
+  doResolve(...values: unknown[]): AnswersFirst {
+    return this.#add("Resolve", values);
+  }
+
+  doReject(...errors: unknown[]): AnswersFirst {
+    return this.#add("Reject", errors);
+  }
+
+  doAnswer(...answers: unknown[]): AnswersFirst {
+    return this.#add("Answer", answers);
+  }
+
+  doCallReal(): AnswersFirst {
+    return this.#add("CallReal", []);
+  }
+
+  doNothing(): AnswersFirst {
+    return this.#add("Nothing", []);
+  }
+
+  lenient(): AnswersFirst {
+    return new AnswersFirst({ ...this.#plan, lenient: true }, this.#pending);
+  }
+
+  when(value: unknown): unknown {
+    settle(this.#pending);
+    const plan = { ...this.#plan, site: captureSite(this.when) };
+    const member = state.members.get(value as object);
+    rollBackPath(state.returnedBy.get(value) ?? state.returnedBy.get(member?.holder), plan.site, false);
+    if (member) settleRoute(member);
+    forgetLast();
+    const target = requireTarget(value, "doX(…).when()");
+    const request = requestFor(plan);
+    request.pending = openPending(() => {
+      const named = targetName(request.reached ?? target);
+      const fix = 'Call the member after when: doReturn(ann).when(users).find("ann"), or .when(theSpy)("ann").';
+      return misuse(`Unfinished stubbing: doX(…).when(…) reached ${named}, but no call followed.`, fix, plan.site);
+    });
+    return callBuilder(target, request);
+  }
+
+  #add(verb: Verb, values: Args): AnswersFirst {
+    try {
+      const answers = [...this.#plan.answers, ...answersFor(verb, `do${verb}`, values)];
+      return new AnswersFirst({ ...this.#plan, answers }, this.#pending);
+    } catch (error) {
+      settle(this.#pending);
+      throw error;
+    }
+  }
+}
+
+/** The first step of a chain. `entry` is the function that the user called. */
+export function startChain(verb: Verb, values: Args, entry: object): unknown {
+  return new AnswersFirst({ answers: answersFor(verb, `do${verb}`, values), lenient: false, site: captureSite(entry) });
+}
+
+function requestFor(plan: Plan): CallRequest {
+  return {
+    form: (target) => `doX(…).when(${target})`,
+    pending: undefined,
+    reached: undefined,
+    onCall: ({ member }, args) => stubSoFar(member, [wantedList(member, args)], plan),
+  };
+}
+
+/** Nothing says whether the user's line goes on, so the stub is made now and moved if it does. */
+function stubSoFar(member: Member, lists: ArgumentList[], plan: Plan): unknown {
+  const fewestLists = member.stubs?.entries.length ? member.fewestLists : Infinity;
+  const stub = addStub(member, lists, [...plan.answers], plan.lenient, plan.site);
+  const deeper = (): Record<PropertyKey, unknown> & ((...args: Args) => unknown) => {
+    const call = { ...createCall(member, [], undefined), ...lists[0]! };
+    const result = member.deepResult!(call, call.snapshot?.holdsMatcher === true || member.route?.isPattern === true);
+    return callBuilder(requireTarget(result.face, "doX(…).when()"), requestFor(plan)) as ReturnType<typeof deeper>;
+  };
+  return openEnded(
+    (args) => {
+      removeStub(stub, fewestLists);
+      return member.deepResult ? deeper()(...args) : stubSoFar(member, [...lists, wantedList(member, args)], plan);
+    },
+    (key) => {
+      removeStub(stub, fewestLists);
+      if (member.deepResult) return deeper()[key];
+      throw misuse(
+        `${stubText(stub)}${accessText(key)} goes on past the stubbed call.`,
+        "Put the answers first, and end with the call: doReturn(1).lenient().when(m).f(). A chain of members needs mockDeep().",
+      );
+    },
+  );
+}

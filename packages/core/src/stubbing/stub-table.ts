@@ -1,0 +1,61 @@
+import { max, min } from "../intrinsics.ts";
+import { addEntry, collectBuckets, createIndex, findNewest, removeEntry } from "../matching/argument-index.ts";
+import { commitCaptures, createAttempt } from "../matching/attempt.ts";
+import { listCount, matchesSoFar } from "../matching/match-call.ts";
+import { captureRoute, patternsOf } from "../matching/routes.ts";
+import type { Stub, Member, Trace } from "../state/model.ts";
+import { asAtCall } from "../values/as-at-call.ts";
+
+/** Makes a stub the newest of its member. */
+export function insertStub(stub: Stub): void {
+  const { member, lists } = stub;
+  member.fewestLists = member.stubs?.entries.length ? min(member.fewestLists, lists.length) : lists.length;
+  member.mostLists = max(member.mostLists, lists.length);
+  addEntry((member.stubs ??= createIndex()), stub);
+}
+
+/** Takes back a stub that turned out to be the first part of a longer one. */
+export function removeStub(stub: Stub, fewestListsBefore: number): void {
+  stub.withdrawn = true;
+  stub.member.fewestLists = fewestListsBefore;
+  if (stub.member.stubs) removeEntry(stub.member.stubs, stub);
+}
+
+/** Drops all of a member's stubs. A reset in `afterEach` must not hide an unused one from `strict`. */
+export function dropStubs(member: Member): void {
+  for (const stub of member.stubs?.entries ?? []) stub.withdrawn = !stub.scope?.bodyIsOver();
+  member.stubs = undefined;
+  member.fewestLists = member.mostLists = 1;
+}
+
+/** The stubs that the user made on a member, oldest first. */
+export function visibleStubs(member: Member): Stub[] {
+  return member.stubs?.entries.filter((stub) => !stub.hidden) ?? [];
+}
+
+/**
+ * The newest stub that matches the call so far. If the call has all of that stub's parameter lists, the stub is
+ * used: it moves on to its next answer, and its captors take their values.
+ */
+export function selectStub(trace: Trace): Stub | undefined {
+  const { call } = trace;
+  const { member } = call;
+  let first = call;
+  while (first.parent) first = first.parent;
+  const buckets: Stub[][] = [];
+  if (member.stubs) collectBuckets(member.stubs, first.args, buckets);
+  if (member.route) for (const { stubs } of patternsOf(member)) if (stubs) collectBuckets(stubs, first.args, buckets);
+  if (buckets.length === 0) return undefined;
+
+  const attempt = createAttempt(call);
+  const stub = findNewest(buckets, ({ lists }) => {
+    if (attempt.captures.length > 0) attempt.captures.length = 0;
+    return matchesSoFar(call, lists.map(asAtCall), attempt, true);
+  });
+  if (!stub || stub.lists.length > listCount(call)) return stub;
+  call.stub = stub;
+  stub.uses++;
+  if (stub.member !== member) (trace.undo ??= []).push(...captureRoute(stub.member, member));
+  if (attempt.captures.length > 0) (trace.undo ??= []).push(...commitCaptures(attempt));
+  return stub;
+}

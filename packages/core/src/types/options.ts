@@ -1,0 +1,31 @@
+/**
+ * What a call gives when no stub answers it.
+ *
+ * @example
+ * const unstubbed: Unstubbed = ({ name, args }) => `${name}(${args.join()})`;
+ */
+export type Unstubbed =
+  | "undefined"
+  | "real"
+  | "self"
+  | "deep"
+  | "smartNull"
+  | "fail"
+  | ((call: { name: string; args: unknown[] }) => unknown);
+
+/**
+ * Settings of one mock, or with `configure`, of all later ones.
+ *
+ * @example
+ * const users = mock<UserRepo>({}, { name: "users", strict: true, unstubbed: "fail" });
+ */
+export interface MockOptions {
+  /** Shown in messages. The default is the class's name. */
+  name?: string | undefined;
+  /** What a call that no stub answers gives. The default is `"undefined"`. */
+  unstubbed?: Unstubbed | undefined;
+  /** A stub that a test makes and never uses fails that test. */
+  strict?: boolean | undefined;
+  /** A wanted argument that is a function with no parameters means `lazy(itsValue)`. */
+  byName?: boolean | undefined;
+}

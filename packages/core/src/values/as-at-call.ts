@@ -1,0 +1,113 @@
+import {
+  apply,
+  create,
+  defineProperty,
+  Error,
+  getPrototypeOf,
+  is,
+  isReference,
+  isView,
+  Map,
+  Set,
+  setPrototypeOf,
+  Symbol,
+} from "../intrinsics.ts";
+import type { Args, ArgumentList, Copy, Snapshot } from "../state/model.ts";
+import { state } from "../state/shared.ts";
+import { firstUnequalIndex, type Kind, kindOf } from "./kinds.ts";
+import { copyLevel, pushChildren } from "./snapshot.ts";
+
+const RealDate = Date;
+
+/**
+ * The arguments as they were at the call. If nothing has changed, that is the very same array. Otherwise only the
+ * changed objects, and those that lead to them, are rebuilt: everything else keeps its identity and private state.
+ */
+export function asAtCall({ args, snapshot }: ArgumentList): Args {
+  if (!snapshot) return args;
+  let changed: Set<object> | undefined;
+  for (const [object, copy] of snapshot.copies) if (hasChanged(object, copy)) (changed ??= new Set()).add(object);
+  if (!changed) return args;
+
+  addHolders(changed, snapshot);
+  const rebuilt = new Map<unknown, object>();
+  for (const object of changed) {
+    const shell = emptyLike(object, kindOf(object), snapshot.copies.get(object)!);
+    rebuilt.set(object, shell);
+    state.originals.set(shell, object);
+  }
+  const past = (value: unknown): unknown => rebuilt.get(value) ?? value;
+  for (const object of changed) fill(rebuilt.get(object)!, object, snapshot.copies.get(object)!, past);
+  return args.map(past);
+}
+
+/** The object that the code really passed, given a value that may have been rebuilt. */
+export function liveValue(value: unknown): unknown {
+  return (isReference(value) && state.originals.get(value)) || value;
+}
+
+function hasChanged(object: object, before: Copy): boolean {
+  const now = copyLevel(object, before.keys.length + (before.contents?.length ?? 0));
+  if (typeof now !== "object") return true;
+  if (firstUnequalIndex(before.keys, now.keys) !== -1) return true;
+  if (before.contents && firstUnequalIndex(before.contents, now.contents ?? []) !== -1) return true;
+  return before.descriptors.some((was, index) => {
+    const descriptor = now.descriptors[index]!;
+    return !is(was.value, descriptor.value) || was.get !== descriptor.get;
+  });
+}
+
+function addHolders(changed: Set<object>, { copies }: Snapshot): void {
+  const holders = new Map<object, object[]>();
+  for (const [object, copy] of copies) {
+    const children: object[] = [];
+    pushChildren(copy, children);
+    for (const child of children) {
+      const known = holders.get(child);
+      if (known) known.push(object);
+      else holders.set(child, [object]);
+    }
+  }
+  // A Set's iterator also visits what is added on the way.
+  for (const object of changed) for (const holder of holders.get(object) ?? []) changed.add(holder);
+}
+
+function emptyLike(object: object, kind: Kind, { contents = [], keys }: Copy): object {
+  // The object has since become unreadable: a revoked proxy, such as a finished Immer draft.
+  if (kind === "identity") return keys.includes("length") ? [] : {};
+  const prototype = getPrototypeOf(object);
+  if (kind === "object") return create(prototype);
+  if (kind === "url") return new prototype.constructor(contents[0]);
+  return setPrototypeOf(emptyBuiltIn(object, kind, contents), prototype);
+}
+
+function emptyBuiltIn(object: object, kind: Kind, contents: ArrayLike<unknown>): object {
+  if (kind === "array") return [];
+  if (kind === "map") return new Map();
+  if (kind === "set") return new Set();
+  if (kind === "date") return new RealDate(contents[0] as number);
+  if (kind === "error") return new Error();
+  const { buffer } = (contents as Uint8Array).slice();
+  if (!isView(object)) return buffer;
+  const type = (object as Uint8Array)[Symbol.toStringTag];
+  return new globalThis[type](buffer);
+}
+
+function fill(shell: object, object: object, copy: Copy, past: (value: unknown) => unknown): void {
+  copy.keys.forEach((key, index) => {
+    const descriptor = copy.descriptors[index]!;
+    const { get } = descriptor;
+    if (get) defineProperty(shell, key, { ...descriptor, get: () => apply(get, object, []) });
+    else
+      defineProperty(shell, key, "value" in descriptor ? { ...descriptor, value: past(descriptor.value) } : descriptor);
+  });
+  const kind = kindOf(shell);
+  const contents = copy.contents ?? [];
+  if (kind === "set") {
+    for (let index = 0; index < contents.length; index++) apply(Set.prototype.add, shell, [past(contents[index])]);
+  } else if (kind === "map") {
+    for (let index = 0; index < contents.length; index += 2) {
+      apply(Map.prototype.set, shell, [past(contents[index]), past(contents[index + 1])]);
+    }
+  }
+}

@@ -1,0 +1,146 @@
+import {
+  getOwnPropertyDescriptor,
+  getPrototypeOf,
+  hasOwn,
+  isArray,
+  isNativeCode,
+  isView,
+  Map,
+  Symbol,
+  WeakMap,
+} from "../intrinsics.ts";
+
+/** How an object holds its state, which decides how it is copied, compared and printed. */
+export type Kind =
+  | "object"
+  | "array"
+  | "map"
+  | "set"
+  | "date"
+  | "error"
+  | "bytes"
+  /** A URL or its search parameters: the text is the content. */
+  | "url"
+  /** Its content cannot be seen, or looking would use it up: promises, weak collections, iterators. */
+  | "identity"
+  /** Only the runner knows what to do with it: DOM nodes, regular expressions, boxed primitives. */
+  | "foreign";
+
+const BUILT_IN_KINDS = new Map<string, Kind>([
+  ["Map", "map"],
+  ["Set", "set"],
+  ["Date", "date"],
+  ["Error", "error"],
+  ["ArrayBuffer", "bytes"],
+  ["SharedArrayBuffer", "bytes"],
+  ["Promise", "identity"],
+  ["WeakMap", "identity"],
+  ["WeakSet", "identity"],
+  ["WeakRef", "identity"],
+  ["RegExp", "foreign"],
+  ["String", "foreign"],
+  ["Number", "foreign"],
+  ["Boolean", "foreign"],
+  ["BigInt", "foreign"],
+  ["Symbol", "foreign"],
+]);
+
+const kindsByPrototype = new WeakMap<object, Kind>();
+
+/** Classifies an object of any realm, running none of its getters. A revoked proxy has only its identity. */
+export function kindOf(value: object): Kind {
+  try {
+    if (isArray(value)) return "array";
+    if (isView(value)) return "bytes";
+    return kindOfInstances(getPrototypeOf(value));
+  } catch {
+    return "identity";
+  }
+}
+
+function kindOfInstances(prototype: object | null): Kind {
+  if (prototype === null) return "object";
+  let kind = kindsByPrototype.get(prototype);
+  if (kind === undefined) {
+    kind = declaredKind(prototype) ?? kindOfInstances(getPrototypeOf(prototype));
+    kindsByPrototype.set(prototype, kind);
+  }
+  return kind;
+}
+
+function declaredKind(prototype: object): Kind | undefined {
+  if (hasOwn(prototype, "nodeType") && hasOwn(prototype, "isEqualNode")) return "foreign";
+  if (hasOwn(prototype, "next") && (Symbol.iterator in prototype || Symbol.asyncIterator in prototype)) {
+    return "identity";
+  }
+  const tag = ownValue(prototype, Symbol.toStringTag);
+  if (tag === "URL" || tag === "URLSearchParams") return "url";
+  const constructor = ownValue(prototype, "constructor");
+  if (typeof constructor !== "function") return undefined;
+  // Fake timers put their own class in place of Date's constructor.
+  if (hasOwn(prototype, "getUTCMilliseconds") && hasOwn(prototype, "getTime")) return "date";
+  return isNativeCode(constructor) ? BUILT_IN_KINDS.get(functionName(constructor)) : undefined;
+}
+
+/** An own property's value, or `undefined` if it is missing or an accessor. */
+export function ownValue(object: object, key: PropertyKey): unknown {
+  return getOwnPropertyDescriptor(object, key)?.value;
+}
+
+/** The descriptor of an own or inherited property. */
+export function findDescriptor(object: object | null, key: PropertyKey): PropertyDescriptor | undefined {
+  for (let level = object; level !== null; level = getPrototypeOf(level)) {
+    const descriptor = getOwnPropertyDescriptor(level, key);
+    if (descriptor) return descriptor;
+  }
+  return undefined;
+}
+
+/** An object and its prototypes, short of `Object.prototype` and `Function.prototype` of any realm. */
+export function levelsOf(object: object | null): object[] {
+  const levels: object[] = [];
+  for (let level = object; level !== null && !isRootPrototype(level); level = getPrototypeOf(level)) levels.push(level);
+  return levels;
+}
+
+function isRootPrototype(level: object): boolean {
+  if (typeof level === "function")
+    return hasOwn(level, "apply") && hasOwn(level, "caller") && !hasOwn(level, "prototype");
+  return getPrototypeOf(level) === null && hasOwn(level, "isPrototypeOf");
+}
+
+/** A function's name, or "" if it has none that is plain text. */
+export function functionName(fn: object): string {
+  const name = ownValue(fn, "name");
+  return typeof name === "string" ? name : "";
+}
+
+/** The name of an object's class, or "" for a literal. */
+export function className(object: object): string {
+  const constructor: unknown = findDescriptor(getPrototypeOf(object), "constructor")?.value;
+  const name = typeof constructor === "function" ? functionName(constructor) : "";
+  return name === "Object" || name === "Array" ? "" : name;
+}
+
+/** Whether a function can only be called with `new`. */
+export function isClass(fn: object): boolean {
+  return getOwnPropertyDescriptor(fn, "prototype")?.writable === false;
+}
+
+/** The bytes of a buffer or of a view of one, not copied. */
+export function bytesOf(value: object): Uint8Array {
+  if (isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  return new Uint8Array(value as ArrayBuffer);
+}
+
+/** The first position where two sequences differ, or -1. */
+export function firstUnequalIndex(first: ArrayLike<unknown>, second: ArrayLike<unknown>): number {
+  const length = first.length < second.length ? first.length : second.length;
+  for (let index = 0; index < length; index++) {
+    const a = first[index];
+    const b = second[index];
+    // oxlint-disable-next-line no-self-compare -- NaN equals itself here
+    if (a !== b && (a === a || b === b)) return index;
+  }
+  return first.length === second.length ? -1 : length;
+}

@@ -1,0 +1,95 @@
+import { apply, getOwnPropertyDescriptor, isReference, Map, ownKeys, Set } from "../intrinsics.ts";
+import { BYTES_PER_COPIED_VALUE, COPIED_VALUES_PER_CALL } from "../limits.ts";
+import type { Args, ArgumentList, Copy, Snapshot } from "../state/model.ts";
+import { state } from "../state/shared.ts";
+import { bytesOf, type Kind, kindOf } from "./kinds.ts";
+
+const { forEach: forEachEntry } = Map.prototype;
+const { forEach: forEachItem } = Set.prototype;
+const { getTime } = Date.prototype;
+const TOO_LARGE = "too large";
+
+/** Wanted arguments, kept as they are now. */
+export function argumentList(args: Args): ArgumentList {
+  return { args, snapshot: takeSnapshot(args) };
+}
+
+/**
+ * Copies each object that the arguments reach, one level at a time and nearest first, until the budget is spent.
+ * It runs no getter, does not recurse, and allocates nothing for primitives.
+ */
+export function takeSnapshot(args: Args, budget: number = COPIED_VALUES_PER_CALL): Snapshot | undefined {
+  let queue: object[] | undefined;
+  for (let index = 0; index < args.length; index++) {
+    const arg = args[index];
+    if (typeof arg === "object" && arg !== null) (queue ??= []).push(arg);
+  }
+  if (!queue) return undefined;
+
+  const snapshot: Snapshot = { copies: new Map(), size: 0, truncated: false, holdsMatcher: false };
+  for (const object of queue) {
+    if (state.matchers.has(object)) snapshot.holdsMatcher = true;
+    else if (!snapshot.copies.has(object) && !state.labels.has(object)) {
+      const copy = copyLevel(object, budget - snapshot.size);
+      if (copy === TOO_LARGE) snapshot.truncated = true;
+      else if (copy) {
+        snapshot.copies.set(object, copy);
+        snapshot.size += sizeOf(copy);
+        pushChildren(copy, queue);
+      }
+    }
+  }
+  return snapshot;
+}
+
+/** Copies one object's own state, if it has any that can be read and it fits. */
+export function copyLevel(object: object, room: number): Copy | typeof TOO_LARGE | undefined {
+  const kind = kindOf(object);
+  if (kind === "identity" || kind === "foreign") return undefined;
+  try {
+    if (knownSize(object, kind) > room) return TOO_LARGE;
+    const keys = copiedKeys(object, kind);
+    if (keys.length > room) return TOO_LARGE;
+    const descriptors = keys.map((key) => getOwnPropertyDescriptor(object, key) ?? {});
+    return { keys, descriptors, contents: contentsOf(object, kind) };
+  } catch {
+    // A proxy that refuses, or an object that only claims to be a Map: it is compared live.
+    return undefined;
+  }
+}
+
+/** Adds the objects that a copy refers to. */
+export function pushChildren({ descriptors, contents }: Copy, children: object[]): void {
+  for (const { value } of descriptors) if (typeof value === "object" && value !== null) children.push(value);
+  if (!contents || "buffer" in contents) return;
+  for (const value of contents as unknown[]) if (isReference(value) && typeof value === "object") children.push(value);
+}
+
+function sizeOf({ keys, contents }: Copy): number {
+  if (!contents) return keys.length + 1;
+  return keys.length + 1 + ("buffer" in contents ? contents.length / BYTES_PER_COPIED_VALUE : contents.length);
+}
+
+/** What can be told without listing a million keys. */
+function knownSize(object: object, kind: Kind): number {
+  if (kind === "array") return (object as unknown[]).length;
+  if (kind === "map" || kind === "set") return (object as Set<unknown>).size;
+  return kind === "bytes" ? bytesOf(object).length / BYTES_PER_COPIED_VALUE : 0;
+}
+
+function copiedKeys(object: object, kind: Kind): PropertyKey[] {
+  if (kind === "bytes" || kind === "url") return [];
+  // Reading an error's stack formats it, which is slow and runs the runner's source-map code.
+  return kind === "error" ? ownKeys(object).filter((key) => key !== "stack") : ownKeys(object);
+}
+
+function contentsOf(object: object, kind: Kind): ArrayLike<unknown> | undefined {
+  if (kind === "date") return [apply(getTime, object, [])];
+  if (kind === "url") return [String(object)];
+  if (kind === "bytes") return bytesOf(object).slice();
+  if (kind !== "map" && kind !== "set") return undefined;
+  const contents: unknown[] = [];
+  if (kind === "map") apply(forEachEntry, object, [(value: unknown, key: unknown) => contents.push(key, value)]);
+  else apply(forEachItem, object, [(value: unknown) => contents.push(value)]);
+  return contents;
+}

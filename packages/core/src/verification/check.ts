@@ -1,0 +1,80 @@
+// Pure finders over calls. Nothing here marks a call or words a message.
+
+import { timelineOf } from "../calls/log.ts";
+import { commitCaptures, createAttempt } from "../matching/attempt.ts";
+import { listCount, listsOf, matchesSoFar } from "../matching/match-call.ts";
+import { captureRoute, instancesOf } from "../matching/routes.ts";
+import { logOf } from "../spies/dispatcher.ts";
+import { type Subject, subjectsOf, type Target } from "../spies/targets.ts";
+import type { Args, Attempt, Call } from "../state/model.ts";
+import type { Mode } from "./modes.ts";
+
+/** What one verification asks. */
+export interface Check {
+  subject: Subject;
+  /** The mock or spy that `verify` was given. */
+  target: Target;
+  wanted: Args[];
+  mode: Mode;
+}
+
+/** The calls that matched, with the comparisons that have something for a captor. */
+export interface Matches {
+  calls: Call[];
+  attempts: Attempt[];
+}
+
+/** The subjects that a pattern stands for, or else the subject itself. */
+export function concreteSubjects({ member, receiver }: Subject): Subject[] {
+  return instancesOf(member).map((instance) => ({ member: instance, receiver }));
+}
+
+/** Whether a call is an interaction with this subject. A curried call counts once, at its last list. */
+export function isInteraction(call: Call, { receiver }: Subject): boolean {
+  return call.continuations === 0 && (receiver === undefined || call.receiver === receiver);
+}
+
+/** Every call of a subject, in order, interaction or not. */
+export function timeline({ member }: Subject): Call[] {
+  return timelineOf(member, logOf(member));
+}
+
+/** The interactions with these subjects, in the order they were made. */
+export function interactionsOf(subjects: readonly Subject[]): Call[] {
+  const lists = subjects
+    .flatMap(concreteSubjects)
+    .map((one) => timeline(one).filter((call) => isInteraction(call, one)));
+  return lists.length === 1 ? lists[0]! : [...new Set(lists.flat())].sort((a, b) => a.order - b.order);
+}
+
+/** The interactions with a target and all its members. */
+export function interactionsWith(target: Target): Call[] {
+  return interactionsOf(subjectsOf(target));
+}
+
+/** Adds the call to `matches` if it matches every wanted list. */
+export function tryCall(call: Call, wanted: readonly Args[], matches: Matches): boolean {
+  if (listCount(call) !== wanted.length) return false;
+  const attempt = createAttempt(call);
+  if (!matchesSoFar(call, wanted, attempt)) return false;
+  matches.calls.push(call);
+  if (attempt.captures.length > 0) matches.attempts.push(attempt);
+  return true;
+}
+
+/** The calls that match. */
+export function findMatches(calls: readonly Call[], wanted: readonly Args[]): Matches {
+  const matches: Matches = { calls: [], attempts: [] };
+  for (const call of calls) tryCall(call, wanted, matches);
+  return matches;
+}
+
+/** The only effects that a verification has, and only one that passed. */
+export function markVerified({ subject: { member } }: Pick<Check, "subject">, { calls, attempts }: Matches): void {
+  for (const call of calls) {
+    if (call.parent) for (const list of listsOf(call)) list.verified = true;
+    else call.verified = true;
+    if (call.member !== member) captureRoute(member, call.member);
+  }
+  for (const attempt of attempts) commitCaptures(attempt);
+}

@@ -1,0 +1,66 @@
+import { DETAILED_LINES } from "../limits.ts";
+import { listsOf } from "../matching/match-call.ts";
+import { callText, located, nameOf, section, stubText } from "../reporting/calls.ts";
+import { plural } from "../reporting/layout.ts";
+import { locationOf } from "../reporting/sites.ts";
+import { logOf } from "../spies/dispatcher.ts";
+import { subjectsOf, type Target, targetName, targetOf } from "../spies/targets.ts";
+import type { Call, Stub } from "../state/model.ts";
+import { visibleStubs } from "../stubbing/stub-table.ts";
+import type { MockingDetails } from "../types/verifying.ts";
+import { asAtCall } from "../values/as-at-call.ts";
+import { interactionsWith } from "./check.ts";
+
+/** The stubs that a target has now, oldest first. */
+export function stubsOf(target: Target): Stub[] {
+  const members = subjectsOf(target, true).map(({ member }) => member);
+  // A reset by Jest shows only when the log is looked at.
+  members.forEach(logOf);
+  return members.flatMap(visibleStubs).sort((a, b) => a.id - b.id);
+}
+
+/**
+ * A mock's calls and stubs as they are now, for debugging. Asking is no interaction.
+ *
+ * @example
+ * console.log(String(mockingDetails(users)));
+ */
+export function mockingDetails(value: unknown): MockingDetails {
+  const target = targetOf(value);
+  const calls = target ? interactionsWith(target) : [];
+  const stubs = target ? stubsOf(target) : [];
+  const name = target ? targetName(target) : "";
+  const details: MockingDetails = {
+    isMock: target !== undefined,
+    name,
+    calls: calls.map((call) => ({
+      member: nameOf(call.member),
+      args: listsOf(call).flatMap(asAtCall),
+      location: locationOf(call.site),
+      stubbed: call.stub !== undefined,
+      verified: call.verified,
+    })),
+    stubs: stubs.map((stub) => ({
+      member: nameOf(stub.member),
+      args: stub.lists.flatMap(asAtCall),
+      location: locationOf(stub.site),
+      uses: stub.uses,
+    })),
+  };
+  const text = target ? describe(name, calls, stubs) : "Not a mock.";
+  const printed = { value: () => text };
+  return Object.defineProperties(details, { toString: printed, [Symbol.for("nodejs.util.inspect.custom")]: printed });
+}
+
+function describe(name: string, calls: Call[], stubs: Stub[]): string {
+  const callLine = (call: Call): string => {
+    const marks = [call.stub && "stubbed", call.verified && "verified"].filter(Boolean).join(", ");
+    return located(callText(call), call.site) + (marks && `  (${marks})`);
+  };
+  const stubLine = (stub: Stub): string => `${located(stubText(stub), stub.site)}  (${plural(stub.uses, "use")})`;
+  return [
+    `${name}: ${plural(calls.length, "call")}, ${plural(stubs.length, "stub")}`,
+    ...section("Calls", calls, callLine, DETAILED_LINES),
+    ...section("Stubs", stubs, stubLine, DETAILED_LINES),
+  ].join("\n");
+}

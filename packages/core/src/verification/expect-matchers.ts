@@ -1,0 +1,107 @@
+import { countFailure, negatedFailure, notOnceFailure, unverifiedFailure } from "../explaining/failures.ts";
+import { unusedStubsFailure } from "../explaining/stub-reports.ts";
+import { wantedArgs } from "../matching/match-call.ts";
+import { demand } from "../matching/matcher.ts";
+import { bounded, misuse, verificationError } from "../reporting/errors.ts";
+import { print } from "../reporting/print.ts";
+import { requireTarget } from "../spies/call-builder.ts";
+import { targetName, targetOf } from "../spies/targets.ts";
+import type { Args, Call } from "../state/model.ts";
+import { type Check, concreteSubjects, findMatches, markVerified, timeline } from "./check.ts";
+import { stubsOf } from "./details.ts";
+import { unverifiedCalls } from "./interactions.ts";
+import { findLostCalls, rejectStrayMatchers } from "./judge.ts";
+import { readMode, times } from "./modes.ts";
+
+interface Context {
+  isNot?: boolean;
+}
+
+interface Result {
+  pass: boolean;
+  message(): string;
+}
+
+/** The check, and the calls as the runner's own matchers see them: each by its first parameter list. */
+function prepare(name: string, spy: unknown, count: number, args: Args): [Check, Call[]] {
+  const target = targetOf(spy);
+  if (!target?.self)
+    throw misuse(
+      `${name}() needs a spy, but got ${print(spy)}.`,
+      `Give expect the function itself: expect(users.save).${name}(…).`,
+    );
+  const subject = target.self;
+  rejectStrayMatchers([subject]);
+  const lost = findLostCalls([subject]);
+  if (lost) throw verificationError(lost);
+  const check = { subject, target, wanted: [wantedArgs(subject.member, args)], mode: readMode(times(count), name) };
+  return [
+    check,
+    concreteSubjects(subject)
+      .flatMap(timeline)
+      .filter((call) => !call.parent),
+  ];
+}
+
+function judge({ isNot }: Context, check: Check, calls: Call[], allowsOthers: boolean): Result {
+  const matches = findMatches(calls, check.wanted);
+  const hasCount = matches.calls.length === check.mode.min;
+  const pass = hasCount && (allowsOthers || calls.length === 1);
+  if (pass && !isNot) markVerified(check, matches);
+  const explain = (): string => {
+    if (pass) return negatedFailure(check, matches.calls).message;
+    return (hasCount ? notOnceFailure(check, calls) : countFailure(check, matches.calls, calls)).message;
+  };
+  return { pass, message: () => bounded(explain()) };
+}
+
+/**
+ * Stubito's `expect` matchers. The setup file registers them; importing this object registers nothing.
+ *
+ * @example
+ * expect.extend(matchers);
+ * expect(users.find).toHaveBeenCalledOnceWith(anyString());
+ */
+export const matchers = {
+  /** The spy has had one call in all, and it had these arguments. */
+  toHaveBeenCalledOnceWith(this: Context, spy: unknown, ...args: unknown[]): Result {
+    return judge(this, ...prepare("toHaveBeenCalledOnceWith", spy, 1, args), false);
+  },
+
+  /** Exactly this many of the spy's calls had these arguments. */
+  toHaveBeenCalledTimesWith(this: Context, spy: unknown, count: number, ...args: unknown[]): Result {
+    const name = "toHaveBeenCalledTimesWith";
+    demand(
+      typeof count === "number" && count >= 0 && count % 1 === 0,
+      name,
+      "a whole number first",
+      count,
+      `${name}(2, "ann")`,
+    );
+    return judge(this, ...prepare(name, spy, count, args), true);
+  },
+
+  /** Every call on the mock or spy has been verified. */
+  toHaveNoMoreInteractions(this: Context, mock: unknown): Result {
+    const target = requireTarget(mock, "toHaveNoMoreInteractions()");
+    const calls = unverifiedCalls([target]);
+    const pass = calls.length === 0;
+    const message = (): string =>
+      pass
+        ? `${targetName(target)} was expected to have an unverified call, but has none.`
+        : bounded(unverifiedFailure([target], calls).message);
+    return { pass, message };
+  },
+
+  /** Every stub of the mock or spy that is not lenient has answered a call. */
+  toHaveUsedAllStubs(this: Context, mock: unknown): Result {
+    const target = requireTarget(mock, "toHaveUsedAllStubs()");
+    const unused = stubsOf(target).filter((stub) => stub.uses === 0 && !stub.lenient);
+    const pass = unused.length === 0;
+    const message = (): string =>
+      pass
+        ? `${targetName(target)} was expected to have an unused stub, but has none.`
+        : bounded(unusedStubsFailure(unused).message);
+    return { pass, message };
+  },
+};

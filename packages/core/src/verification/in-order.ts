@@ -1,0 +1,150 @@
+import { countFailure, outOfOrderFailure, unverifiedFailure } from "../explaining/failures.ts";
+import { misuse, verificationError } from "../reporting/errors.ts";
+import { captureSite } from "../reporting/sites.ts";
+import { type Subject, subjectsOf, type Target, targetName } from "../spies/targets.ts";
+import type { Call, Member } from "../state/model.ts";
+import { host } from "../state/shared.ts";
+import type { InOrder } from "../types/verifying.ts";
+import {
+  type Check,
+  concreteSubjects,
+  findMatches,
+  interactionsOf,
+  isInteraction,
+  markVerified,
+  type Matches,
+  timeline,
+  tryCall,
+} from "./check.ts";
+import { requireTargets, trustworthySubjects } from "./interactions.ts";
+import type { Verdict } from "./judge.ts";
+import { readMode } from "./modes.ts";
+import { startVerification, takeTarget } from "./verify.ts";
+
+interface Sequence {
+  targets: Target[];
+  /** The last call that this verifier matched. Its window is everything later. */
+  last: Call | undefined;
+}
+
+/**
+ * Makes a verifier that checks the order of calls, across all the given mocks and spies.
+ *
+ * @example
+ * const order = inOrder(db, mailer);
+ * order.verify(db).commit();
+ * order.verify(mailer).send(anyString());
+ */
+export function inOrder(...mocks: [object, ...object[]]): InOrder {
+  const sequence: Sequence = { targets: requireTargets(mocks, "inOrder"), last: undefined };
+  return {
+    verify: function verifyInOrder(value: unknown, givenMode?: unknown): unknown {
+      const site = captureSite(verifyInOrder);
+      const target = takeTarget(value, site);
+      const mode = readMode(givenMode, "verify()");
+      if (mode.kind === "atMost" || mode.kind === "only") {
+        throw misuse(
+          `${mode.kind}() cannot be used in order.`,
+          "In order, use times(), never(), atLeast() or calls(). Use plain verify() for the others.",
+        );
+      }
+      requireIncluded(sequence, target);
+      return startVerification(target, mode, site, (check) => judgeInOrder(sequence, check));
+    },
+    verifyNoMoreInteractions(): void {
+      const subjects = trustworthySubjects(sequence.targets);
+      host().countAssertion();
+      const rest = interactionsOf(subjects).filter((call) => isInWindow(call, sequence));
+      if (rest.length > 0) throw verificationError(unverifiedFailure(sequence.targets, rest, sequence.last));
+    },
+  } as InOrder;
+}
+
+function requireIncluded({ targets }: Sequence, target: Target): void {
+  if (targets.some(({ value }) => value === target.value)) return;
+  const included = new Set<Member>(targets.flatMap((one) => subjectsOf(one, true)).map(({ member }) => member));
+  const own = target.self ? [target.self] : subjectsOf(target);
+  if (own.length > 0 && own.every(({ member }) => included.has(member))) return;
+  const name = targetName(target);
+  throw misuse(
+    `${name} was not given to this inOrder().`,
+    `Add it: inOrder(${[...targets.map(targetName), name].join(", ")}).`,
+  );
+}
+
+function isInWindow(call: Call, { last }: Sequence): boolean {
+  return !call.ignored && call.order > (last?.order ?? -1);
+}
+
+function judgeInOrder(sequence: Sequence, check: Check): Verdict | undefined {
+  const { mode } = check;
+  const matches =
+    (mode.kind !== "atLeast" && mode.min > 0 && nextMatches(sequence, check)) || allMatches(sequence, check);
+  const count = matches.calls.length;
+  if (count < mode.min || count > mode.max) return { explain: () => explain(sequence, check, matches), isFinal: false };
+  markVerified(check, matches);
+  sequence.last = matches.calls.at(-1) ?? sequence.last;
+  return undefined;
+}
+
+function allMatches(sequence: Sequence, { subject, wanted }: Check): Matches {
+  const window = interactionsOf([subject]).filter((call) => isInWindow(call, sequence));
+  return findMatches(window, wanted);
+}
+
+/**
+ * For `calls(n)`, the next n matches. For `times(n)`, the first unbroken run of matches, if it is n long.
+ * It looks no further than it must, so that verifying a long sequence call by call takes linear time.
+ */
+function nextMatches(sequence: Sequence, { subject, wanted, mode }: Check): Matches | undefined {
+  const own = concreteSubjects(subject);
+  const all = mode.kind === "times" ? [...own, ...sequence.targets.flatMap((target) => subjectsOf(target))] : own;
+  const matches: Matches = { calls: [], attempts: [] };
+  let after = sequence.last?.order ?? -1;
+  while (matches.calls.length < mode.min + (mode.kind === "times" ? 1 : 0)) {
+    const isInRun = mode.kind === "times" && matches.calls.length > 0;
+    const call = nextCall(isInRun ? all : own, after);
+    if (!call) break;
+    after = call.order;
+    const isOwn = own.some((one) => one.member === call.member && isInteraction(call, one));
+    if (!(isOwn && tryCall(call, wanted, matches)) && isInRun) break;
+  }
+  return matches.calls.length === mode.min ? matches : undefined;
+}
+
+function nextCall(subjects: readonly Subject[], after: number): Call | undefined {
+  let next: Call | undefined;
+  for (const subject of subjects) {
+    const calls = timeline(subject);
+    let index = firstAfter(calls, after);
+    while (index < calls.length && (calls[index]!.ignored || !isInteraction(calls[index]!, subject))) index++;
+    const call = calls[index];
+    if (call && (!next || call.order < next.order)) next = call;
+  }
+  return next;
+}
+
+function firstAfter(calls: readonly Call[], order: number): number {
+  let [low, high] = [0, calls.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (calls[middle]!.order > order) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+function explain(sequence: Sequence, check: Check, matches: Matches): ReturnType<Verdict["explain"]> {
+  const { last } = sequence;
+  const calls = interactionsOf([check.subject]);
+  const earlier = calls.filter((call) => !call.ignored && !isInWindow(call, sequence));
+  if (last && matches.calls.length === 0 && findMatches(earlier, check.wanted).calls.length > 0) {
+    return outOfOrderFailure(check, last, interactionsOf(sequence.targets.flatMap((target) => subjectsOf(target))));
+  }
+  return countFailure(
+    check,
+    matches.calls,
+    calls.filter((call) => isInWindow(call, sequence)),
+    last,
+  );
+}

@@ -1,0 +1,47 @@
+import { countFailure, lostCallsFailure, notOnlyFailure } from "../explaining/failures.ts";
+import type { Failure } from "../reporting/errors.ts";
+import { logOf } from "../spies/dispatcher.ts";
+import type { Subject } from "../spies/targets.ts";
+import { settle } from "../state/scopes.ts";
+import { type Check, findMatches, interactionsOf, interactionsWith, markVerified } from "./check.ts";
+
+/** Why a verification fails for now. The words cost time, so they wait until it has failed for good. */
+export interface Verdict {
+  explain(): Failure;
+  /** No later call can make it pass. */
+  isFinal: boolean;
+}
+
+/** Judges a verification. If it passes, it marks its calls, feeds its captors and gives `undefined`. */
+export type Judge = (check: Check) => Verdict | undefined;
+
+/** Judges by the number of matching calls, in any order. */
+export const judgeCount: Judge = (check) => {
+  const { subject, target, wanted, mode } = check;
+  const calls = interactionsOf([subject]);
+  const matches = findMatches(calls, wanted);
+  const count = matches.calls.length;
+  if (count < mode.min || count > mode.max) {
+    return { explain: () => countFailure(check, matches.calls, calls), isFinal: count > mode.max };
+  }
+  const others = mode.kind === "only" ? interactionsWith(target).filter((call) => call !== matches.calls[0]) : [];
+  if (others.length > 0) return { explain: () => notOnlyFailure(check, others), isFinal: true };
+  markVerified(check, matches);
+  return undefined;
+};
+
+/** Throws if a call with a matcher reached one of these members: it was not counted, so no count can be trusted. */
+export function rejectStrayMatchers(subjects: readonly Subject[]): void {
+  for (const { member } of subjects) {
+    const { stray } = logOf(member);
+    if (!stray || stray.settled) continue;
+    settle(stray);
+    throw stray.error();
+  }
+}
+
+/** The failure to give if a concurrent test's start may have erased some of these members' calls. */
+export function findLostCalls(subjects: readonly Subject[]): Failure | undefined {
+  const suspect = subjects.find(({ member }) => logOf(member).mayHaveLostCalls);
+  return suspect && lostCallsFailure(suspect.member);
+}

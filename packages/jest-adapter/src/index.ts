@@ -1,0 +1,85 @@
+import { type DeepMockOf, type Factories, factoriesFor, type MockOf, type SpyTypes } from "@stubito/core";
+import type { fn as jestFn, Mock, MockInstance } from "jest-mock";
+import "./host.ts";
+
+interface JestSpies extends SpyTypes {
+  methods: MockInstance<this["signature"]>;
+  spy: Mock<this["signature"]>;
+}
+
+const factories: Factories<JestSpies> = factoriesFor();
+
+/**
+ * A drop-in for `jest.fn` that also works inside `when(…)`.
+ *
+ * @example
+ * const price = fn<(item: string) => number>();
+ * when(price("apple")).thenReturn(3);
+ */
+export const fn = factories.fn as typeof jestFn;
+
+/**
+ * A mock of an interface or a class.
+ *
+ * @example
+ * const users = mock<UserRepo>();
+ */
+export const mock: Factories<JestSpies>["mock"] = factories.mock;
+
+/**
+ * A mock whose members and results are mocks too.
+ *
+ * @example
+ * const db = mockDeep<Database>();
+ */
+export const mockDeep: Factories<JestSpies>["mockDeep"] = factories.mockDeep;
+
+/**
+ * A bag of mocks, blanked after each test.
+ *
+ * @example
+ * const { users, mailer } = mocks<Deps>();
+ */
+export const mocks: Factories<JestSpies>["mocks"] = factories.mocks;
+
+/**
+ * A real object, with its methods spied in place.
+ *
+ * @example
+ * const cart = spy(new Cart());
+ */
+export const spy: Factories<JestSpies>["spy"] = factories.spy;
+
+/**
+ * The spy behind a property's reads.
+ *
+ * @example
+ * verify(getter(config, "retries"))();
+ */
+export const getter: Factories<JestSpies>["getter"] = factories.getter;
+
+/**
+ * The spy behind a property's writes.
+ *
+ * @example
+ * verify(setter(page, "title"))("Home");
+ */
+export const setter: Factories<JestSpies>["setter"] = factories.setter;
+
+/**
+ * The type of `mock<T>()`: a `T` whose methods are Jest's spies.
+ *
+ * @example
+ * let users: Mocked<UserRepo>;
+ */
+export type Mocked<T> = MockOf<JestSpies, T>;
+
+/**
+ * The type of `mockDeep<T>()`.
+ *
+ * @example
+ * let db: DeepMocked<Database>;
+ */
+export type DeepMocked<T> = DeepMockOf<JestSpies, T>;
+
+export * from "@stubito/core/api";

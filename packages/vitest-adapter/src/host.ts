@@ -1,0 +1,15 @@
+import { lifecycle, type NativeSpy, toolsOf, useHost } from "@stubito/core";
+import { expect, vi } from "vitest";
+import { concurrencyFor, countAssertion, type Task } from "./internals.ts";
+
+const currentTest = (): Task | undefined => lifecycle.currentContext() as Task | undefined;
+
+useHost({
+  name: "vitest",
+  setupAdvice: 'Add it to the Vitest config: test: { setupFiles: ["@stubito/vitest/setup"] }',
+  createSpy: (implementation) => vi.fn(implementation) as unknown as NativeSpy,
+  spyOn: (target, key) => vi.spyOn(target, key),
+  tools: () => toolsOf(expect),
+  countAssertion: () => countAssertion(currentTest()),
+  concurrency: concurrencyFor(currentTest),
+});

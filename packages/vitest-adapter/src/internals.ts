@@ -1,0 +1,109 @@
+// Everything that reaches past Vitest's public API. Each part says why, and does nothing if Vitest has changed.
+
+import type { Concurrency } from "@stubito/core";
+import { expect, vi } from "vitest";
+
+/** The parts of a task that are read here. */
+export interface Task {
+  type: string;
+  concurrent?: boolean;
+  suite?: Task;
+  file?: Task;
+  tasks?: Task[];
+  result?: { state: string };
+  context?: { _local?: boolean; expect: typeof expect };
+}
+
+interface Worker {
+  current?: Task;
+  config?: { clearMocks?: boolean; mockReset?: boolean };
+}
+
+/** The public way to the current task differs in each major version, and the setup file may not be loaded. */
+function worker(): Worker {
+  return (globalThis as { __vitest_worker__?: Worker }).__vitest_worker__ ?? {};
+}
+
+/** Whether a task may run beside others. */
+export function isConcurrent(task: Task | undefined): boolean {
+  return task !== undefined && (task.concurrent === true || isConcurrent(task.suite));
+}
+
+function isRunning(task: Task): boolean {
+  return task.result?.state === "run";
+}
+
+function runningTestsIn(task: Task): Task[] {
+  if (task.type === "test") return isRunning(task) && isConcurrent(task) ? [task] : [];
+  return task.tasks?.flatMap(runningTestsIn) ?? [];
+}
+
+function runningConcurrentTests(): Task[] {
+  const { current } = worker();
+  if (!current || (current.type === "test" && !isConcurrent(current))) return [];
+  return runningTestsIn(current.file ?? current);
+}
+
+/** `clearMocks` calls the same `vi.clearAllMocks` as a user does. Only the stack tells them apart. */
+function isStartingTest(): boolean {
+  const errors = Error as { stackTraceLimit?: number };
+  const limit = errors.stackTraceLimit;
+  errors.stackTraceLimit = 20;
+  const { stack } = new Error();
+  errors.stackTraceLimit = limit;
+  return stack?.includes("clearModuleMocks") === true;
+}
+
+/**
+ * Finds the tests that were running when a sibling's start erased calls. It keeps a spy that Vitest clears with all
+ * the others, and reads from the shared call counter whether any spy was called since the last such clear.
+ */
+function watchForLostCalls(): WeakSet<Task> {
+  const exposed = new WeakSet<Task>();
+  const { clearMocks, mockReset } = worker().config ?? {};
+  if (!clearMocks && !mockReset) return exposed;
+  const sentinel = vi.fn();
+  const tick = (): number => {
+    sentinel();
+    return sentinel.mock.invocationCallOrder.pop()!;
+  };
+  let lastTick = tick();
+  let earlier: Task[] = [];
+  // Never really cleared, so Vitest 5, which visits only spies that were used, visits it every time.
+  sentinel.mockClear = sentinel.mockReset = () => {
+    const running = runningConcurrentTests();
+    if (running.length === 0 || !isStartingTest()) return sentinel;
+    const now = tick();
+    if (now > lastTick + 1) for (const test of earlier) if (isRunning(test)) exposed.add(test);
+    [lastTick, earlier] = [now, running];
+    return sentinel;
+  };
+  return exposed;
+}
+
+/** What the engine needs to keep concurrent tests' calls. `currentTest` is known only with the setup file. */
+export function concurrencyFor(currentTest: () => Task | undefined): Concurrency {
+  const shared = globalThis as Record<symbol, WeakSet<Task> | undefined>;
+  const exposed = (shared[Symbol.for("stubito.vitest.exposed")] ??= watchForLostCalls());
+  const candidates = (): Task[] => {
+    const test = currentTest();
+    return test ? [test].filter(isConcurrent) : runningConcurrentTests();
+  };
+  return {
+    isStartingTest,
+    mayHaveLostCalls: () => candidates().some((test) => exposed.has(test)),
+    runningNow(): (() => boolean) | undefined {
+      const tests = candidates();
+      return tests.length > 0 ? () => tests.some(isRunning) : undefined;
+    },
+  };
+}
+
+/**
+ * Counts one assertion. A test that took `expect` from its context is judged by that one's count, and only the
+ * private `_local` shows it. The state is changed in place because `setState` costs more than a verification.
+ */
+export function countAssertion(test: Task | undefined = worker().current): void {
+  expect.getState().assertionCalls++;
+  if (test?.context?._local) test.context.expect.getState().assertionCalls++;
+}
