@@ -1,0 +1,8 @@
+import { swcOptions } from "./swc-options.mjs";
+
+export default {
+  setupFilesAfterEnv: ["@stubito/jest/setup"],
+  transform: { "\\.tsx?$": ["@swc/jest", swcOptions] },
+  // The examples are written once, with Vitest's imports. A Jest project imports the names on the right instead.
+  moduleNameMapper: { "^@stubito/vitest$": "@stubito/jest", "^vitest$": "<rootDir>/vitest-on-jest.ts" },
+};
