@@ -50,7 +50,7 @@ export function nodeTest(directory, files) {
 /** Prints the closing line, and sets the exit code. */
 export function summarize(results) {
   const sum = (key) => results.reduce((total, result) => total + result[key], 0);
-  const skipped = sum("skipped") > 0 ? `, ${sum("skipped")} skipped` : "";
-  console.log(`\n${sum("passed")} passed, ${sum("failed")} failed${skipped}`);
+  if (sum("skipped") > 0) console.log(`\nSkipped: ${sum("skipped")}`);
+  console.log(`\n${sum("passed")} passed, ${sum("failed")} failed`);
   process.exitCode = sum("failed") > 0 ? 1 : 0;
 }

@@ -6,6 +6,6 @@ export { lifecycle, type RunningTest, type TestStart } from "./lifecycle.ts";
 export { factoriesFor } from "./mocks/factories.ts";
 export { useHost } from "./state/shared.ts";
 export type { DeepMockOf, Factories, MockOf, SpyTypes } from "./types/factories.ts";
-export type { ArgumentsOf } from "./types/signatures.ts";
+export type { ArgumentsOf } from "./types/arguments.ts";
 export { matchers } from "./verification/expect-matchers.ts";
 export { toolsOf } from "./runner-tools.ts";

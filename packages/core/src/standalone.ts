@@ -7,7 +7,7 @@ import { toolsOf } from "./runner-tools.ts";
 import { createSpy, type SpyMethods } from "./standalone/spy.ts";
 import { useHost } from "./state/shared.ts";
 import type { DeepMockOf, Factories, MockOf, SpyTypes } from "./types/factories.ts";
-import type { Remembers } from "./types/signatures.ts";
+import type { Remembers } from "./types/declared.ts";
 
 useHost({
   name: "standalone",
@@ -17,9 +17,15 @@ useHost({
   countAssertion: () => void expect.getState().assertionCalls++,
 });
 
+interface Named<T> {
+  mock: Mocked<T>;
+  deepMock: DeepMocked<T>;
+}
+
 interface StandaloneSpies extends SpyTypes {
   methods: SpyMethods<this["signature"]>;
   spy: this["signature"] & SpyMethods<this["signature"]>;
+  named: Named<this["type"]>;
 }
 
 type Fn = <F extends AnyFunction = AnyFunction>(implementation?: F) => F & SpyMethods<F> & Remembers<F>;

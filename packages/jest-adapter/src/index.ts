@@ -2,9 +2,15 @@ import { type DeepMockOf, type Factories, factoriesFor, type MockOf, type SpyTyp
 import type { fn as jestFn, Mock, MockInstance } from "jest-mock";
 import "./host.ts";
 
+interface Named<T> {
+  mock: Mocked<T>;
+  deepMock: DeepMocked<T>;
+}
+
 interface JestSpies extends SpyTypes {
   methods: MockInstance<this["signature"]>;
   spy: Mock<this["signature"]>;
+  named: Named<this["type"]>;
 }
 
 const factories: Factories<JestSpies> = factoriesFor();

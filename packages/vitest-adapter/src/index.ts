@@ -2,9 +2,15 @@ import { type DeepMockOf, type Factories, factoriesFor, type MockOf, type SpyTyp
 import type { Mock, MockInstance, vi } from "vitest";
 import "./host.ts";
 
+interface Named<T> {
+  mock: Mocked<T>;
+  deepMock: DeepMocked<T>;
+}
+
 interface VitestSpies extends SpyTypes {
   methods: MockInstance<this["signature"]>;
   spy: Mock<this["signature"]>;
+  named: Named<this["type"]>;
 }
 
 const factories: Factories<VitestSpies> = factoriesFor();

@@ -1,11 +1,13 @@
 // The comparisons on which runners and their versions disagree, or which they get wrong for a mocking library.
 
-import { getPrototypeOf, is, Map, Set } from "../intrinsics.ts";
+import { getPrototypeOf, hasOwn, is, isArray, Map, ownKeys, Set } from "../intrinsics.ts";
+import { isRunnersMatcher } from "../reporting/print.ts";
 import { state } from "../state/shared.ts";
 import { hiddenState } from "../values/hidden-state.ts";
-import { bytesOf, className, firstUnequalIndex, type Kind, kindOf, levelsOf } from "../values/kinds.ts";
+import { bytesOf, className, firstUnequalIndex, type Kind, kindOf, levelsOf, ownValue } from "../values/kinds.ts";
 
 type IsMatch = (actual: unknown, wanted: unknown) => boolean;
+type Fields = Record<PropertyKey, unknown>;
 type Collection = Map<unknown, unknown> | Set<unknown>;
 
 /** A getter may return a new instance of its own class, without end. */
@@ -18,8 +20,9 @@ export function compareByKind(actual: object, wanted: object, isMatch: IsMatch):
   const kind = kindOf(wanted);
   if (kind !== kindOf(actual) || kind === "identity") return false;
   if (kind === "foreign") return undefined;
-  if (kind === "array") return (actual as unknown[]).length === (wanted as unknown[]).length ? undefined : false;
-  if (kind === "object") return showsOtherHiddenState(actual, wanted, isMatch) ? false : undefined;
+  if (kind === "array" && (actual as unknown[]).length !== (wanted as unknown[]).length) return false;
+  if (kind === "object" && showsOtherHiddenState(actual, wanted, isMatch)) return false;
+  if (kind === "array" || kind === "object") return compareWithGaps(actual as Fields, wanted as Fields, isMatch);
   if (kind === "date") return is(+actual, +wanted);
   if (kind === "url") return className(actual) === className(wanted) && String(actual) === String(wanted);
   if (!haveSameClass(actual, wanted)) return false;
@@ -36,6 +39,23 @@ export function assumingCyclesMatch(actual: object, wanted: object, compare: () 
   } finally {
     pairsInProgress.pop();
   }
+}
+
+/** Vitest never asks a matcher about a property that is `undefined` or missing. Jest does. */
+function compareWithGaps(actual: Fields, wanted: Fields, isMatch: IsMatch): boolean | undefined {
+  const gaps = ownKeys(wanted).filter((key) => {
+    const value = ownValue(wanted, key);
+    if (typeof value !== "object" || value === null || kindOf(value) !== "object") return false;
+    return isRunnersMatcher(value) && (!hasOwn(actual, key) || actual[key] === undefined);
+  });
+  if (gaps.length === 0) return undefined;
+  const rest = (isArray(wanted) ? [...wanted] : { ...wanted }) as Fields;
+  for (const key of gaps) rest[key] = undefined;
+  return assumingCyclesMatch(
+    actual,
+    wanted,
+    () => gaps.every((key) => isMatch(actual[key], wanted[key])) && isMatch(actual, rest),
+  );
 }
 
 function holdSame(actual: object, wanted: object, kind: Kind, isMatch: IsMatch): boolean {

@@ -1,9 +1,10 @@
 import { abs, isReference } from "../intrinsics.ts";
+import type { OfKind } from "../types/matchers.ts";
 import { kindOf } from "../values/kinds.ts";
 import { demand, matcher } from "./matcher.ts";
 
 type Ordered = number | bigint | string | Date;
-type Bound<T> = T extends number ? number : T extends bigint ? bigint : T extends string ? string : Date;
+type Family<T> = T extends number ? number : T extends bigint ? bigint : T extends string ? string : Date;
 
 /** Values compare only within a family, so that "10" and null are not greater than or equal to 0. */
 function familyOf(value: unknown): string | undefined {
@@ -30,7 +31,7 @@ function comparison<T>(name: string, bound: Ordered, holds: (actual: Ordered) =>
  * @example
  * verify(account).withdraw(gt(0));
  */
-export function gt<T extends Ordered>(bound: T): Bound<T> {
+export function gt<Bound extends Ordered, T = Family<Bound>>(bound: Bound): OfKind<T, Family<Bound>> {
   return comparison("gt", bound, (actual) => actual > bound);
 }
 
@@ -40,7 +41,7 @@ export function gt<T extends Ordered>(bound: T): Bound<T> {
  * @example
  * verify(jobs).schedule(gte(new Date("2030-01-01")));
  */
-export function gte<T extends Ordered>(bound: T): Bound<T> {
+export function gte<Bound extends Ordered, T = Family<Bound>>(bound: Bound): OfKind<T, Family<Bound>> {
   return comparison("gte", bound, (actual) => actual >= bound);
 }
 
@@ -50,7 +51,7 @@ export function gte<T extends Ordered>(bound: T): Bound<T> {
  * @example
  * when(stock.reserve(lt(10))).thenReturn(true);
  */
-export function lt<T extends Ordered>(bound: T): Bound<T> {
+export function lt<Bound extends Ordered, T = Family<Bound>>(bound: Bound): OfKind<T, Family<Bound>> {
   return comparison("lt", bound, (actual) => actual < bound);
 }
 
@@ -60,7 +61,7 @@ export function lt<T extends Ordered>(bound: T): Bound<T> {
  * @example
  * verify(pages).load(lte(100));
  */
-export function lte<T extends Ordered>(bound: T): Bound<T> {
+export function lte<Bound extends Ordered, T = Family<Bound>>(bound: Bound): OfKind<T, Family<Bound>> {
   return comparison("lte", bound, (actual) => actual <= bound);
 }
 
@@ -70,7 +71,7 @@ export function lte<T extends Ordered>(bound: T): Bound<T> {
  * @example
  * verify(till).charge(closeTo(0.3, 0.001));
  */
-export function closeTo<T extends number = number>(value: number, delta = 0.005): T {
+export function closeTo<T = number>(value: number, delta = 0.005): OfKind<T, number> {
   const example = "closeTo(0.3, 0.001)";
   demand(typeof value === "number" && !isNaN(value), "closeTo", "a number", value, example);
   demand(typeof delta === "number" && delta >= 0, "closeTo", "a distance of zero or more", delta, example);

@@ -1,10 +1,17 @@
 import { isReference } from "../intrinsics.ts";
 import type { Unchecked } from "../types/basics.ts";
+import type { OfKind } from "../types/matchers.ts";
 import { kindOf } from "../values/kinds.ts";
 import { isMatch } from "./equality.ts";
 import { demand, matcher } from "./matcher.ts";
 
-type Part<Whole> = Whole extends string ? string : Whole extends Iterable<infer Item> ? Item : never;
+type Part<Whole> = unknown extends Whole
+  ? unknown
+  : Whole extends string
+    ? string
+    : Whole extends Iterable<infer Item>
+      ? Item
+      : never;
 
 /**
  * Matches a string with this substring, or an array or Set with a matching item.
@@ -13,7 +20,7 @@ type Part<Whole> = Whole extends string ? string : Whole extends Iterable<infer 
  * verify(log).warn(contains("disk"));
  * verify(mailer).sendAll(contains("ann@example.com"));
  */
-export function contains<T extends string | Iterable<unknown> = Unchecked>(part: Part<NoInfer<T>>): T {
+export function contains<T = Unchecked>(part: Part<NoInfer<T>>): T {
   return matcher("contains", [part], (actual) => {
     if (typeof actual === "string") return typeof part === "string" && actual.includes(part);
     if (!isReference(actual) || (kindOf(actual) !== "array" && kindOf(actual) !== "set")) return false;
@@ -27,7 +34,7 @@ export function contains<T extends string | Iterable<unknown> = Unchecked>(part:
  * @example
  * when(http.get(startsWith("/users/"))).thenResolve(ann);
  */
-export function startsWith<T extends string = string>(prefix: string): T {
+export function startsWith<T = string>(prefix: string): OfKind<T, string> {
   demand(typeof prefix === "string", "startsWith", "a string", prefix, 'startsWith("/users/")');
   return matcher("startsWith", [prefix], (actual) => typeof actual === "string" && actual.startsWith(prefix));
 }
@@ -38,7 +45,7 @@ export function startsWith<T extends string = string>(prefix: string): T {
  * @example
  * verify(files).remove(endsWith(".tmp"));
  */
-export function endsWith<T extends string = string>(suffix: string): T {
+export function endsWith<T = string>(suffix: string): OfKind<T, string> {
   demand(typeof suffix === "string", "endsWith", "a string", suffix, 'endsWith(".tmp")');
   return matcher("endsWith", [suffix], (actual) => typeof actual === "string" && actual.endsWith(suffix));
 }
@@ -49,7 +56,7 @@ export function endsWith<T extends string = string>(suffix: string): T {
  * @example
  * verify(sms).send(matches(/^\+47\d{8}$/));
  */
-export function matches<T extends string = string>(pattern: RegExp | string): T {
+export function matches<T = string>(pattern: RegExp | string): OfKind<T, string> {
   const expression = compile(pattern);
   demand(expression !== undefined, "matches", "a regular expression", pattern, "matches(/^ann/)");
   // `search` ignores lastIndex, which would make a global pattern match every other call.

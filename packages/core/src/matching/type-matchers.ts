@@ -2,7 +2,8 @@ import type { AnyFunction } from "../host.ts";
 import { defineProperty, isArray, isNativeCode, isReference, Map, Symbol } from "../intrinsics.ts";
 import { misuse } from "../reporting/errors.ts";
 import { state } from "../state/shared.ts";
-import type { Class, InstanceOf, Unchecked } from "../types/basics.ts";
+import type { Class, HasPrototype, Unchecked } from "../types/basics.ts";
+import type { InstanceOf, OfKind } from "../types/matchers.ts";
 import { functionName, levelsOf, ownValue } from "../values/kinds.ts";
 import { demand, isMatcher, matcher } from "./matcher.ts";
 
@@ -29,7 +30,7 @@ export function any<T = Unchecked>(): T;
  * @example
  * verify(log).error(any(TypeError));
  */
-export function any<C extends Class | BigIntConstructor | SymbolConstructor>(type: C): InstanceOf<C>;
+export function any<C extends HasPrototype<unknown>, T = InstanceOf<C>>(type: C): OfKind<T, InstanceOf<C>>;
 export function any(...types: unknown[]): unknown {
   if (types.length === 0) return matcher("any", types, () => true);
   const [type] = types;
@@ -54,7 +55,7 @@ function isInstance(actual: unknown, type: Class): boolean {
  * @example
  * when(users.find(anyString())).thenResolve(ann);
  */
-export function anyString<T extends string = string>(): T {
+export function anyString<T = string>(): OfKind<T, string> {
   return matcher("anyString", [], (actual) => typeof actual === "string");
 }
 
@@ -64,7 +65,7 @@ export function anyString<T extends string = string>(): T {
  * @example
  * verify(cart).add("apple", anyNumber());
  */
-export function anyNumber<T extends number = number>(): T {
+export function anyNumber<T = number>(): OfKind<T, number> {
   return matcher("anyNumber", [], (actual) => typeof actual === "number");
 }
 
@@ -74,7 +75,7 @@ export function anyNumber<T extends number = number>(): T {
  * @example
  * verify(flags).set("beta", anyBoolean());
  */
-export function anyBoolean<T extends boolean = boolean>(): T {
+export function anyBoolean<T = boolean>(): OfKind<T, boolean> {
   return matcher("anyBoolean", [], (actual) => typeof actual === "boolean");
 }
 
@@ -84,7 +85,7 @@ export function anyBoolean<T extends boolean = boolean>(): T {
  * @example
  * verify(ledger).credit(anyBigInt());
  */
-export function anyBigInt<T extends bigint = bigint>(): T {
+export function anyBigInt<T = bigint>(): OfKind<T, bigint> {
   return matcher("anyBigInt", [], (actual) => typeof actual === "bigint");
 }
 
@@ -94,7 +95,7 @@ export function anyBigInt<T extends bigint = bigint>(): T {
  * @example
  * verify(socket).on("close", anyFunction());
  */
-export function anyFunction<T extends AnyFunction | Class = AnyFunction>(): T {
+export function anyFunction<T = AnyFunction>(): OfKind<T, AnyFunction | HasPrototype<unknown>, AnyFunction> {
   return matcher("anyFunction", [], (actual) => typeof actual === "function");
 }
 
@@ -104,7 +105,7 @@ export function anyFunction<T extends AnyFunction | Class = AnyFunction>(): T {
  * @example
  * verify(users).save(anyObject());
  */
-export function anyObject<T extends object = Record<PropertyKey, Unchecked>>(): T {
+export function anyObject<T = Unchecked>(): OfKind<T, object> {
   return matcher(
     "anyObject",
     [],
@@ -118,7 +119,7 @@ export function anyObject<T extends object = Record<PropertyKey, Unchecked>>(): 
  * @example
  * verify(queue).addAll(anyArray());
  */
-export function anyArray<T extends readonly unknown[] = Unchecked[]>(): T {
+export function anyArray<T = Unchecked[]>(): OfKind<T, readonly unknown[], Unchecked[]> {
   return matcher("anyArray", [], isArray);
 }
 

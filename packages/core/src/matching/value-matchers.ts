@@ -2,7 +2,8 @@ import { getOwnPropertyDescriptor, is, isArray, isReference, ownKeys } from "../
 import { misuse } from "../reporting/errors.ts";
 import { isRunnersMatcher } from "../reporting/print.ts";
 import { state } from "../state/shared.ts";
-import type { DeepPartial, Unchecked } from "../types/basics.ts";
+import type { Unchecked } from "../types/basics.ts";
+import type { DeepPartial } from "../types/matchers.ts";
 import { liveValue } from "../values/as-at-call.ts";
 import { className, functionName, kindOf } from "../values/kinds.ts";
 import { passes } from "./attempt.ts";

@@ -63,6 +63,7 @@ function smartNull(call: Call): unknown {
   });
   const value = new Proxy(target, {
     apply: () => used("called"),
+    construct: () => used("constructed"),
     set: (_target, key) => used(`written to (${accessText(key)})`),
     get: (_target, key) => {
       if (key === Symbol.toPrimitive) return () => used("used as a number or a string");

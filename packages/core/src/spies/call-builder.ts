@@ -46,9 +46,13 @@ export function callBuilder(target: Target, request: CallRequest): unknown {
     get(_noop, key): unknown {
       const child = childOf(target, key);
       if (child) return callBuilder((request.reached = child), request);
-      if (isProbe(key)) return undefined;
-      settle(request.pending);
-      throw notASpy(target, key, request);
+      const refuse = (): never => {
+        settle(request.pending);
+        throw notASpy(target, key, request);
+      };
+      if (!isProbe(key)) return refuse();
+      // A tool only looks at such a key. A user goes on to call it.
+      return key === "then" || typeof key === "symbol" ? undefined : refuse;
     },
   });
 }
@@ -59,6 +63,12 @@ function notASpy(target: Target, key: PropertyKey, request: CallRequest): Error 
   const descriptor = findDescriptor(target.value, key);
   if (typeof descriptor?.value === "function") {
     return misuse(`${path} is a real function, not a spy.`, `Call spy(${name}) before the code under test runs.`);
+  }
+  if (!descriptor && isProbe(key) && state.mocks.has(target.value)) {
+    return misuse(
+      `${path} does not exist: tools look for that name, so a mock does not invent it.`,
+      `Provide it: mock({ ${String(key)}: fn() }), or mock a class that has it.`,
+    );
   }
   if (!descriptor && !state.mocks.get(target.value)?.getters?.has(key)) {
     return misuse(

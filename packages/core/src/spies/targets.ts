@@ -1,6 +1,7 @@
 // What `verify`, `doX().when` and their kin can be given: a spy, a mock, a bag of mocks or an object of spies.
 
 import { getOwnPropertyDescriptor, hasOwn, isReference, Map, ownKeys, Set, Symbol } from "../intrinsics.ts";
+import { instancesOf } from "../matching/routes.ts";
 import { nameOf } from "../reporting/calls.ts";
 import { plainText } from "../reporting/layout.ts";
 import { accessText } from "../reporting/print.ts";
@@ -121,6 +122,7 @@ export function subjectsOf(target: Target, withAccessors = false): Subject[] {
     }
   };
   if (target.self) add(target.self.member, target.self.receiver);
+  if (target.self?.member.route?.isPattern) for (const instance of instancesOf(target.self.member)) add(instance);
   // Of all spies, only a mocked class has members of its own: its statics.
   if (!target.self || target.self.member.face === target.self.member.native) visit(target.value);
   return [...found.values()];

@@ -1,7 +1,7 @@
 import { expect } from "expect";
 import { lifecycle, type RunningTest } from "../lifecycle.ts";
 import { demand } from "../matching/matcher.ts";
-import type { ArgumentsOf } from "../types/signatures.ts";
+import type { ArgumentsOf } from "../types/arguments.ts";
 import { matchers } from "../verification/expect-matchers.ts";
 
 declare module "expect" {

@@ -1,5 +1,6 @@
-import type { AnyFunction } from "../host.ts";
-import type { DoChain, Literal, Rejects, Resolves, Returns, Throwable } from "../types/do-chain.ts";
+import type { Literal, Resolves, Returns, Runs } from "../types/answers.ts";
+import type { Throwable } from "../types/basics.ts";
+import type { AnswerFunction, DoChain, Resolving, Returning } from "../types/do-chain.ts";
 import { startChain } from "./do-chain.ts";
 
 /**
@@ -8,7 +9,7 @@ import { startChain } from "./do-chain.ts";
  * @example
  * doReturn(20).when(spy(cart)).tax();
  */
-export function doReturn<Values extends [Literal, ...Literal[]]>(...values: Values): DoChain<Returns<Values[number]>> {
+export function doReturn<Values extends [Literal, ...Literal[]]>(...values: Values): DoChain<Returning<Values>> {
   return startChain("Return", values, doReturn) as never;
 }
 
@@ -28,7 +29,7 @@ export function doThrow(...errors: [Throwable, ...Throwable[]]): DoChain<never> 
  * @example
  * doResolve(ann).when(users).find("ann");
  */
-export function doResolve<Values extends [] | Literal[]>(...values: Values): DoChain<Resolves<Values>> {
+export function doResolve<Values extends Literal[]>(...values: Values): DoChain<Resolving<Values>> {
   return startChain("Resolve", values, doResolve) as never;
 }
 
@@ -38,7 +39,7 @@ export function doResolve<Values extends [] | Literal[]>(...values: Values): DoC
  * @example
  * doReject(new Error("down")).when(users).find(anyString());
  */
-export function doReject(...errors: [Throwable, ...Throwable[]]): DoChain<Rejects> {
+export function doReject(...errors: [Throwable, ...Throwable[]]): DoChain<Resolves<never>> {
   return startChain("Reject", errors, doReject) as never;
 }
 
@@ -48,7 +49,7 @@ export function doReject(...errors: [Throwable, ...Throwable[]]): DoChain<Reject
  * @example
  * doAnswer((job) => job()).when(db).transaction(anyFunction());
  */
-export function doAnswer<Answer extends AnyFunction>(answer: Answer): DoChain<Returns<ReturnType<Answer>>> {
+export function doAnswer<Result extends Literal>(answer: AnswerFunction<Result>): DoChain<Runs<Result>> {
   return startChain("Answer", [answer], doAnswer) as never;
 }
 

@@ -11,7 +11,7 @@ import { memberOf } from "../spies/member.ts";
 import { forgetLast } from "../state/last-call.ts";
 import type { Args, Member, PropertyRead, Site, Trace } from "../state/model.ts";
 import { state } from "../state/shared.ts";
-import type { When } from "../types/stubbing.ts";
+import type { SpyOrMock, SpyOrMockStubbing, Stubbing } from "../types/stubbing.ts";
 import { findSource, notACall } from "./bind-call.ts";
 import { OngoingStubbing, type Stubbed } from "./ongoing-stubbing.ts";
 
@@ -24,7 +24,14 @@ import { OngoingStubbing, type Stubbed } from "./ongoing-stubbing.ts";
  * when(config.retries).thenReturn(3);
  * when(Client).calledWith("eu").thenReturn(client);
  */
-export function when<T>(call: T): When<T>;
+export function when<T extends SpyOrMock>(spy: T): SpyOrMockStubbing<T>;
+/**
+ * Starts a stub for a call on a mock, or for a mock's property. The call inside leaves no trace.
+ *
+ * @example
+ * when(users.find(anyString())).thenResolve(ann).thenReject(new Error("down"));
+ */
+export function when<T>(call: T): Stubbing<T>;
 export function when(value: unknown): unknown {
   const recording = isReference(value) ? state.recordings.get(value) : undefined;
   const site = recording && !recording.previous ? recording.call.site! : captureSite(when);
@@ -87,7 +94,7 @@ function stubSpy(spy: Member, site: Site): OngoingStubbing {
 /** Only a member that has shown no sign of being a method can become a property. */
 function unusedMember(spy: Member): Pick<PropertyRead, "mock" | "key"> {
   const { owner, key } = spy;
-  const isMethod = spy.real || spy.stubs || spy.role !== "method";
+  const isMethod = spy.real || spy.stubs || spy.role !== "method" || spy.native.mock.calls.length > 0;
   if (owner && key !== undefined && !isMethod) return { mock: owner, key };
   const name = nameOf(spy);
   const asProperty = owner ? ` To replace the function itself, stub getter(${owner.name}, ${print(key)})().` : "";

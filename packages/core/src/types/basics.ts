@@ -5,35 +5,24 @@ export type Unchecked = any;
 /** A class, abstract or not. */
 export type Class<Instance = unknown> = abstract new (...args: Unchecked[]) => Instance;
 
-/** What `any(C)` stands for. */
-export type InstanceOf<C> = C extends StringConstructor
-  ? string
-  : C extends NumberConstructor
-    ? number
-    : C extends BooleanConstructor
-      ? boolean
-      : C extends BigIntConstructor
-        ? bigint
-        : C extends SymbolConstructor
-          ? symbol
-          : C extends ObjectConstructor | FunctionConstructor
-            ? Unchecked
-            : C extends { prototype: infer Instance }
-              ? Instance
-              : never;
+/** A class whose constructor may be private. */
+// oxlint-disable-next-line typescript/no-unsafe-function-type
+export type HasPrototype<Instance> = Function & { prototype: Instance };
 
-type Whole = Date | RegExp | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | ((...args: never[]) => unknown);
-
-/** A value with any of its properties left out, at any depth. */
-export type DeepPartial<T> = unknown extends T
-  ? Unchecked
-  : T extends Whole
-    ? T
-    : T extends readonly unknown[]
-      ? { [Index in keyof T]: DeepPartial<T[Index]> }
-      : T extends object
-        ? { [Key in keyof T]?: DeepPartial<T[Key]> }
-        : T;
+/** Anything can be thrown. An error class is constructed anew for each call. */
+export type Throwable = unknown;
 
 /** Whether a type is `any`. */
 export type IsAny<T> = 0 extends 1 & T ? true : false;
+
+/** Whether two types are identical, which is more than each being assignable to the other. */
+export type IsSame<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
+
+/** Whether a mapped type would lose something of `T`: private members, or a call signature. */
+export type HidesMembers<T> = { [Key in keyof T]: T[Key] } extends T ? false : true;
+
+/** Takes the place of a method that does not fit, so that the compiler's error gives the reason. */
+export interface NotAllowed<Reason extends string, Type = unknown> {
+  readonly reason: Reason;
+  readonly type: Type;
+}

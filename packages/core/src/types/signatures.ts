@@ -1,21 +1,15 @@
+// Takes functions apart. The compiler has no list of a function's overloads, and no way to keep a type parameter
+// while changing a result, so a generic function is recognised here and then left as it is.
+
 import type { AnyFunction } from "../host.ts";
-
-declare const mocked: unique symbol;
-
-/** Remembers the type that was mocked. The key never exists at run time. */
-export interface Remembers<T> {
-  readonly [mocked]?: T;
-}
-
-/** The type as the user declared it, without the spy methods that a mock adds. */
-export type Original<T> = typeof mocked extends keyof T ? (T extends Remembers<infer Declared> ? Declared : T) : T;
+import type { IsSame } from "./basics.ts";
 
 /** A signature, as its parameters and its result. */
 export type Signature = [parameters: unknown[], result: unknown];
 
-/** A function's last twelve overloads, first to last. One with fewer has its first repeated. */
+// The compiler fills these from the end, and repeats the first overload in the places left over.
 // prettier-ignore
-export type Overloads<F> = F extends {
+type LastCalls<F> = F extends {
   (...args: infer A1): infer R1; (...args: infer A2): infer R2; (...args: infer A3): infer R3;
   (...args: infer A4): infer R4; (...args: infer A5): infer R5; (...args: infer A6): infer R6;
   (...args: infer A7): infer R7; (...args: infer A8): infer R8; (...args: infer A9): infer R9;
@@ -24,26 +18,51 @@ export type Overloads<F> = F extends {
   ? [[A1, R1], [A2, R2], [A3, R3], [A4, R4], [A5, R5], [A6, R6], [A7, R7], [A8, R8], [A9, R9], [A10, R10], [A11, R11], [A12, R12]]
   : [];
 
-/** Whether one plain signature says all there is about a function: no overload, and no type parameter that matters. */
-export type IsPlain<F extends AnyFunction> = ((...args: Parameters<F>) => ReturnType<F>) extends F ? true : false;
+// prettier-ignore
+type LastConstructors<C> = C extends {
+  new (...args: infer A1): infer R1; new (...args: infer A2): infer R2; new (...args: infer A3): infer R3;
+  new (...args: infer A4): infer R4; new (...args: infer A5): infer R5; new (...args: infer A6): infer R6;
+}
+  ? [[A1, R1], [A2, R2], [A3, R3], [A4, R4], [A5, R5], [A6, R6]]
+  : C extends abstract new (...args: infer Args) => infer Instance ? [[Args, Instance]] : [];
 
-/** The signatures with which a function or class can be called, as a union. */
-export type Signatures<F> = F extends AnyFunction
+type WithoutRepeats<All> = All extends [infer First, infer Second, ...infer Rest]
+  ? IsSame<First, Second> extends true
+    ? WithoutRepeats<[Second, ...Rest]>
+    : All
+  : All;
+
+/** A function's overloads, then a class's, first to last. Type parameters are replaced by their constraints. */
+export type Overloads<F> = F extends AnyFunction
   ? IsPlain<F> extends true
-    ? [Parameters<F>, ReturnType<F>]
-    : Overloads<F>[number]
-  : F extends abstract new (...args: infer Args) => infer Instance
-    ? [Args, Instance]
-    : never;
+    ? [[Parameters<F>, ReturnType<F>]]
+    : [...WithoutRepeats<LastCalls<F>>, ...WithoutRepeats<LastConstructors<F>>]
+  : WithoutRepeats<LastConstructors<F>>;
 
-/**
- * The arguments that a spy of this type takes. Unknown types take any.
- *
- * @example
- * type Args = ArgumentsOf<(id: string) => void>; // [id: string]
- */
-export type ArgumentsOf<F> = unknown extends F
-  ? unknown[]
-  : [Signatures<Original<F>>] extends [never]
-    ? unknown[]
-    : Extract<Signatures<Original<F>>, Signature>[0];
+/** Whether a function may have more overloads than `Overloads` can see. */
+export type HasTooMany<F> = WithoutRepeats<LastCalls<F>>["length"] extends 12 ? true : false;
+
+/** Whether a function has one signature and no type parameter. */
+export type IsPlain<F> = F extends (...args: infer Args) => infer Result ? IsSame<F, (...args: Args) => Result> : false;
+
+/** The function that has exactly these overloads. An intersection would not count as identical to it. */
+// prettier-ignore
+type Spelled<S extends Signature[]> = [
+  never,
+  { (...a: S[0][0]): S[0][1] },
+  { (...a: S[0][0]): S[0][1]; (...a: S[1][0]): S[1][1] },
+  { (...a: S[0][0]): S[0][1]; (...a: S[1][0]): S[1][1]; (...a: S[2][0]): S[2][1] },
+  { (...a: S[0][0]): S[0][1]; (...a: S[1][0]): S[1][1]; (...a: S[2][0]): S[2][1]; (...a: S[3][0]): S[3][1] },
+  { (...a: S[0][0]): S[0][1]; (...a: S[1][0]): S[1][1]; (...a: S[2][0]): S[2][1]; (...a: S[3][0]): S[3][1];
+    (...a: S[4][0]): S[4][1] },
+  { (...a: S[0][0]): S[0][1]; (...a: S[1][0]): S[1][1]; (...a: S[2][0]): S[2][1]; (...a: S[3][0]): S[3][1];
+    (...a: S[4][0]): S[4][1]; (...a: S[5][0]): S[5][1] },
+  ...never[],
+][S["length"]];
+
+/** Whether `Overloads` says all there is about a function or class, so that it can be rebuilt with other results. */
+export type IsRebuildable<F> = F extends AnyFunction
+  ? Overloads<F> extends infer All extends Signature[]
+    ? IsSame<F, Spelled<All>>
+    : false
+  : true;

@@ -1,39 +1,38 @@
 import type { AnyFunction } from "../host.ts";
-import type { Class, IsAny, Unchecked } from "./basics.ts";
-import type { Throwable } from "./do-chain.ts";
-import type { IsPlain, Original, Signature, Signatures } from "./signatures.ts";
+import type { Accepted } from "./arguments.ts";
+import type { Class, NotAllowed, Throwable, Unchecked } from "./basics.ts";
+import type { Declared, Remembers, RunnerSpy } from "./declared.ts";
+import type { Signature } from "./signatures.ts";
 
-type OneOrMore<T> = undefined extends T ? T[] : [T, ...T[]];
-type CanBeAsync<Result> = unknown extends Result
-  ? true
-  : [Extract<Result, PromiseLike<unknown>>] extends [never]
-    ? false
-    : true;
-type Resolved<Result> = unknown extends Result ? Result : Awaited<Extract<Result, PromiseLike<unknown>>>;
+/** The condition stands apart from the values, so that a generic test helper can pass its own `T`. */
+type OneOrMore<T> = [value: T, ...more: T[]] | (undefined extends T ? [] : never);
 
-/** Takes the place of a method that does not fit, so that the compiler's error gives the reason. */
-export interface NotAllowed<Reason extends string> {
-  readonly reason: Reason;
-}
+/** Each value that a result can be a promise of, boxed so that `Promise<never>` still counts as a promise. */
+export type Promised<Result> = unknown extends Result
+  ? [Result]
+  : Result extends PromiseLike<infer Value>
+    ? [Value]
+    : never;
 
-type OnlyIfAsync<Result, Method> =
-  CanBeAsync<Result> extends true ? Method : NotAllowed<"this method returns no promise">;
+type IfAsync<Result, Method> = [Promised<Result>] extends [never]
+  ? NotAllowed<"this method returns no promise", Result>
+  : Method;
 
 /**
  * The answers of one stub. They are given in order, and the last repeats.
  *
  * @example
- * when(queue.pop()).thenReturn("a", "b").thenThrow(new Error("empty"));
+ * const stubbing: Stubbing<string> = when(queue.pop()).thenReturn("a", "b").thenThrow(new Error("empty"));
  */
 export interface Stubbing<Result, Args extends unknown[] = Unchecked[]> {
   /** Returns each value in turn. */
   thenReturn(...values: OneOrMore<Result>): Stubbing<Result, Args>;
   /** Throws each error in turn. A class gives a new error for each call. */
-  thenThrow(...errors: [Throwable, ...Throwable[]]): Stubbing<Result, Args>;
+  thenThrow(error: Throwable, ...more: Throwable[]): Stubbing<Result, Args>;
   /** Returns a new promise of each value in turn. */
-  thenResolve: OnlyIfAsync<Result, (...values: OneOrMore<Resolved<Result>>) => Stubbing<Result, Args>>;
+  thenResolve: IfAsync<Result, (...values: OneOrMore<Promised<Result>[0]>) => Stubbing<Result, Args>>;
   /** Returns a new promise, rejected with each error in turn. */
-  thenReject: OnlyIfAsync<Result, (...errors: [Throwable, ...Throwable[]]) => Stubbing<Result, Args>>;
+  thenReject: IfAsync<Result, (error: Throwable, ...more: Throwable[]) => Stubbing<Result, Args>>;
   /** Runs a function with the call's `this` and arguments. A curried call gives all its lists, one after another. */
   thenAnswer(answer: (this: Unchecked, ...args: Args) => Result): Stubbing<Result, Args>;
   /** Runs the real method. */
@@ -41,38 +40,29 @@ export interface Stubbing<Result, Args extends unknown[] = Unchecked[]> {
   /** Does nothing, and returns `undefined`. */
   thenDoNothing: undefined extends Result
     ? () => Stubbing<Result, Args>
-    : NotAllowed<"this method must return a value">;
+    : NotAllowed<"this method must return a value", Result>;
   /** Exempts this stub from `strict`. */
   lenient(): Stubbing<Result, Args>;
 }
 
-type ResultFor<All, Args> = All extends Signature ? (Args extends All[0] ? All[1] : never) : never;
+type CalledWith<All> = All extends [infer First extends Signature, ...infer Rest]
+  ? ((...args: First[0]) => Stubbing<First[1], First[0]>) & CalledWith<Rest>
+  : unknown;
 
-type CalledWith<F> = [F] extends [AnyFunction]
-  ? IsPlain<F> extends true
-    ? (...args: Parameters<F>) => Stubbing<ReturnType<F>, Parameters<F>>
-    : Overloaded<Signatures<F>>
-  : Overloaded<Signatures<F>>;
-
-type Overloaded<All> = <Args extends Extract<All, Signature>[0]>(...args: Args) => Stubbing<ResultFor<All, Args>>;
-
-/**
- * What `when(spy)` adds to a stubbing.
- *
- * @example
- * when(fetchUser).calledWith("ann").thenResolve(ann);
- */
-export interface SpyStubbing<F> {
-  /** Says which calls the stub answers, without making one. It answers `new` too. */
-  calledWith: CalledWith<F>;
+/** What `when(spy)` adds to a stubbing. */
+interface SpyStubbing<F> {
+  /**
+   * Says which calls the stub answers, without making one. It answers `new` too.
+   *
+   * @example
+   * when(fetchUser).calledWith("ann").thenResolve(ann);
+   */
+  calledWith: unknown extends F ? (...args: unknown[]) => Stubbing<Unchecked> : CalledWith<Accepted<F>>;
 }
 
-/** What `when` returns for a value of this type. */
-export type When<T> =
-  IsAny<T> extends true
-    ? Stubbing<Unchecked> & SpyStubbing<AnyFunction>
-    : [Extract<T, AnyFunction | Class>] extends [never]
-      ? Stubbing<Declared<T>>
-      : Stubbing<Declared<T>> & SpyStubbing<Declared<Extract<T, AnyFunction | Class>>>;
+/** A value that may be a spy, or whose type has what a mock adds, such as the result of a method that returns `this`. */
+export type SpyOrMock = AnyFunction | Class | RunnerSpy | Remembers<unknown> | null | undefined;
 
-type Declared<T> = T extends object ? Original<T> : T;
+/** What `when` returns for such a value. */
+export type SpyOrMockStubbing<T> = Stubbing<Declared<T>> &
+  ([Extract<Declared<T>, AnyFunction | Class>] extends [never] ? unknown : SpyStubbing<NonNullable<Declared<T>>>);

@@ -1,6 +1,8 @@
 import type { AnyFunction } from "../host.ts";
-import type { Class, IsAny, Unchecked } from "./basics.ts";
-import type { IsPlain, Original, Overloads, Signature } from "./signatures.ts";
+import type { Accepted } from "./arguments.ts";
+import type { Class, HidesMembers, IsAny, Unchecked } from "./basics.ts";
+import type { Declared } from "./declared.ts";
+import type { IsRebuildable, Signature } from "./signatures.ts";
 
 declare const mode: unique symbol;
 
@@ -24,49 +26,44 @@ export interface WaitingMode {
   readonly [mode]: "wait";
 }
 
+/** What a verified call gives: `End`, and the next parameter list if there is one. */
 type Ending<Result, End> =
   IsAny<Result> extends true
-    ? Unchecked
-    : [Result] extends [never]
+    ? End & Rebuilt<[[unknown[], Unchecked]], End>
+    : [Extract<Result, AnyFunction>] extends [never]
       ? End
-      : [Result] extends [AnyFunction]
-        ? End & Checking<Result, End>
-        : End;
+      : End & Checking<Extract<Result, AnyFunction>, End>;
 
-type EachOverload<All, End> = All extends [infer First extends Signature, ...infer Rest]
-  ? ((...args: First[0]) => Ending<First[1], End>) & EachOverload<Rest, End>
+type Rebuilt<All, End> = All extends [infer First extends Signature, ...infer Rest]
+  ? ((...args: First[0]) => Ending<First[1], End>) & Rebuilt<Rest, End>
   : unknown;
 
-/** A function with the same parameters that ends in `End`. `unknown` where the function's own type serves better. */
-type Checking<F, End> = F extends AnyFunction
-  ? IsPlain<F> extends true
-    ? (...args: Parameters<F>) => Ending<ReturnType<F>, End>
-    : End extends Promise<void>
-      ? EachOverload<Overloads<F>, End>
-      : F
-  : F extends Class
-    ? (...args: ConstructorParameters<F>) => End
-    : unknown;
+/** A generic function keeps its own type. One that must give a promise has it only as a second choice. */
+type Checking<F, End> =
+  IsRebuildable<F> extends true
+    ? Rebuilt<Accepted<F>, End>
+    : (End extends Promise<void> ? Rebuilt<Accepted<F>, End> : unknown) & OmitThisParameter<F>;
 
 type Member<Value, End> = unknown extends Value
   ? Unchecked
-  : Value extends AnyFunction
-    ? Checking<Value, End>
-    : Value extends object
-      ? Stand<Value, End>
-      : Value;
+  : Value extends object
+    ? Target<Declared<Value>, End>
+    : unknown;
 
-type Stand<T, End> = Checking<T, End> & { [Key in keyof T]-?: Member<NonNullable<T[Key]>, End> };
+type Members<T, End> = { [Key in keyof T]-?: Member<NonNullable<T[Key]>, End> };
 
-/** A mapped type loses private members. They are reached through the class's own type, as `["secret"]`. */
-type Private<T> = { [Key in keyof T]: T[Key] } extends T ? unknown : T extends AnyFunction | Class ? unknown : T;
+/** A mapped type loses private members, so a class that has some keeps its own type behind ours, for `["secret"]`. */
+type Target<T, End> = T extends AnyFunction
+  ? ([keyof T] extends [never] ? unknown : Members<T, End>) & Checking<T, End>
+  : HidesMembers<T> extends true
+    ? Members<T, End> & (T extends Class ? Checking<T, End> : unknown) & T
+    : Members<T, End>;
 
 /** What `verify` returns: the mock's methods, to be called with the wanted arguments. */
-export type Verifier<T> = IsAny<T> extends true ? Unchecked : Stand<Original<T>, void> & Private<Original<T>>;
+export type Verifier<T> = IsAny<T> extends true ? Unchecked : Target<Declared<T>, void>;
 
 /** What `verify` returns for a waiting mode: the same methods, each giving a promise. */
-export type WaitingVerifier<T> =
-  IsAny<T> extends true ? Unchecked : Stand<Original<T>, Promise<void>> & Private<Original<T>>;
+export type WaitingVerifier<T> = IsAny<T> extends true ? Unchecked : Target<Declared<T>, Promise<void>>;
 
 /**
  * Verifies calls in the order they were made.

@@ -12,6 +12,7 @@ import {
   setPrototypeOf,
   Symbol,
 } from "../intrinsics.ts";
+import { COPIED_VALUES_PER_CALL } from "../limits.ts";
 import type { Args, ArgumentList, Copy, Snapshot } from "../state/model.ts";
 import { state } from "../state/shared.ts";
 import { firstUnequalIndex, type Kind, kindOf } from "./kinds.ts";
@@ -47,7 +48,7 @@ export function liveValue(value: unknown): unknown {
 }
 
 function hasChanged(object: object, before: Copy): boolean {
-  const now = copyLevel(object, before.keys.length + (before.contents?.length ?? 0));
+  const now = copyLevel(object, COPIED_VALUES_PER_CALL);
   if (typeof now !== "object") return true;
   if (firstUnequalIndex(before.keys, now.keys) !== -1) return true;
   if (before.contents && firstUnequalIndex(before.contents, now.contents ?? []) !== -1) return true;
@@ -72,13 +73,18 @@ function addHolders(changed: Set<object>, { copies }: Snapshot): void {
   for (const object of changed) for (const holder of holders.get(object) ?? []) changed.add(holder);
 }
 
-function emptyLike(object: object, kind: Kind, { contents = [], keys }: Copy): object {
+function emptyLike(object: object, kind: Kind, copy: Copy): object {
+  const { contents = [], keys } = copy;
   // The object has since become unreadable: a revoked proxy, such as a finished Immer draft.
   if (kind === "identity") return keys.includes("length") ? [] : {};
-  const prototype = getPrototypeOf(object);
-  if (kind === "object") return create(prototype);
-  if (kind === "url") return new prototype.constructor(contents[0]);
-  return setPrototypeOf(emptyBuiltIn(object, kind, contents), prototype);
+  try {
+    const prototype = getPrototypeOf(object);
+    if (kind === "object") return create(prototype);
+    if (kind === "url") return new prototype.constructor(contents[0]);
+    return setPrototypeOf(emptyBuiltIn(object, kind, contents), prototype);
+  } catch {
+    return emptyLike(object, "identity", copy);
+  }
 }
 
 function emptyBuiltIn(object: object, kind: Kind, contents: ArrayLike<unknown>): object {

@@ -6,6 +6,7 @@ import {
   keys,
   ownKeys,
   sourceOf,
+  Symbol,
   WeakMap,
 } from "../intrinsics.ts";
 import { liveValue } from "./as-at-call.ts";
@@ -15,6 +16,9 @@ interface ClassFacts {
   getters: [key: PropertyKey, get: () => unknown][];
   declaresPrivate: boolean;
 }
+
+/** Two events or files that a user would call equal differ in these. */
+const CREATION_TIMES = ["timeStamp", "lastModified"];
 
 const factsByPrototype = new WeakMap<object, ClassFacts>();
 
@@ -47,9 +51,13 @@ function factsOf(prototype: object): ClassFacts {
   for (const level of levelsOf(prototype)) {
     const constructor = ownValue(level, "constructor");
     if (typeof constructor === "function" && /\.#[\w$]/.test(sourceOf(constructor))) facts.declaresPrivate = true;
+    // A web platform class, such as Event, keeps all its state behind getters.
+    const isPlatform = typeof ownValue(level, Symbol.toStringTag) === "string";
+    facts.declaresPrivate ||= isPlatform;
     for (const key of ownKeys(level)) {
       const get = getOwnPropertyDescriptor(level, key)?.get;
-      if (get && typeof key === "string") facts.getters.push([key, get]);
+      if (get && typeof key === "string" && !(isPlatform && CREATION_TIMES.includes(key)))
+        facts.getters.push([key, get]);
     }
   }
   return facts;

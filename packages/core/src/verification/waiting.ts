@@ -6,7 +6,7 @@ import type { Site } from "../state/model.ts";
 import { openPending, settle } from "../state/scopes.ts";
 import { host, state } from "../state/shared.ts";
 import type { Check } from "./check.ts";
-import type { Judge } from "./judge.ts";
+import { type Judge, rejectStrayMatchers } from "./judge.ts";
 
 /** Calls that pass through the engine wake a waiting verification. The runner's own spies have to be polled. */
 const POLL_MS = 5;
@@ -50,6 +50,7 @@ export function waitFor(check: Check, site: Site, judge: Judge): Promise<void> {
   const look = (isLast = false): void => {
     if (isOver) return;
     try {
+      rejectStrayMatchers([check.subject]);
       const verdict = judge(check);
       if (verdict && !verdict.isFinal && !isLast) return;
       stop();

@@ -1,0 +1,112 @@
+// What `doX(…).when(mock)` returns: the mock's methods, of which only those that the answers fit can be called.
+
+import type { AnyFunction } from "../host.ts";
+import type { Fits, FitsAnInstance } from "./answers.ts";
+import type { Class, HidesMembers, IsAny, NotAllowed, Unchecked } from "./basics.ts";
+import type { Declared, IsDeep } from "./declared.ts";
+import type { HasTooMany, IsRebuildable, Overloads, Signature } from "./signatures.ts";
+
+// `Traits` holds "deep" if a call may lead on to a member, and "open" if the declared signatures stand behind ours.
+
+type Misfit<Result> = NotAllowed<"the answer does not fit this method's return type", Result>;
+
+interface Refusal<Args extends unknown[]> {
+  /**
+   * The answer does not fit the return type of this overload.
+   *
+   * An overload that is left out would pass its arguments on to the next. This one takes them, and the compiler
+   * rejects an assertion in such a place.
+   */
+  call(...args: Args): asserts this;
+}
+
+/** Whether the answers fit a result, or one that further parameter lists or a deep mock's members lead to. */
+type Reaches<Answers, Result, Traits, Lists extends 0[] = []> =
+  Fits<Answers, Result> extends true
+    ? true
+    : Result extends AnyFunction
+      ? Lists["length"] extends 5
+        ? "deep" extends Traits
+          ? true
+          : false
+        : Reaches<Answers, Overloads<Result>[number][1], Traits, [...Lists, 0]>
+      : LeadsOn<Result, Traits>;
+
+type LeadsOn<Result, Traits> = "deep" extends Traits
+  ? Result extends PromiseLike<unknown> | string | number | bigint
+    ? false
+    : Result extends object
+      ? true
+      : false
+  : false;
+
+/** What may follow a call. */
+type After<Answers, Result, Traits> =
+  IsAny<Result> extends true
+    ? Unchecked
+    : [NonNullable<Result>] extends [never]
+      ? void
+      : NonNullable<Result> extends AnyFunction
+        ? Target<Answers, NonNullable<Result>, Traits>
+        : true extends LeadsOn<Result, Traits>
+          ? Target<Answers, Extract<Result, object>, Traits>
+          : void;
+
+type Rebuilt<Answers, All, Traits> = All extends [infer First extends Signature, ...infer Rest extends Signature[]]
+  ? (true extends Reaches<Answers, First[1], Traits>
+      ? (...args: First[0]) => After<Answers, First[1], Traits>
+      : "open" extends Traits
+        ? Refusal<First[0]>["call"]
+        : First[0] extends Rest[number][0]
+          ? Refusal<First[0]>["call"]
+          : unknown) &
+      Rebuilt<Answers, Rest, Traits>
+  : unknown;
+
+type ResultsOf<F> = Overloads<F>[number][1];
+
+type SomeReaches<Answers, One, Traits> = One extends Signature ? Reaches<Answers, One[1], Traits> : never;
+
+/** A generic function keeps its own type, so that it takes type arguments and relates its parameters. */
+type Callable<Answers, F, Traits> =
+  true extends SomeReaches<Answers, Overloads<F>[number], Traits>
+    ? IsRebuildable<F> extends true
+      ? Rebuilt<Answers, Overloads<F>, Traits>
+      : OmitThisParameter<F>
+    : IsRebuildable<F> extends true
+      ? Misfit<ResultsOf<F>>
+      : true extends HasTooMany<F> | FitsAnInstance<Answers, F, ResultsOf<F>>
+        ? OmitThisParameter<F>
+        : Misfit<ResultsOf<F>>;
+
+type Member<Answers, Value, Traits> = unknown extends Value
+  ? Unchecked
+  : Value extends object
+    ? Target<Answers, Declared<Value>, Traits>
+    : NotAllowed<"this is a property: stub getter(mock, key)", Value>;
+
+type Members<Answers, T, Traits> = { [Key in keyof T]-?: Member<Answers, NonNullable<T[Key]>, Traits> };
+
+/** Only `never` can keep a method of the declared type from being called. */
+type Closed<Member> = Member extends NotAllowed<string> ? (Member extends AnyFunction ? Member : never) : Member;
+
+type OpenMembers<Answers, T, Traits> = {
+  [Key in keyof T]-?: T[Key] extends AnyFunction | undefined
+    ? Closed<Member<Answers, NonNullable<T[Key]>, Traits | "open">>
+    : T[Key] extends object
+      ? Member<Answers, T[Key], Traits | "open">
+      : unknown;
+};
+
+/** A mapped type loses private members, so a class that has some keeps its own type behind ours, for `["secret"]`. */
+type Target<Answers, T, Traits> = T extends AnyFunction
+  ? [keyof T] extends [never]
+    ? Callable<Answers, T, Traits>
+    : OpenMembers<Answers, T, Traits> & Callable<Answers, T, Traits>
+  : true extends HidesMembers<T> | ("open" extends Traits ? true : false)
+    ? OpenMembers<Answers, T, Traits> & (T extends Class ? Callable<Answers, T, Traits> : unknown) & T
+    : Members<Answers, T, Traits>;
+
+/** The stand-in on which the user names the stubbed call. */
+export type DoTarget<Answers, T> =
+  IsAny<T> extends true ? Unchecked : Target<Answers, Declared<T>, IsDeep<T> extends true ? "deep" : never>;
