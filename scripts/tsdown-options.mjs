@@ -17,7 +17,8 @@ export function tsdownOptions(entry, format) {
     inputOptions: { checks: { pluginTimings: false } },
     dts: { oxc: true },
     deps: { neverBundle: [/^node:/, "vitest", "@jest/globals", "expect", "jest-mock", "tinyspy"] },
-    outputOptions: { comments: false },
+    // Without strict mode, CommonJS would turn a `this` of undefined into the global object.
+    outputOptions: { comments: false, strict: true },
     onSuccess: ({ cwd }) => copyFileSync(join(cwd, "../../LICENSE"), join(cwd, "dist/LICENSE")),
   };
 }

@@ -41,6 +41,11 @@ export function readTextFile(path: string): string | undefined {
   }
 }
 
+/** The `Error` class outside any sandbox, where the platform has sandboxes. */
+export function mainRealmError(): unknown {
+  return builtIn<{ runInThisContext(code: string): unknown }>("vm")?.runInThisContext("Error");
+}
+
 /** The directory that paths in messages are relative to. */
 export function workingDirectory(): string | undefined {
   return platform.process?.cwd?.();

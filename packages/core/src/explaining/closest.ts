@@ -43,16 +43,23 @@ export function areAlikeContainers(actual: unknown, wanted: unknown): boolean {
 /** The wanted value, with each part that matched replaced by the actual part, so that a diff shows only faults. */
 function aligned(call: Call, actual: unknown, wanted: unknown, depth: number): unknown {
   if (agrees(call, actual, wanted)) return actual;
-  if (depth > PRINTED_DEPTH || !areAlikeContainers(actual, wanted)) return wanted;
-  const whole = wanted as object;
-  if (isArray(whole) && whole.length > PRINTED_ITEMS) return wanted;
+  if (depth > PRINTED_DEPTH) return wanted;
+  try {
+    return areAlikeContainers(actual, wanted) ? alignedParts(call, actual as object, wanted as object, depth) : wanted;
+  } catch {
+    // A proxy that refuses to be looked at.
+    return wanted;
+  }
+}
+
+function alignedParts(call: Call, actual: object, whole: object, depth: number): object {
+  if (isArray(whole) && whole.length > PRINTED_ITEMS) return whole;
   const keys = ownKeys(whole).filter((key) => getOwnPropertyDescriptor(whole, key)?.enumerable);
-  if (keys.length === 0 || keys.length > PRINTED_ITEMS) return wanted;
+  if (keys.length === 0 || keys.length > PRINTED_ITEMS) return whole;
   const copy = isArray(whole) ? [] : create(getPrototypeOf(whole));
   for (const key of keys) {
     const descriptor = getOwnPropertyDescriptor(whole, key)!;
-    if ("value" in descriptor)
-      descriptor.value = aligned(call, ownValue(actual as object, key), descriptor.value, depth + 1);
+    if ("value" in descriptor) descriptor.value = aligned(call, ownValue(actual, key), descriptor.value, depth + 1);
     Object.defineProperty(copy, key, descriptor);
   }
   return copy;

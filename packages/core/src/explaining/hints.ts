@@ -1,6 +1,6 @@
 // What a diff cannot show: values that print alike, and code that threw while matching.
 
-import { isArray, isReference, max, ownKeys, Set } from "../intrinsics.ts";
+import { is, isArray, isReference, max, ownKeys, Set } from "../intrinsics.ts";
 import { createAttempt } from "../matching/attempt.ts";
 import { matchesSoFar } from "../matching/match-call.ts";
 import { isMatcher } from "../matching/matcher.ts";
@@ -83,7 +83,10 @@ function narrow(call: Call, whole: Difference): Difference {
     const [actual, expected] = [part.actual as object, inner as object];
     const differs = (key: PropertyKey): boolean => !agrees(call, ownValue(actual, key), ownValue(expected, key));
     const key = isArray(expected)
-      ? firstIndex(max(expected.length, (actual as Args).length), differs)
+      ? firstIndex(
+          max(expected.length, (actual as Args).length),
+          (index) => !is((actual as Args)[index], expected[index]) && differs(index),
+        )
       : keysOf(actual, expected, isPartial).find(differs);
     if (key === undefined) break;
     steps += accessText(key);

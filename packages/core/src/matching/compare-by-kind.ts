@@ -5,6 +5,7 @@ import { isRunnersMatcher } from "../reporting/print.ts";
 import { state } from "../state/shared.ts";
 import { hiddenState } from "../values/hidden-state.ts";
 import { bytesOf, className, firstUnequalIndex, type Kind, kindOf, levelsOf, ownValue } from "../values/kinds.ts";
+import { compareLongArrays, LONG_ARRAY } from "./large-values.ts";
 
 type IsMatch = (actual: unknown, wanted: unknown) => boolean;
 type Fields = Record<PropertyKey, unknown>;
@@ -21,6 +22,11 @@ export function compareByKind(actual: object, wanted: object, isMatch: IsMatch):
   if (kind !== kindOf(actual) || kind === "identity") return false;
   if (kind === "foreign") return undefined;
   if (kind === "array" && (actual as unknown[]).length !== (wanted as unknown[]).length) return false;
+  if (kind === "array" && (wanted as unknown[]).length >= LONG_ARRAY) {
+    return assumingCyclesMatch(actual, wanted, () =>
+      compareLongArrays(actual as unknown[], wanted as unknown[], isMatch),
+    );
+  }
   if (kind === "object" && showsOtherHiddenState(actual, wanted, isMatch)) return false;
   if (kind === "array" || kind === "object") return compareWithGaps(actual as Fields, wanted as Fields, isMatch);
   if (kind === "date") return is(+actual, +wanted);

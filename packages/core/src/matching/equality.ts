@@ -7,6 +7,7 @@ import { state, tools, withQuiet } from "../state/shared.ts";
 import { liveValue } from "../values/as-at-call.ts";
 import { createAttempt, during } from "./attempt.ts";
 import { compareByKind } from "./compare-by-kind.ts";
+import { compareOnce, STEPS_BEFORE_REMEMBERING } from "./large-values.ts";
 
 /** Whether a value matches a wanted one: a literal, a matcher, or a literal with matchers inside. */
 export function isMatch(actual: unknown, wanted: unknown): boolean {
@@ -45,10 +46,23 @@ const compareByIdentity: Tester = (actual, wanted) => {
   return state.labels.has(actual) || state.labels.has(wanted) ? false : undefined;
 };
 
-const compareContents: Tester = (actual, wanted) => {
+const compareContents: Tester = (actual, wanted, testers) => {
   if (typeof actual !== "object" || typeof wanted !== "object" || !actual || !wanted) return undefined;
-  return compareByKind(actual, wanted, isMatch);
+  const attempt = state.attempt!;
+  if (attempt.steps < STEPS_BEFORE_REMEMBERING) return compareByKind(actual, wanted, isMatch);
+  const isHandedBack = handedBack === wanted;
+  handedBack = undefined;
+  if (isHandedBack) return undefined;
+  return compareOnce(attempt, actual, wanted, () => {
+    const verdict = compareByKind(actual, wanted, isMatch);
+    if (verdict !== undefined) return verdict;
+    handedBack = wanted;
+    return tools().equals(actual, wanted, testers);
+  });
 };
+
+/** The wanted value of a pair that is being given to the runner again, to learn its verdict. */
+let handedBack: object | undefined;
 
 function isStackOverflow(error: unknown): boolean {
   return /call stack size|too much recursion/i.test(String((error as Error | undefined)?.message));

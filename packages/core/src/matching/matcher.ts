@@ -1,6 +1,6 @@
 import { Symbol } from "../intrinsics.ts";
 import { misuse } from "../reporting/errors.ts";
-import { print } from "../reporting/print.ts";
+import { print, printMatcher } from "../reporting/print.ts";
 import type { Args, Matcher } from "../state/model.ts";
 import { state } from "../state/shared.ts";
 import { commitCaptures, createAttempt, during } from "./attempt.ts";
@@ -31,11 +31,11 @@ class ArgumentMatcher implements Matcher {
   }
 
   toAsymmetricMatcher(): string {
-    return print(this);
+    return printMatcher(this);
   }
 
   toString(): string {
-    return print(this);
+    return printMatcher(this);
   }
 }
 

@@ -31,6 +31,11 @@ export function print(value: unknown): string {
   return clip(inline(doc), PRINTED_CALL_LENGTH);
 }
 
+/** A matcher on one line. It also takes the copy of one that a runner makes for its diff. */
+export function printMatcher(matcher: Matcher): string {
+  return withQuiet(true, () => matcherText(matcher, { ancestors: [], remaining: PRINTED_VALUES, sortKeys: false }));
+}
+
 /** A parameter list, with its parentheses. Sorted keys keep their order out of a diff. */
 export function argumentsDoc(args: Args, sortKeys = false): Group {
   const walk: Walk = { ancestors: [], remaining: PRINTED_VALUES, sortKeys };

@@ -1,7 +1,7 @@
 // Where things happened. Capturing a site is cheap because V8 formats a stack, source maps and all, only when read.
 
 import { Error, isArray } from "../intrinsics.ts";
-import { workingDirectory } from "../platform.ts";
+import { mainRealmError, workingDirectory } from "../platform.ts";
 import type { Site } from "../state/model.ts";
 import { withQuiet } from "../state/shared.ts";
 
@@ -69,16 +69,17 @@ export function usersFrame(site: Site | undefined): Frame | undefined {
 
 /** The site's stack as the runner would print it, from the user's line on. */
 export function stackLines(site: Site): string[] {
-  const frames = framesOf(site);
-  const text = withQuiet(true, () => {
-    if (!frames) return site.stack;
-    return stacks.prepareStackTrace?.(new Error(), frames) ?? frames.map((frame) => `    at ${frame}`).join("\n");
-  });
-  const lines = String(text)
+  const lines = withQuiet(true, () => (isArray(site.stack) ? format(site.stack) : String(site.stack)))
     .split("\n")
     .filter((line) => /^\s+at |@/.test(line));
   const first = lines.findIndex((line) => isUsersFile(LOCATION.exec(line)?.[1]));
   return first === -1 ? lines : lines.slice(first);
+}
+
+/** Formats frames that were read raw. Jest 30.5 maps stacks from outside its sandbox. */
+function format(frames: Frame[]): string {
+  const prepare = stacks.prepareStackTrace ?? (mainRealmError() as StackTraceApi | undefined)?.prepareStackTrace;
+  return String(prepare?.(new Error(), frames) ?? frames.map((frame) => `    at ${frame}`).join("\n"));
 }
 
 /** The source-mapped place of a site, with an absolute path. */

@@ -100,6 +100,8 @@ export interface Attempt {
   /** What predicates, thunks and getters threw. */
   errors: { source: string; error: unknown }[];
   steps: number;
+  /** In a long comparison: the pairs found equal so far, and the order in which they were. */
+  equalPairs?: { partners: Map<object, Set<object>>; history: [partners: Set<object>, partner: object][] };
 }
 
 /** Gives a stubbed call's result. */

@@ -1,0 +1,41 @@
+// Shortcuts for values on which the runner's equality would take seconds, or for ever.
+
+import { is, keys, Map, Set } from "../intrinsics.ts";
+import type { Attempt } from "../state/model.ts";
+
+type IsMatch = (actual: unknown, wanted: unknown) => boolean;
+
+/** Arrays of this length are compared by index. The runners list every index as a string first. */
+export const LONG_ARRAY = 1000;
+/** Steps after which a comparison starts to remember the pairs that it has found equal. */
+export const STEPS_BEFORE_REMEMBERING = 20_000;
+
+/** Compares two arrays of the same length, and then any other properties that they have. */
+export function compareLongArrays(actual: unknown[], wanted: unknown[], isMatch: IsMatch): boolean {
+  for (let index = 0; index < wanted.length; index++) {
+    if (!is(actual[index], wanted[index]) && !isMatch(actual[index], wanted[index])) return false;
+  }
+  return isMatch(namedProperties(actual), namedProperties(wanted));
+}
+
+function namedProperties(array: unknown[]): object {
+  const names = keys(array);
+  const first = names.findLastIndex((name) => /^\d+$/.test(name)) + 1;
+  return Object.fromEntries(names.slice(first).map((name) => [name, array[name as never]]));
+}
+
+/** Compares a pair only once, however many paths lead to it. Shared references can make those exponentially many. */
+export function compareOnce(attempt: Attempt, actual: object, wanted: object, compare: () => boolean): boolean {
+  const { partners, history } = (attempt.equalPairs ??= { partners: new Map(), history: [] });
+  const known: Set<object> = partners.get(actual) ?? new Set();
+  if (known.has(wanted)) return true;
+  // Counting the pair as equal while it is compared also ends cycles. If it is not, what relied on that is void.
+  partners.set(actual, known.add(wanted));
+  const start = history.push([known, wanted]) - 1;
+  let isEqual = false;
+  try {
+    return (isEqual = compare());
+  } finally {
+    if (!isEqual) for (const [set, partner] of history.splice(start)) set.delete(partner);
+  }
+}

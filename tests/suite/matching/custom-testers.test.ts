@@ -1,0 +1,38 @@
+// A tester cannot be removed again, so these tests have a file of their own.
+
+import { expect, mock, test, verify, when } from "#host";
+import { isMatch } from "../support.ts";
+
+class Length {
+  constructor(amount, unit) {
+    this.amount = amount;
+    this.unit = unit;
+  }
+}
+const metres = ({ amount, unit }) => (unit === "km" ? amount * 1000 : amount);
+const isTag = (value) => typeof value === "string" && value.startsWith("#");
+
+expect.addEqualityTesters([
+  (a, b) => (a instanceof Length && b instanceof Length ? metres(a) === metres(b) : undefined),
+  (a, b) => (isTag(a) && isTag(b) ? a.toLowerCase() === b.toLowerCase() : undefined),
+  (a, b) => (a?.equalsAll === true && b?.equalsAll === true ? true : undefined),
+]);
+
+test("the runner's custom testers decide, at any depth", () => {
+  expect(isMatch(new Length(1, "km"), new Length(1000, "m"))).toBe(true);
+  expect(isMatch(new Set([{ far: new Length(1, "km") }]), new Set([{ far: new Length(1000, "m") }]))).toBe(true);
+  expect(isMatch(new Length(1, "km"), new Length(1, "m"))).toBe(false);
+});
+
+test("a tester may find two primitives equal", () => {
+  const posts = mock();
+  when(posts.tagged("#Tea")).thenReturn("tea");
+  when(posts.tagged("#Coffee")).thenReturn("coffee");
+  expect([posts.tagged("#TEA"), posts.tagged("#milk")]).toEqual(["tea", undefined]);
+  verify(posts).tagged("#tea");
+});
+
+test("no tester makes two mocks equal", () => {
+  expect(isMatch({ equalsAll: true, id: 1 }, { equalsAll: true, id: 2 })).toBe(true);
+  expect(isMatch(mock({ equalsAll: true }), mock({ equalsAll: true }))).toBe(false);
+});
