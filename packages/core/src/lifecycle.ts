@@ -115,6 +115,14 @@ function endGroup(): void {
   blankBags();
 }
 
+function closeFile(): Error | undefined {
+  for (const scope of state.running) endTest(scope, () => undefined);
+  const problem = state.file && close(state.file, problemOf);
+  state.file = undefined;
+  state.defaults = {};
+  return problem;
+}
+
 function noteFor(scope: Scope): string | undefined {
   try {
     const note = nearMissNote(unusedStubs(scope));
@@ -137,10 +145,14 @@ function noteFor(scope: Scope): string | undefined {
  * }
  */
 export const lifecycle = {
-  /** Says that the hooks are in place. It gives `false` if they already were: then register nothing. */
-  startFile(): boolean {
-    if (state.file) return false;
-    state.file = createScope();
+  /**
+   * Says that the hooks are in place. It gives `false` if they already were: then register nothing.
+   * Where files share a process, `file` tells them apart, since a runner may skip the last hook of one.
+   */
+  startFile(file?: unknown): boolean {
+    if (state.file && state.file.context === file) return false;
+    if (state.file) closeFile();
+    state.file = createScope(false, undefined, file);
     return true;
   },
 
@@ -167,10 +179,7 @@ export const lifecycle = {
 
   /** Ends the file, and throws what went wrong outside any one test. */
   endFile(): void {
-    for (const scope of state.running) endTest(scope, () => undefined);
-    const problem = state.file && close(state.file, problemOf);
-    state.file = undefined;
-    state.defaults = {};
+    const problem = closeFile();
     if (problem) throw problem;
   },
 

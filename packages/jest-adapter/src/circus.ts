@@ -1,6 +1,8 @@
 // Everything that reaches past Jest's public hooks, which cannot say whether a test failed, do not run for concurrent
 // tests, and run a setup file's afterEach before the test file's. Without jest-circus's state, each part does nothing.
 
+import { lifecycle } from "@stubito/core";
+
 type Job = (this: unknown, ...args: unknown[]) => unknown;
 
 interface Hook {
@@ -21,6 +23,8 @@ interface Test {
   fn: Job;
   /** Each is an error, or a pair of the error and the place of the test. */
   errors: unknown[];
+  failing?: boolean;
+  asyncError?: Error;
 }
 
 interface CircusState {
@@ -34,10 +38,52 @@ function circus(): CircusState | undefined {
   return stateKey && (globalThis as Record<symbol, CircusState | undefined>)[stateKey];
 }
 
-/** The errors of the test that is starting, as a list that fills while it runs. */
-export function errorsOfCurrentTest(): () => unknown[] {
-  const test = circus()?.currentlyRunningTest;
-  return () => test?.errors.map((entry) => (Array.isArray(entry) ? entry[0] : entry)) ?? [];
+/** What Jest knows of one test. */
+export interface TestRecord {
+  /** "wanted" and "missing" are for `test.failing`, whose function did or did not throw. */
+  failure(): "none" | "real" | "wanted" | "missing";
+  forgetErrors(): void;
+  addNote(note: string): void;
+}
+
+/** The record of the test that is starting. */
+export function currentTestRecord(): TestRecord {
+  return recordOf(circus()?.currentlyRunningTest ?? { errors: [] });
+}
+
+function recordOf(test: Pick<Test, "errors" | "failing" | "asyncError">): TestRecord {
+  const errorIn = (entry: unknown): unknown => (Array.isArray(entry) ? entry[0] : entry);
+  return {
+    failure() {
+      if (test.errors.length === 0) return test.failing ? "wanted" : "none";
+      return test.failing && test.errors.every((entry) => errorIn(entry) === test.asyncError) ? "missing" : "real";
+    },
+    forgetErrors: () => void (test.errors.length = 0),
+    addNote(note) {
+      const noted = withNote(errorIn(test.errors[0]), note);
+      if (noted) test.errors[0] = [noted, test.asyncError];
+      else test.errors.push({ message: note, stack: note });
+    },
+  };
+}
+
+/** A copy of an error with the note added. Jest words a thrown string and Node's assertions itself, so not those. */
+export function withNote(thrown: unknown, note: string): Error | undefined {
+  const error = thrown as Error | undefined;
+  if (typeof error?.stack !== "string" || typeof error.message !== "string") return undefined;
+  if (error.name === "AssertionError") return undefined;
+  const copy: Error = Object.setPrototypeOf(new Error(error.message), Object.getPrototypeOf(error));
+  for (const key of ["stack", "cause", "errors", ...Object.keys(error)].filter((name) => name in error)) {
+    const enumerable = Object.prototype.propertyIsEnumerable.call(error, key);
+    Object.defineProperty(copy, key, {
+      value: error[key as keyof Error],
+      enumerable,
+      writable: true,
+      configurable: true,
+    });
+  }
+  lifecycle.addNote(copy, note);
+  return copy;
 }
 
 function descendants(block: Block): (Block | Test)[] {
@@ -64,15 +110,16 @@ export function runBeforeEveryAfterEach(job: Job): void {
 }
 
 /** Wraps each concurrent test's function. One that takes `done` is given to the wrapper as a promise. */
-export function wrapConcurrentTests(around: (body: () => unknown) => Promise<void>): void {
+export function wrapConcurrentTests(around: (body: () => unknown, record: TestRecord) => Promise<void>): void {
   const root = circus()?.rootDescribeBlock;
   for (const test of root ? descendants(root) : []) {
     if (test.type !== "test" || !test.concurrent) continue;
     const { fn } = test;
     test.fn = function (): Promise<void> {
-      if (fn.length === 0) return around(() => fn.call(this));
+      if (fn.length === 0) return around(() => fn.call(this), recordOf(test));
       return around(
         () => new Promise((pass, fail) => fn.call(this, (error: unknown) => (error ? fail(error) : pass(undefined)))),
+        recordOf(test),
       );
     };
   }

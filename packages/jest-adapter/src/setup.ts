@@ -1,7 +1,7 @@
-import { afterAll, afterEach, beforeAll, beforeEach, expect } from "@jest/globals";
-import { type ArgumentsOf, lifecycle, matchers, type RunningTest } from "@stubito/core";
+import { expect } from "@jest/globals";
+import { type ArgumentsOf, lifecycle, matchers } from "@stubito/core";
 import type {} from "expect";
-import { errorsOfCurrentTest, runBeforeEveryAfterEach, runLast, wrapConcurrentTests } from "./circus.ts";
+import { registerHooks } from "./hooks.ts";
 import "./host.ts";
 
 interface StubitoMatchers<Result, Spy> {
@@ -25,53 +25,6 @@ declare global {
   namespace jest {
     interface Matchers<R, T = {}> extends StubitoMatchers<R, T> {}
   }
-}
-
-function endFailed(test: RunningTest, error: unknown): void {
-  const note = test.endFailed();
-  const isError = typeof (error as Error | undefined)?.message === "string" && !Object.isFrozen(error);
-  if (note && isError) lifecycle.addNote(error as Error, note);
-}
-
-async function aroundConcurrentTest(body: () => unknown): Promise<void> {
-  const test = lifecycle.startTest({ concurrent: true });
-  try {
-    await test.run(body);
-  } catch (error) {
-    endFailed(test, error);
-    throw error;
-  }
-  test.endPassed();
-}
-
-function registerHooks(): void {
-  let current: { test: RunningTest; errors: () => unknown[]; bodyIsOver: boolean } | undefined;
-
-  const afterBody = (): void => {
-    if (!current || current.bodyIsOver) return;
-    current.test.noticeResets();
-    current.bodyIsOver = true;
-  };
-  const afterTest = (): void => {
-    const ended = current;
-    current = undefined;
-    const errors = ended?.errors() ?? [];
-    if (errors.length > 0) endFailed(ended!.test, errors[0]);
-    else ended?.test.endPassed();
-  };
-
-  beforeAll(() => {
-    runLast(afterTest, lifecycle.endFile);
-    runBeforeEveryAfterEach(afterBody);
-    wrapConcurrentTests(aroundConcurrentTest);
-  });
-  beforeEach(() => {
-    const test = lifecycle.startTest({ bodyIsOver: () => current?.bodyIsOver !== false });
-    current = { test, errors: errorsOfCurrentTest(), bodyIsOver: false };
-  });
-  afterEach(afterBody);
-  afterEach(afterTest);
-  afterAll(lifecycle.endFile);
 }
 
 expect.extend(matchers);

@@ -10,7 +10,7 @@ export interface Task {
   suite?: Task;
   file?: Task;
   tasks?: Task[];
-  result?: { state: string };
+  result?: { state: string; duration?: number };
   context?: { _local?: boolean; expect: typeof expect };
 }
 
@@ -29,8 +29,15 @@ export function isConcurrent(task: Task | undefined): boolean {
   return task !== undefined && (task.concurrent === true || isConcurrent(task.suite));
 }
 
-function isRunning(task: Task): boolean {
-  return task.result?.state === "run";
+/** The file being run. Files that share a worker share the engine's state too. */
+export function currentFile(): unknown {
+  const { current } = worker();
+  return current?.file ?? current ?? expect.getState().testPath;
+}
+
+/** A test has its outcome before its last hooks run, and its duration only after them. */
+function isRunning({ result }: Task): boolean {
+  return ["run", "pass", "fail"].includes(result?.state ?? "") && result!.duration === undefined;
 }
 
 function runningTestsIn(task: Task): Task[] {

@@ -1,7 +1,7 @@
 import { type ArgumentsOf, lifecycle, matchers, type RunningTest } from "@stubito/core";
 import * as vitest from "vitest";
 import "./host.ts";
-import { isConcurrent, type Task } from "./internals.ts";
+import { currentFile, isConcurrent, type Task } from "./internals.ts";
 
 type AssertionOn<T> = ReturnType<typeof vitest.expect<T>>;
 
@@ -57,7 +57,7 @@ function registerHooks(): void {
 }
 
 vitest.expect.extend(matchers);
-if (lifecycle.startFile()) {
+if (lifecycle.startFile(currentFile())) {
   vitest.expect.addSnapshotSerializer(lifecycle.serializer);
   registerHooks();
 }

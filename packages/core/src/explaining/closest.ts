@@ -86,17 +86,12 @@ export function listAt(call: Call, place: number): Call {
 
 /** The wanted and the actual call as the two sides of a diff. */
 export function diffSides(member: Member, wanted: readonly Args[], call: Call): [expected: string, actual: string] {
-  const sides: [Member, Args[]][] = [
-    [member, alignedLists(call, wanted)],
-    [call.member, argsOf(call)],
-  ];
-  const isFlat = sides.every(([, lists]) =>
-    lists.flat().every((arg) => typeof arg !== "object" || arg === null || isMatcher(arg)),
-  );
-  return sides.map(([owner, lists]) => (isFlat ? wantedText(owner, lists) : expandedText(owner, lists))) as [
-    string,
-    string,
-  ];
+  const [expected, actual] = [alignedLists(call, wanted), argsOf(call)];
+  const isFlat = [...expected, ...actual]
+    .flat()
+    .every((arg) => typeof arg !== "object" || arg === null || isMatcher(arg));
+  if (isFlat) return [wantedText(member, expected), wantedText(call.member, actual)];
+  return [expandedText(member, expected, actual), expandedText(call.member, actual, expected)];
 }
 
 /** The runner's own line diff, in its colours. Empty if the two sides print alike. */
@@ -114,7 +109,8 @@ export function closestCall(member: Member, wanted: readonly Args[], calls: read
   const candidates = calls.length > RANKED_CALLS ? [...calls.slice(0, half), ...calls.slice(-half)] : calls;
   if (candidates.length === 1) return candidates[0]!;
   const scores = candidates.map((call) => {
-    return distance(expandedText(member, alignedLists(call, wanted)), expandedText(member, argsOf(call)));
+    const [expected, actual] = [alignedLists(call, wanted), argsOf(call)];
+    return distance(expandedText(member, expected, actual), expandedText(member, actual, expected));
   });
   return candidates[scores.reduce((best, score, index) => (score < scores[best]! ? index : best), 0)]!;
 }

@@ -26,7 +26,8 @@ function namedProperties(array: unknown[]): object {
 
 /** Compares a pair only once, however many paths lead to it. Shared references can make those exponentially many. */
 export function compareOnce(attempt: Attempt, actual: object, wanted: object, compare: () => boolean): boolean {
-  const { partners, history } = (attempt.equalPairs ??= { partners: new Map(), history: [] });
+  attempt.equalPairs ??= { partners: new Map(), history: [] };
+  const { partners, history } = attempt.equalPairs;
   const known: Set<object> = partners.get(actual) ?? new Set();
   if (known.has(wanted)) return true;
   // Counting the pair as equal while it is compared also ends cycles. If it is not, what relied on that is void.

@@ -27,9 +27,15 @@ export function wantedText(member: Member, lists: readonly Args[]): string {
   return clip(nameOf(member), PRINTED_CALL_LENGTH) + clip(text, PRINTED_CALL_LENGTH);
 }
 
-/** A call with one value on each line, for a diff. */
-export function expandedText(member: Member, lists: readonly Args[]): string {
-  return nameOf(member) + lists.map((args) => expanded(argumentsDoc(args, true))).join("");
+/** A call with one value on each line, for a diff with the `other` call. */
+export function expandedText(member: Member, lists: readonly Args[], other: readonly Args[]): string {
+  const texts = lists.map((args, place) => {
+    const doc = argumentsDoc(args, true);
+    // A lone object shares its lines with the parentheses, unless that would make every line of the two differ.
+    const only = args.length === 1 && other[place]?.length === 1 ? doc.items[0]?.[1] : undefined;
+    return typeof only === "object" ? `(${expanded(only)})` : expanded(doc);
+  });
+  return nameOf(member) + texts.join("");
 }
 
 /** A call that was made, on one line. */

@@ -19,8 +19,6 @@ export function inline(doc: Doc): string {
 /** The value with each item on its own line, ready for a line diff. */
 export function expanded(doc: Doc, indent = ""): string {
   if (typeof doc === "string" || doc.items.length === 0) return inline(doc);
-  const only = doc.items.length === 1 ? doc.items[0]![1] : undefined;
-  if (doc.close === ")" && typeof only === "object") return doc.open + expanded(only, indent) + doc.close;
   const inner = `${indent}  `;
   const items = doc.items.map(([label, value]) => `${inner}${label}${expanded(value, inner)},\n`);
   return `${doc.open}\n${items.join("")}${indent}${doc.close}`;

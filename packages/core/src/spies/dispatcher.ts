@@ -7,6 +7,7 @@ import { createTrace, enter, leave, onRollback, runFor } from "../calls/trace.ts
 import type { AnyFunction } from "../host.ts";
 import { getPrototypeOf, noop } from "../intrinsics.ts";
 import type { CallLog, Member, QueuedOnce, Trace } from "../state/model.ts";
+import { host } from "../state/shared.ts";
 import { isAdopted } from "../stubbing/implementation.ts";
 import { record } from "../stubbing/recording.ts";
 import { respond } from "../stubbing/respond.ts";
@@ -20,7 +21,10 @@ export function logOf(member: Member): CallLog {
   const existing = existingLog(member.native);
   if (existing) return existing;
   if (member.armed && member.raw.getMockImplementation() === undefined) noteReset(member);
-  return startLog(member.native);
+  const log = startLog(member.native);
+  // The engine sees no call of such a spy, so it cannot keep them from a concurrent test's start.
+  if (isAdopted(member) && !member.armed) log.mayHaveLostCalls = host().concurrency?.mayHaveLostCalls() === true;
+  return log;
 }
 
 /** Drops what a native reset has made meaningless. Arming again waits, since Vitest 5 would reset the spy for ever. */

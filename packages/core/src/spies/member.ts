@@ -114,7 +114,7 @@ export function memberOf(value: unknown, nameHint?: string): Member | undefined 
   const name = nameHint ?? plainText(givenName(value) ?? UNNAMED_SPY);
   const { strict, byName } = state.defaults;
   const member = register(value, { name, options: { strict, byName } });
-  logOf(member).mayHaveLostCalls = host().concurrency?.mayHaveLostCalls() === true;
+  logOf(member);
   return member;
 }
 

@@ -21,8 +21,9 @@ declare module "expect" {
 type Hook = (run: (this: unknown, ...context: unknown[]) => void) => unknown;
 
 interface NodeContext {
-  error?: { cause?: unknown } | null;
-  diagnostic?(message: string): void;
+  error?: unknown;
+  after?(hook: () => void): void;
+  diagnostic(message: string): void;
 }
 
 interface MochaContext {
@@ -48,32 +49,34 @@ export function installHooks(hooks: { beforeEach: Hook; afterEach: Hook; afterAl
   );
   if (!lifecycle.startFile()) return;
   expect.extend(matchers);
-  const waiting: RunningTest[] = [];
+  let current: RunningTest | undefined;
 
   // These take no declared parameter, which Mocha would take for a `done` callback.
-  hooks.beforeEach((...[context]) => {
-    const test = lifecycle.startTest({});
-    waiting.push(test);
-    if (isNodeContext(context)) running.set(context, test);
+  hooks.beforeEach(function (...[context]) {
+    const mocha = (this as MochaContext | undefined)?.currentTest;
+    // Only Mocha shows whether a test's function is over. Elsewhere, no reset excuses an unused strict stub.
+    const test = lifecycle.startTest({ bodyIsOver: () => !mocha || mocha.state !== undefined });
+    const node = context as NodeContext | undefined;
+    // A test's own `after` runs behind every afterEach, which may still verify or need its spies.
+    if (typeof node?.after === "function") node.after(() => endNodeTest(test, node));
+    else current = test;
   });
-  hooks.afterEach(function (...[context]) {
-    const test = (isNodeContext(context) && running.get(context)) || waiting.at(-1);
-    if (!test) return;
-    waiting.splice(waiting.indexOf(test), 1);
-    finish(test, isNodeContext(context) ? context : {}, (this as MochaContext | undefined) ?? {});
+  hooks.afterEach(function () {
+    const test = current;
+    current = undefined;
+    if (test) endMochaTest(test, (this as MochaContext | undefined)?.currentTest);
   });
   hooks.afterAll(() => lifecycle.endFile());
 }
 
-const running = new WeakMap<object, RunningTest>();
-
-function isNodeContext(context: unknown): context is NodeContext {
-  return typeof context === "object" && context !== null;
+function endNodeTest(test: RunningTest, node: NodeContext): void {
+  if (!node.error) return test.endPassed();
+  const note = test.endFailed();
+  if (note) node.diagnostic(note);
 }
 
-function finish(test: RunningTest, node: NodeContext, { currentTest: mocha }: MochaContext): void {
-  if (!node.error && (mocha?.state ?? "passed") === "passed") return test.endPassed();
+function endMochaTest(test: RunningTest, mocha: MochaContext["currentTest"]): void {
+  if ((mocha?.state ?? "passed") === "passed") return test.endPassed();
   const note = test.endFailed();
   if (note && mocha?.err) lifecycle.addNote(mocha.err, note);
-  else if (note) node.diagnostic?.(note);
 }

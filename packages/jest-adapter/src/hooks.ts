@@ -1,0 +1,94 @@
+import { afterAll, afterEach, beforeAll, beforeEach, expect } from "@jest/globals";
+import { lifecycle, type RunningTest } from "@stubito/core";
+import {
+  currentTestRecord,
+  runBeforeEveryAfterEach,
+  runLast,
+  type TestRecord,
+  withNote,
+  wrapConcurrentTests,
+} from "./circus.ts";
+
+/** Ends a test that failed, and shows the near miss with its error. */
+function endFailed(test: RunningTest, record: TestRecord): void {
+  const note = test.endFailed();
+  if (note) record.addNote(note);
+}
+
+/** Jest adds a failed snapshot or a wrong number of assertions to a test's errors only after its hooks. */
+function willFail(): boolean {
+  const { suppressedErrors, assertionCalls, expectedAssertionsNumber, isExpectingAssertions } = expect.getState();
+  const isMiscounted = typeof expectedAssertionsNumber === "number" && assertionCalls !== expectedAssertionsNumber;
+  return suppressedErrors.length > 0 || isMiscounted || (isExpectingAssertions && assertionCalls === 0);
+}
+
+function end(test: RunningTest, record: TestRecord): void {
+  if (record.failure() === "missing") {
+    // For `test.failing`, a failure at the test's end is the one that was wanted.
+    try {
+      return test.endPassed();
+    } catch {
+      return record.forgetErrors();
+    }
+  }
+  if (record.failure() === "wanted") test.endFailed();
+  else if (record.failure() === "real" || willFail()) endFailed(test, record);
+  else test.endPassed();
+}
+
+/** Concurrent tests whose functions have not finished. */
+const unfinished = new Map<RunningTest, TestRecord>();
+
+/** Nothing tells a test that it has timed out, so this is found as the next one starts. */
+function endTimedOutTests(): void {
+  for (const [test, record] of unfinished) {
+    if (record.failure() === "real" && unfinished.delete(test)) endFailed(test, record);
+  }
+}
+
+async function aroundConcurrentTest(body: () => unknown, record: TestRecord): Promise<void> {
+  endTimedOutTests();
+  const test = lifecycle.startTest({ concurrent: true });
+  unfinished.set(test, record);
+  try {
+    await test.run(body);
+  } catch (error) {
+    const note = unfinished.delete(test) ? test.endFailed() : undefined;
+    throw note ? (withNote(error, note) ?? error) : error;
+  }
+  if (unfinished.delete(test)) test.endPassed();
+}
+
+/** Starts and ends each test, and the file. */
+export function registerHooks(): void {
+  let current: { test: RunningTest; record: TestRecord; bodyIsOver: boolean } | undefined;
+
+  const afterBody = (): void => {
+    if (!current || current.bodyIsOver) return;
+    current.test.noticeResets();
+    current.bodyIsOver = true;
+  };
+  const afterTest = (): void => {
+    const ended = current;
+    current = undefined;
+    if (ended) end(ended.test, ended.record);
+  };
+  const afterFile = (): void => {
+    endTimedOutTests();
+    lifecycle.endFile();
+  };
+
+  beforeAll(() => {
+    runLast(afterTest, afterFile);
+    runBeforeEveryAfterEach(afterBody);
+    wrapConcurrentTests(aroundConcurrentTest);
+  });
+  beforeEach(() => {
+    endTimedOutTests();
+    const test = lifecycle.startTest({ bodyIsOver: () => current?.bodyIsOver !== false });
+    current = { test, record: currentTestRecord(), bodyIsOver: false };
+  });
+  afterEach(afterBody);
+  afterEach(afterTest);
+  afterAll(afterFile);
+}

@@ -1,0 +1,34 @@
+// Each kind of message, as the runners show it. After a change of wording: UPDATE_SNAPSHOTS=1 npm test -- reports
+
+import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { test } from "node:test";
+import { filesIn, runFixtures, runners } from "./support/child-runner.mjs";
+
+const FAILURES = { vitest: / FAIL [^]*/, jest: / {2}● [^]*(?=Test Suites:)/ };
+/** Frames below the user's own differ by machine and version. */
+const FOREIGN_FRAME = /^\s+(at|❯) .*(node_modules|<anonymous>\)$|node:|\/dist\/)/;
+
+function failuresIn(runner, options) {
+  const { stderr } = runFixtures(runner, filesIn("terminal"), options);
+  const lines = (FAILURES[runner].exec(stderr) ?? assert.fail(stderr))[0].split("\n");
+  return lines
+    .filter((line) => !FOREIGN_FRAME.test(line))
+    .map((line) => line.trimEnd().replace(/⎯+/g, "⎯"))
+    .join("\n");
+}
+
+for (const runner of runners("vitest", "jest")) {
+  test(`${runner} shows each message with a code frame at the user's line`, () => {
+    const snapshot = new URL(`snapshots/${runner}.txt`, import.meta.url);
+    const shown = failuresIn(runner);
+    if (process.env.UPDATE_SNAPSHOTS) writeFileSync(snapshot, shown);
+    assert.equal(shown, readFileSync(snapshot, "utf8"));
+  });
+
+  test(`${runner} colours the diff, wanted in green and actual in red`, () => {
+    const { stderr } = runFixtures(runner, filesIn("terminal"), { colours: true });
+    assert.ok(stderr.includes("\u001b[32m-   count: 3,"), stderr);
+    assert.ok(stderr.includes("\u001b[31m+   count: 2,"), stderr);
+  });
+}
