@@ -9,9 +9,9 @@ declare module "vitest" {
   // Its type parameters differ between major versions, so none is named here and the spy's type comes from `this`.
   interface Assertion {
     /** The spy has had one call in all, and it had these arguments. */
-    toHaveBeenCalledOnceWith<Spy>(this: AssertionOn<Spy>, ...args: ArgumentsOf<NoInfer<Spy>>): void;
+    toHaveBeenCalledOnceWith<Spy>(this: AssertionOn<Spy>, ...args: ArgumentsOf<Spy>): void;
     /** Exactly this many of the spy's calls had these arguments. */
-    toHaveBeenCalledTimesWith<Spy>(this: AssertionOn<Spy>, count: number, ...args: ArgumentsOf<NoInfer<Spy>>): void;
+    toHaveBeenCalledTimesWith<Spy>(this: AssertionOn<Spy>, count: number, ...args: ArgumentsOf<Spy>): void;
     /** Every call on the mock or spy has been verified. */
     toHaveNoMoreInteractions(): void;
     /** Every stub of the mock or spy that is not lenient has answered a call. */

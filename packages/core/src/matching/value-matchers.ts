@@ -2,6 +2,7 @@ import { getOwnPropertyDescriptor, is, isArray, isReference, ownKeys } from "../
 import { misuse } from "../reporting/errors.ts";
 import { isRunnersMatcher } from "../reporting/print.ts";
 import { state } from "../state/shared.ts";
+import type { Literal } from "../types/answers.ts";
 import type { Unchecked } from "../types/basics.ts";
 import type { DeepPartial } from "../types/matchers.ts";
 import { liveValue } from "../values/as-at-call.ts";
@@ -121,7 +122,7 @@ export function allOf<T>(...parts: [T, ...T[]]): T {
  * @example
  * when(users.find(anyOf("ann", "bob"))).thenResolve(user);
  */
-export function anyOf<Options extends [unknown, ...unknown[]]>(...options: Options): Options[number] {
+export function anyOf<Options extends [Literal, ...Literal[]]>(...options: Options): Options[number] {
   demand(options.length > 0, "anyOf", "at least one value or matcher", options, 'anyOf("a", "b")');
   return matcher("anyOf", options, (actual) => options.some((option) => isMatch(actual, option)));
 }

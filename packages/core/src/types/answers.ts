@@ -48,7 +48,7 @@ type Settled<Result> = NonNullable<Awaited<Result>>;
  * parameters, which is too strict where one is consumed: a `Sink<string>` is no `Sink<unknown>`.
  */
 export type FitsAnInstance<Answers, F, Result> = F extends (...args: never) => ResultOf<Answers>
-  ? keyof Settled<Result> extends keyof Settled<ResultOf<Answers>>
+  ? [keyof Settled<Result>, Settled<ResultOf<Answers>>] extends [keyof Settled<ResultOf<Answers>>, object]
     ? true
     : false
   : false;

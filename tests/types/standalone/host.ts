@@ -1,0 +1,2 @@
+export * from "@stubito/core/standalone";
+export { expect } from "expect";

@@ -1,0 +1,4 @@
+import "@stubito/vitest/setup";
+
+export * from "@stubito/vitest";
+export { expect } from "vitest";

@@ -1,0 +1,31 @@
+import { expect, type Mock, vi } from "vitest";
+import { anyNumber, doReturn, fn, mock, spy, verify, when } from "#host";
+import { exactly, type Users } from "../shared/model.ts";
+
+const add = (a: number, b: number) => a + b;
+const own = vi.fn(add);
+exactly(fn(add)).is<typeof own>(true);
+exactly(fn()).is<Mock>(true);
+
+when(own).calledWith(1, anyNumber()).thenReturn(2);
+when(spy(own)(1, 2)).thenReturn(3);
+verify(own)(1, 2);
+// @ts-expect-error -- it returns a number
+when(own).calledWith(1, 2).thenReturn("3");
+// @ts-expect-error -- it takes numbers
+verify(own)("1", 2);
+
+const spied = vi.spyOn({ add }, "add");
+when(spied).calledWith(1, 2).thenReturn(3);
+doReturn(3).when(spied)(1, 2);
+verify(spied)(1, 2);
+expect(spied).toHaveBeenCalledOnceWith(1, 2);
+// @ts-expect-error -- it returns a number
+doReturn("3").when(spied)(1, 2);
+// @ts-expect-error -- it takes numbers
+expect(spied).toHaveBeenCalledOnceWith("1", 2);
+
+const users = mock<Users>();
+when(users.find(expect.any(String))).thenResolve(undefined);
+vi.mocked(users.count).mockReturnValue(1);
+expect(users.find).toHaveBeenCalledWith("ann");
