@@ -16,7 +16,7 @@ export interface Task {
 
 interface Worker {
   current?: Task;
-  config?: { clearMocks?: boolean; mockReset?: boolean };
+  config?: { clearMocks?: boolean; mockReset?: boolean; restoreMocks?: boolean };
 }
 
 /** The public way to the current task differs in each major version, and the setup file may not be loaded. */
@@ -67,8 +67,9 @@ function isStartingTest(): boolean {
  */
 function watchForLostCalls(): WeakSet<Task> {
   const exposed = new WeakSet<Task>();
-  const { clearMocks, mockReset } = worker().config ?? {};
-  if (!clearMocks && !mockReset) return exposed;
+  const { clearMocks, mockReset, restoreMocks } = worker().config ?? {};
+  // Vitest 3's restore clears too.
+  if (!clearMocks && !mockReset && !restoreMocks) return exposed;
   const sentinel = vi.fn();
   const tick = (): number => {
     sentinel();
@@ -94,7 +95,8 @@ export function concurrencyFor(currentTest: () => Task | undefined): Concurrency
   const exposed = (shared[Symbol.for("stubito.vitest.exposed")] ??= watchForLostCalls());
   const candidates = (): Task[] => {
     const test = currentTest();
-    return test ? [test].filter(isConcurrent) : runningConcurrentTests();
+    if (!test) return runningConcurrentTests();
+    return isConcurrent(test) ? [test] : [];
   };
   return {
     isStartingTest,

@@ -35,6 +35,7 @@ function finish(test: RunningTest, { result }: TestTask, earlierErrors: number):
 
 function registerHooks(): void {
   const started = new WeakMap<TestTask, RunningTest>();
+  let entersFlows = false;
   // Vitest 4.1 and later can wrap a concurrent test together with its hooks and fixtures.
   const { aroundEach } = vitest as Partial<typeof vitest>;
   aroundEach?.((runTest, { task }) => {
@@ -46,7 +47,9 @@ function registerHooks(): void {
 
   vitest.beforeEach(({ task, onTestFinished }) => {
     const test = started.get(task) ?? start(task);
-    if (!aroundEach && isConcurrent(task as Task)) test.enter();
+    // An entered flow outlasts its test, so from then on ordinary tests need their own too.
+    entersFlows ||= !aroundEach && isConcurrent(task as Task);
+    if (entersFlows) test.enter();
     const earlierErrors = task.result?.errors?.length ?? 0;
     // The first to be registered runs last: after the user's afterEach hooks, which may still verify.
     onTestFinished(() => finish(test, task, earlierErrors));

@@ -7,7 +7,7 @@ import { ignoreRejection } from "../matching/thunks.ts";
 import { captureSite } from "../reporting/sites.ts";
 import { setLast } from "../state/last-call.ts";
 import type { Args, Call, CallLog, Trace } from "../state/model.ts";
-import { state } from "../state/shared.ts";
+import { host, state } from "../state/shared.ts";
 import { takeSnapshot } from "../values/snapshot.ts";
 import { eraseCall } from "./log.ts";
 
@@ -43,7 +43,11 @@ export function enter(trace: Trace, index: number): void {
   if (outer) (outer.nested ??= []).push(trace);
   state.active = trace;
   trace.index = index;
-  if (index !== -1) trace.log.known[index] = trace.call;
+  if (index === -1) return;
+  const { log } = trace;
+  log.known[index] = trace.call;
+  // The log may be older than the test that makes this call.
+  if (log.inUse ? !log.inUse() : index === 0) log.inUse = host().concurrency?.runningNow();
 }
 
 /** Ends the running call. One that threw can never be the call inside `when`. */

@@ -106,11 +106,11 @@ export function createMocks(givenOptions?: unknown): object {
         // The bag outlives the test that happens to use a key first.
         mock.scope = undefined;
         contents.set(key, mock);
+        state.baggedMocks.add(new WeakRef(mock));
         return (made[key] = mock.face);
       },
     },
   );
   state.bags.set(bag, contents);
-  state.liveBags.add(new WeakRef(contents));
   return bag;
 }

@@ -17,6 +17,7 @@ import { plainText } from "../reporting/layout.ts";
 import { accessText, print } from "../reporting/print.ts";
 import { logOf } from "../spies/dispatcher.ts";
 import { createMember, createNativeSpy, memberOf, type MemberSettings, watch } from "../spies/member.ts";
+import { isNeededByRunningTest } from "../spies/native-methods.ts";
 import { isProbe } from "../spies/probes.ts";
 import { isModule, objectName, targetOf } from "../spies/targets.ts";
 import type { Member } from "../state/model.ts";
@@ -143,13 +144,14 @@ function replaceMethod(target: object, { key, descriptor, isOwn, value }: Found,
   const builtIn = isNativeCode(real) && !functionName(real).startsWith("bound ");
   const settings = answering({ ...base, key, real, builtIn, holder: target, scope: currentTest() });
   const native = createNativeSpy(settings.name);
-  const { face } = createMember(
+  const member = createMember(
     native,
     { ...settings, defaultAnswer: settings.defaultAnswer ?? (() => undefined) },
     standingInFor(real),
   );
   const { mockRestore } = native;
   native.mockRestore = () => {
+    if (isNeededByRunningTest(member)) return undefined;
     const result = mockRestore();
     undoProperty(target, key);
     return result;
@@ -157,7 +159,7 @@ function replaceMethod(target: object, { key, descriptor, isOwn, value }: Found,
   if (Symbol.dispose in native) setProperty(native, Symbol.dispose, native.mockRestore);
   // An inherited method must not become a key of the object.
   const { configurable = true, enumerable = false } = isOwn ? descriptor : {};
-  replaceProperty(target, key, { value: face, writable: descriptor.writable ?? true, configurable, enumerable });
+  replaceProperty(target, key, { value: member.face, writable: descriptor.writable ?? true, configurable, enumerable });
 }
 
 /** A spied function keeps its name, its arity, its statics and, for `instanceof`, its prototype. */

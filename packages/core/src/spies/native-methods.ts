@@ -60,6 +60,6 @@ function asFace(member: Member, result: unknown): unknown {
 }
 
 /** The clear that starts a concurrent test must not erase the calls of one that is still running. */
-function isNeededByRunningTest(member: Member): boolean {
+export function isNeededByRunningTest(member: Member): boolean {
   return existingLog(member.native)?.inUse?.() === true && host().concurrency?.isStartingTest() === true;
 }

@@ -1,7 +1,8 @@
 // A tinyspy spy with the methods and records that `expect` and the engine know from Jest.
 
-import { spy as tinyspy } from "tinyspy";
+import { getInternalState, spy as tinyspy } from "tinyspy";
 import type { AnyFunction } from "../host.ts";
+import { apply, construct, defineProperty } from "../intrinsics.ts";
 
 /**
  * The methods of a standalone spy. They mean what they do in Jest.
@@ -50,12 +51,14 @@ export function createSpy(initial?: AnyFunction): AnyFunction & SpyMethods<AnyFu
     contexts.push(this);
     invocationCallOrder.push(++counter.calls);
     const chosen = queue.shift() ?? implementation;
-    return (
-      chosen &&
-      (new.target && chosen.prototype ? Reflect.construct(chosen, args, new.target) : chosen.apply(this, args))
-    );
+    return chosen && (new.target && chosen.prototype ? construct(chosen, args, new.target) : chosen.apply(this, args));
   });
-  const spy = core as unknown as AnyFunction & SpyMethods<AnyFunction>;
+  // tinyspy's own `calls`, `results` and `reset` would take those names from a deep mock's members.
+  const spy = function (this: unknown, ...args: unknown[]): unknown {
+    return new.target ? construct(core, args, new.target) : apply(core, this, args);
+  } as AnyFunction & SpyMethods<AnyFunction>;
+  defineProperty(spy, "_isMockFunction", { value: true });
+  defineProperty(spy, Symbol.for("tinyspy:spy"), { value: getInternalState(core) });
   const chained =
     <Args extends unknown[]>(change: (...args: Args) => unknown) =>
     (...args: Args) => (change(...args), spy);

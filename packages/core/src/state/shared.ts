@@ -23,7 +23,8 @@ class SharedState {
   /** The unfinished-use reports that hang on a recording or a pattern. */
   openRecordings: WeakMap<object, Pending[]> = new WeakMap();
   adopted: Set<WeakRef<Member>> = new Set();
-  liveBags: Set<WeakRef<Map<PropertyKey, Mock>>> = new Set();
+  /** Each on its own, since a test file may keep a mock and drop its bag. */
+  baggedMocks: Set<WeakRef<Mock>> = new Set();
 
   defaults: MockOptions = {};
   nextId = 1;

@@ -41,10 +41,16 @@ export function callReal(trace: Trace): unknown {
 /** Answers as the spy would if it had no stubs. */
 export function callNative(trace: Trace): unknown {
   const { member } = trace.call;
-  const implementation = member.fallback ?? (isAdopted(member) ? readableOriginal(member.native) : undefined);
+  const implementation = member.fallback ?? originalOf(member);
   if (implementation) return throughLists(trace, (args) => runFor(trace, implementation, args, trace.constructedAs));
   if (!isAdopted(member) || !hidesOriginal(member.native)) return undefined;
   return throughLists(trace, (args) => callHiddenOriginal(trace, args));
+}
+
+/** After a reset, Vitest 3 reports no implementation for `fn(real)`, but calls `real`. */
+function originalOf(member: Member): AnyFunction | undefined {
+  const original = readableOriginal(member.native);
+  return isAdopted(member) || original === member.real ? original : undefined;
 }
 
 /** A curried call whose earlier lists a stub intercepted gives them to the implementation now. */

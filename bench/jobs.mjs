@@ -1,0 +1,108 @@
+// Every job: how it is run, who must take part, and its rows with their targets.
+
+import { peers } from "./contenders.mjs";
+import { comparison, figure, slowdown, units } from "./rows.mjs";
+import { median } from "./statistics.mjs";
+import { inFreshFiles, inOneFile } from "./test-files.mjs";
+import { inTsc } from "./typecheck.mjs";
+
+const besidePeers = { run: inOneFile, needs: ["bare", "stubito"], peers };
+const besideBareSpy = { ...besidePeers, peers: [] };
+
+function timesBare(label, limit, measure, unit) {
+  return comparison({ label, limit, unit, valuesOf: (samples) => samples[measure] });
+}
+
+/** The library and the setup file. The marks around a setup file take some time even with nothing between them. */
+function loadTimes({ load, setup }, id, { bare }) {
+  return id === "stubito" ? load.map((time, round) => time + setup[round] - median(bare.setup)) : load;
+}
+
+function loading(label, limit, valuesOf) {
+  const hasLibrary = (id) => id !== "bare" && id !== "builtIn";
+  const ifAny = (samples, id, all) => (hasLibrary(id) ? valuesOf(samples, id, all) : undefined);
+  return comparison({ label, limit, baseline: "extended", valuesOf: ifAny });
+}
+
+function tenfold([kind, sizes]) {
+  return Object.entries({ Time: "Time", Bytes: "Memory" }).map(([suffix, what]) =>
+    figure({ label: `${what}, ${sizes}`, limit: 12, unit: units.ratio, measure: kind + suffix }),
+  );
+}
+
+/** The default time limit of a test, under both runners. */
+const TEST_TIMEOUT = 5000;
+
+/** By name. `needs` are the contenders that the rows are reckoned from, and `peers` those that may be left out. */
+export const jobs = {
+  typical: { ...besidePeers, rows: [timesBare("A typical test", 1.25, "test")] },
+  call: {
+    ...besidePeers,
+    rows: [
+      timesBare("One call, one stub: a mock's first 100 calls", 2, "few"),
+      timesBare("One call, one stub: a loop of 10,000", 2, "loop"),
+    ],
+  },
+  stubs: { ...besidePeers, rows: [timesBare("One call among 1,000 stubs", 3, "call")] },
+  load: {
+    run: inFreshFiles,
+    needs: ["bare", "stubito", "extended"],
+    peers,
+    rows: [
+      loading("Loading the library", 3, ({ alone, load }) => alone ?? load),
+      loading("Loading the library and the setup file", 4, loadTimes),
+      comparison({
+        label: "A fresh file of 50 typical tests, all told",
+        valuesOf: (samples, id, all) => loadTimes(samples, id, all).map((time, round) => time + samples.tests[round]),
+      }),
+    ],
+  },
+  memory: {
+    ...besidePeers,
+    rows: [
+      timesBare("Memory per call: a mock's first 100 calls", 1.5, "few", units.bytes),
+      timesBare("Memory per call: a loop of 20,000", 1.5, "loop", units.bytes),
+    ],
+  },
+  tsc: {
+    run: inTsc,
+    needs: ["stubito", "extended"],
+    peers: [],
+    rows: [
+      comparison({ label: "tsc on 200 deep-mock tests", limit: 1, baseline: "extended", valuesOf: ({ time }) => time }),
+    ],
+  },
+  growth: {
+    ...besideBareSpy,
+    rows: Object.entries({
+      calls: "100,000 calls against 10,000",
+      stubs: "10,000 stubs against 1,000",
+      mocks: "10,000 mocks against 1,000",
+      order: "10,000 calls in order against 1,000",
+    }).flatMap(tenfold),
+  },
+  crowd: {
+    ...besideBareSpy,
+    rows: [
+      slowdown({ label: "A typical test after 10,000 mocks, against before", limit: 1.2, part: "Body" }),
+      slowdown({ label: "The same, with the hooks between tests", limit: 1.2, part: "Whole" }),
+    ],
+  },
+  release: {
+    ...besideBareSpy,
+    rows: Object.entries({
+      mocks: "Mocks still held after their test, of 1,200",
+      arguments: "Arguments and parts held after a clear, of 3,600",
+    }).map(([measure, label]) => figure({ label, limit: 0, unit: units.count, measure })),
+  },
+  extremes: {
+    ...besideBareSpy,
+    needs: ["stubito"],
+    rows: Object.entries({
+      buffer: "A 100 MB buffer",
+      array: "An array of a million elements",
+      nesting: "100,000 levels of nesting",
+      calls: "A million calls, then a failure",
+    }).map(([measure, label]) => figure({ label, limit: TEST_TIMEOUT, unit: units.time, measure })),
+  },
+};

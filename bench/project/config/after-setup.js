@@ -1,0 +1,1 @@
+globalThis.setupTime = performance.now() - globalThis.setupStart;

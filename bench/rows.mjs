@@ -1,0 +1,66 @@
+// Turns samples into the rows of the report. A row has Stubito's figure, its target, and what stands beside it.
+
+import { estimate, median, ratios } from "./statistics.mjs";
+
+function rounded(value) {
+  return Number(value.toPrecision(3)).toLocaleString("en-US", { maximumFractionDigits: 2 });
+}
+
+/** How each kind of figure is written. Times are in milliseconds. */
+export const units = {
+  ratio: (value) => `${rounded(value)}×`,
+  bytes: (value) => `${rounded(value)} B`,
+  count: (value) => value.toLocaleString("en-US"),
+  time(value) {
+    if (value >= 1000) return `${rounded(value / 1000)} s`;
+    return value >= 1 ? `${rounded(value)} ms` : `${rounded(value * 1000)} µs`;
+  },
+};
+
+/** A target holds, or is missed, only if the whole interval says so. */
+function verdictOf({ low, high }, limit) {
+  if (limit === undefined) return "";
+  if (high <= limit) return "holds";
+  return low > limit ? "missed" : "too close to call";
+}
+
+function rowOf({ label, limit, against = "" }, values, unit, rest) {
+  const figure = estimate(values);
+  const target = limit === undefined ? "none" : `≤ ${unit(limit)} ${against}`.trim();
+  const [low, high] = [unit(figure.low), unit(figure.high)];
+  const interval = low === high ? "" : ` (${low} to ${high})`;
+  return { label, target, figure: unit(figure.value) + interval, verdict: verdictOf(figure, limit), ...rest };
+}
+
+const baselineNames = { bare: "bare spy", extended: "mock-extended" };
+
+/** Stubito as a multiple of a baseline, with the peers on the same scale. `valuesOf` picks a contender's samples. */
+export function comparison({ label, limit, baseline = "bare", unit = units.time, valuesOf }) {
+  return (samples) => {
+    const of = (id) => valuesOf(samples[id], id, samples);
+    const others = Object.keys(samples).filter((id) => id !== "stubito" && id !== baseline && of(id));
+    const own = ratios(of("stubito"), of(baseline));
+    const peers = Object.fromEntries(others.map((id) => [id, median(ratios(of(id), of(baseline)))]));
+    if (baseline !== "bare") peers[baseline] = 1;
+    const beside = `${unit(median(of("stubito")))} against ${unit(median(of(baseline)))}`;
+    const against = baselineNames[baseline];
+    return rowOf({ label, limit, against }, own, units.ratio, { beside, peers, ratio: median(own) });
+  };
+}
+
+/** A figure that stands alone, with the bare spy's beside it if that was measured. */
+export function figure({ label, limit, unit, measure }) {
+  return ({ stubito, bare }) => {
+    const beside = bare ? `bare spy ${unit(median(bare[measure]))}` : "";
+    return rowOf({ label, limit }, stubito[measure], unit, { beside });
+  };
+}
+
+/** Late over early. The two cannot be interleaved, so each is first divided by the bare spy's test of its round. */
+export function slowdown({ label, limit, part }) {
+  return ({ stubito, bare }) => {
+    const [early, late] = ["early", "late"].map((phase) => ratios(stubito[phase + part], bare[`${phase}Body`]));
+    const [before, after] = ["early", "late"].map((phase) => units.time(median(stubito[phase + part])));
+    return rowOf({ label, limit }, ratios(late, early), units.ratio, { beside: `${before}, then ${after}` });
+  };
+}

@@ -1,0 +1,3 @@
+import { testInSharedWorker } from "../shared/shared-worker-cases.ts";
+
+testInSharedWorker();

@@ -1,0 +1,78 @@
+import { before, describe, test } from "node:test";
+import { addTests, createProject, pack } from "./support/project.mjs";
+import { checkReports } from "./support/reports.mjs";
+import { requirePassed, runJest, testFiles } from "./support/runners.mjs";
+import { dependencies } from "./support/versions.mjs";
+
+const configured = (...names) => names.map((name) => `features/configured/${name}.test.ts`);
+const BETWEEN_TESTS = { clear: "clearMocks", reset: "resetMocks", restore: "restoreMocks" };
+
+const through = (transformer, options) => ({ transform: { "\\.ts$": [transformer, options] } });
+const swc = through("@swc/jest", { jsc: { target: "es2022" } });
+const babel = (...plugins) => through("babel-jest", { presets: ["@babel/preset-typescript"], plugins });
+// The suite has no type annotations, so it is only compiled.
+const tsJest = (module, options) =>
+  through("ts-jest", { tsconfig: { target: "es2022", module, isolatedModules: true }, diagnostics: false, ...options });
+
+const COMMONJS = { "ts-jest": tsJest("commonjs"), Babel: babel("@babel/plugin-transform-modules-commonjs") };
+const ESM = { "ts-jest": tsJest("esnext", { useESM: true }), SWC: swc };
+
+for (const major of [29, 30]) {
+  describe(`the packed @stubito/jest on Jest ${major}`, () => {
+    let project;
+    before(() => {
+      project = createProject(`jest${major}`, pack("jest-adapter"), dependencies[`jest${major}`]);
+      addTests(project, "jest");
+    });
+    const suite = (options) => testFiles(project, "suite", options);
+    // The compiler and the module format do not bear on these, and they take most of the time.
+    const lightSuite = () => suite().filter((file) => !/limits|random-values|mockito|dom/.test(file));
+    const runWith = (files, options, extra) => runJest(project, files, { ...swc, ...options }, extra);
+
+    test("the behaviour suite, through SWC and with injectGlobals: false", (t) => {
+      requirePassed(t, runWith(suite(), { injectGlobals: false }), 1000);
+    });
+
+    test("the tests that must fail", () => checkReports(project, "jest"));
+
+    test("automocks, resetModules, assertion counts, retries and jest-extended", (t) => {
+      const files = [...testFiles(project, "features/both"), ...testFiles(project, "features/jest")];
+      // SWC does not hoist jest.mock when `jest` is imported.
+      requirePassed(t, runWith(files, COMMONJS.Babel), 28);
+    });
+
+    for (const [effect, option] of Object.entries(BETWEEN_TESTS)) {
+      test(option, (t) => {
+        requirePassed(
+          t,
+          runWith(configured("between-tests"), { [option]: true }, { env: { BETWEEN_TESTS: effect } }),
+          20,
+        );
+      });
+    }
+
+    test("globals, and resetModules in the config", (t) => {
+      requirePassed(t, runWith(configured("globals"), { resetModules: true }), 1);
+    });
+
+    test("no setup file", (t) => requirePassed(t, runWith(configured("no-setup"), { setupFilesAfterEnv: [] }), 3));
+
+    if (major === 30)
+      test("beside whenCalledWith", (t) => requirePassed(t, runWith(configured("when-called-with")), 17));
+
+    test("the suite in jsdom", (t) => requirePassed(t, runWith(lightSuite(), { testEnvironment: "jsdom" }), 500));
+
+    for (const [name, options] of Object.entries(COMMONJS)) {
+      test(`the suite as CommonJS, through ${name}`, (t) => requirePassed(t, runWith(lightSuite(), options), 500));
+    }
+
+    for (const [name, options] of Object.entries(ESM)) {
+      test(`the suite as native ES modules, through ${name}`, (t) => {
+        project.amend({ type: "module" });
+        t.after(() => project.amend({ type: "commonjs" }));
+        const nodeFlags = ["--experimental-vm-modules"];
+        requirePassed(t, runWith(lightSuite(), { ...options, extensionsToTreatAsEsm: [".ts"] }, { nodeFlags }), 500);
+      });
+    }
+  });
+}

@@ -1,0 +1,31 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+
+const TIME_LIMIT_MS = 10 * 60_000;
+const SHOWN_OUTPUT = 20_000;
+
+/** Our own `npm test` and `node:test` leave these behind, and a child would take them as meant for itself. */
+const INHERITED = /^(NODE_TEST_CONTEXT|NODE_PATH|npm_(package|lifecycle)_.*|npm_config_local_prefix)$/;
+
+/** Runs a command to its end. `output` is the tail of both streams, for a failure's message. */
+export function attempt(command, args, { cwd, env }) {
+  const clean = Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED.test(name)));
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    cwd,
+    env: { ...clean, NO_COLOR: "1", ...env },
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+    timeout: TIME_LIMIT_MS,
+    // On Windows, npm and npx are batch files.
+    shell: process.platform === "win32" && /^np[mx]$/.test(command),
+  });
+  const streams = [stdout, stderr, error?.message].map((text) => text?.slice(-SHOWN_OUTPUT) ?? "");
+  return { succeeded: status === 0, stdout, output: [`$ ${command} ${args.join(" ")}`, ...streams].join("\n") };
+}
+
+/** Runs a command that must succeed, and gives what it printed. */
+export function run(command, args, options) {
+  const { succeeded, stdout, output } = attempt(command, args, options);
+  assert.ok(succeeded, output);
+  return stdout;
+}

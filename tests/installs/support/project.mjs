@@ -1,0 +1,83 @@
+// A user's project: a temporary folder outside the checkout, with its own node_modules.
+
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { root } from "../../../scripts/workspace.mjs";
+import { run } from "./commands.mjs";
+import { RESOLVED_AS_OF } from "./versions.mjs";
+
+/** A new folder. It is removed on exit, unless STUBITO_KEEP is set so that a failure can be looked into. */
+export function temporaryFolder(name) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), `stubito-${name}-`)));
+  process.once("exit", () => {
+    if (process.env.STUBITO_KEEP) console.log(`Kept ${folder}`);
+    else rmSync(folder, { recursive: true, force: true });
+  });
+  return folder;
+}
+
+/** The parsed content of a JSON file. */
+export function readJson(...path) {
+  return JSON.parse(readFileSync(join(...path), "utf8"));
+}
+
+const tarballs = new Map();
+
+/** The tarball that `pnpm pack` makes of a folder under packages/. */
+export function pack(name) {
+  if (!tarballs.has(name)) {
+    const folder = temporaryFolder("pack");
+    const { packageManager } = readJson(root, "package.json");
+    run("npx", ["--yes", packageManager, "pack", "--pack-destination", folder], { cwd: join(root, "packages", name) });
+    tarballs.set(name, join(folder, readdirSync(folder)[0]));
+  }
+  return tarballs.get(name);
+}
+
+/** Installs `dependencies`, then `stubito` (a tarball or a URL) as a user would add it. */
+export function createProject(name, stubito, dependencies) {
+  const folder = temporaryFolder(name);
+  const manifest = { name: "trial", private: true, devDependencies: dependencies };
+  writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
+  const flags = ["--save-dev", "--strict-peer-deps", "--no-audit", "--no-fund", "--prefer-offline"];
+  run("npm", ["install", ...flags, `--before=${RESOLVED_AS_OF}`, stubito], { cwd: folder });
+  return openProject(folder);
+}
+
+/** The project in a folder that is installed already. */
+export function openProject(folder) {
+  const ownNode = join(folder, "node_modules/node/bin", process.platform === "win32" ? "node.exe" : "node");
+  const write = (path, text) => writeFileSync(join(folder, path), text);
+  return {
+    folder,
+    node: existsSync(ownNode) ? ownNode : process.execPath,
+    write,
+    /** Copies a file or folder from tests/. */
+    copy: (from, to) => cpSync(join(root, "tests", from), join(folder, to), { recursive: true }),
+    /** Changes fields of package.json. */
+    amend: (fields) => write("package.json", JSON.stringify({ ...readJson(folder, "package.json"), ...fields })),
+    /** The script behind a dependency's command. */
+    bin(dependency, command = dependency) {
+      const { bin } = readJson(folder, "node_modules", dependency, "package.json");
+      return join(folder, "node_modules", dependency, bin[command] ?? bin);
+    },
+  };
+}
+
+/** Copies in the behaviour suite and the feature tests, with `#host` leading to this runner's host. */
+export function addTests(project, runner) {
+  project.copy("suite", "suite");
+  project.copy("installs/features", "features");
+  project.copy(`hosts/${runner}.ts`, "host.ts");
+  project.amend({ type: runner === "jest" ? "commonjs" : "module", imports: { "#host": "./host.ts" } });
+}
