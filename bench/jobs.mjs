@@ -43,7 +43,7 @@ export const jobs = {
       timesBare("One call, one stub: a loop of 10,000", 2, "loop"),
     ],
   },
-  stubs: { ...besidePeers, rows: [timesBare("One call among 1,000 stubs", 3, "call")] },
+  stubs: { ...besidePeers, rows: [timesBare("One call among 1,000 stubs: a loop of 20,000", 3, "call")] },
   load: {
     run: inFreshFiles,
     needs: ["bare", "stubito", "extended"],

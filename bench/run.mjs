@@ -42,6 +42,7 @@ function runJob(runner, job) {
   }
 }
 
+if (profile) process.env.STUBITO_READABLE = "1";
 await prepareProject(runners);
 const results = Object.fromEntries(runners.map((runner) => [runner, jobNames.flatMap((job) => runJob(runner, job))]));
 

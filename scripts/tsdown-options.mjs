@@ -1,9 +1,11 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 
+const keepNames = { class: true, function: false };
+
 /**
  * The build of one package. The core is bundled into each adapter, so that one tarball is a whole install.
- * Comments are left to the declarations: a test file pays for every byte that it loads.
+ * A test file pays for every byte that it loads, so the code is minified unless STUBITO_READABLE is set.
  */
 export function tsdownOptions(entry, format) {
   return {
@@ -15,6 +17,7 @@ export function tsdownOptions(entry, format) {
     hash: false,
     logLevel: "warn",
     inputOptions: { checks: { pluginTimings: false } },
+    minify: process.env.STUBITO_READABLE ? false : { mangle: { keepNames }, compress: { keepNames } },
     dts: { oxc: true },
     deps: { neverBundle: [/^node:/, "vitest", "@jest/globals", "expect", "jest-mock", "tinyspy"] },
     // Without strict mode, CommonJS would turn a `this` of undefined into the global object.

@@ -72,8 +72,10 @@ export function when(library) {
 
 /** vitest-mock-extended or jest-mock-extended. */
 export function extended({ mock }) {
+  // It compares a literal object by identity.
+  const wanted = (arg) => (typeof arg === "object" ? expect.objectContaining(arg) : arg);
   return spyBacked(
     () => mock(),
-    (spy) => (args, value) => spy.calledWith(...args).mockReturnValue(value),
+    (spy) => (args, value) => spy.calledWith(...args.map(wanted)).mockReturnValue(value),
   );
 }

@@ -35,8 +35,19 @@ export function existingLog({ mock: { calls } }: NativeSpy): CallLog | undefined
 /** Starts a log for the calls that the spy holds now. */
 export function startLog(spy: NativeSpy): CallLog {
   const inUse = host().concurrency?.runningNow();
-  const log = { known: [], timeline: [], seen: 0, copiedValues: 0, stray: undefined, inUse, mayHaveLostCalls: false };
-  state.logs.set(spy.mock.calls, log);
+  const { calls, invocationCallOrder: orders } = spy.mock;
+  const log = {
+    calls,
+    orders,
+    known: [],
+    timeline: [],
+    seen: 0,
+    copiedValues: 0,
+    stray: undefined,
+    inUse,
+    mayHaveLostCalls: false,
+  };
+  state.logs.set(calls, log);
   return log;
 }
 

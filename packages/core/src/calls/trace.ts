@@ -17,7 +17,7 @@ export function createTrace(call: Call, log: CallLog, earlierCalls: number, entr
   const snapshot = (call.snapshot = takeSnapshot(call.args, spent ? COPIED_VALUES_SMALL_ALLOWANCE : undefined));
   if (snapshot) log.copiedValues += snapshot.size;
   const isRecording = snapshot?.holdsMatcher === true || call.member.route?.isPattern === true;
-  if (isRecording || earlierCalls < CALLS_WITH_A_LINE) call.site = captureSite(entry);
+  if (isRecording || earlierCalls < CALLS_WITH_A_LINE) call.site ??= captureSite(entry, framesToCaller(call));
   const previous = state.returnedBy.size > 0 ? state.returnedBy.get(holder) : undefined;
   return {
     call,
@@ -35,6 +35,12 @@ export function createTrace(call: Call, log: CallLog, earlierCalls: number, entr
     ranUserCode: false,
     undone: false,
   };
+}
+
+/** Each frame costs about as much as the whole call. A method called on its object needs only one. */
+export function framesToCaller({ member, receiver }: Call): number {
+  const object = member.owner?.face ?? member.holder;
+  return object !== undefined && receiver === object && member.role === "method" ? 1 : 3;
 }
 
 /** Makes this the running call. `index` is its place in the spy's records, or -1 if it has none. */
@@ -57,7 +63,7 @@ export function leave(trace: Trace, returned: boolean): void {
   trace.outer = undefined;
   if (typeof result === "function" && !call.expectsMore) call.returnedUnwatched = true;
   if (index !== -1) {
-    const { calls, invocationCallOrder: orders } = call.member.native.mock;
+    const { calls, orders } = log;
     call.order = orders[orders.length - calls.length + index] ?? 0;
     if (call.order > state.lastOrder) state.lastOrder = call.order;
     if (index >= log.seen && !isWorthKeeping(call)) log.known[index] = call.stub;
@@ -68,7 +74,7 @@ export function leave(trace: Trace, returned: boolean): void {
 
 /** Most calls of a long loop keep no object beyond the runner's own. */
 function isWorthKeeping(call: Call): boolean {
-  return Boolean(call.site ?? call.snapshot ?? call.thunks) || call.expectsMore || call.returnedUnwatched;
+  return (call.site ?? call.snapshot ?? call.thunks) !== undefined || call.expectsMore || call.returnedUnwatched;
 }
 
 /** Adds a step to the undoing of a call. */

@@ -46,16 +46,32 @@ function bucketFor<Entry extends Indexed>(index: ArgumentIndex<Entry>, entry: En
   return node as Entry[];
 }
 
+/** The newest entry whose primitive literals agree with these arguments. */
+export function newestCandidate<Entry extends Indexed>(index: ArgumentIndex<Entry>, args: Args): Entry | undefined {
+  let newest: Entry | undefined;
+  for (let at = 0; at < index.shapes.length; at++) {
+    const bucket = bucketAt(index.shapes[at]!, args);
+    const entry = bucket && bucket[bucket.length - 1];
+    if (entry && (!newest || entry.id > newest.id)) newest = entry;
+  }
+  return newest;
+}
+
+function bucketAt<Entry>({ positions, root }: ArgumentIndex<Entry>["shapes"][number], args: Args): Entry[] | undefined {
+  let node: IndexNode<Entry> | undefined = root;
+  for (let depth = 0; node && depth < positions.length; depth++) {
+    node = (node as Map<unknown, IndexNode<Entry>>).get(args[positions[depth]!]);
+  }
+  return node as Entry[] | undefined;
+}
+
 /** Adds to `buckets` the lists of entries whose primitive literals agree with these arguments. */
 export function collectBuckets<Entry>(index: ArgumentIndex<Entry>, args: Args, buckets: Entry[][]): void {
   // A custom tester may find two different primitives equal, and then no key can be trusted.
   if (tools().customTesters.length > 0) return void buckets.push(index.entries);
-  for (const { positions, root } of index.shapes) {
-    let node: IndexNode<Entry> | undefined = root;
-    for (let depth = 0; node && depth < positions.length; depth++) {
-      node = (node as Map<unknown, IndexNode<Entry>>).get(args[positions[depth]!]);
-    }
-    if (node) buckets.push(node as Entry[]);
+  for (const shape of index.shapes) {
+    const bucket = bucketAt(shape, args);
+    if (bucket) buckets.push(bucket);
   }
 }
 

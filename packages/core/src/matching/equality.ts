@@ -5,9 +5,10 @@ import { misuse, MisuseError } from "../reporting/errors.ts";
 import type { Attempt, Matcher } from "../state/model.ts";
 import { state, tools, withQuiet } from "../state/shared.ts";
 import { liveValue } from "../values/as-at-call.ts";
+import { kindOf } from "../values/kinds.ts";
 import { createAttempt, during } from "./attempt.ts";
 import { compareByKind } from "./compare-by-kind.ts";
-import { compareOnce, STEPS_BEFORE_REMEMBERING } from "./large-values.ts";
+import { areFlatTwins, compareOnce, STEPS_BEFORE_REMEMBERING } from "./shortcuts.ts";
 
 /** Whether a value matches a wanted one: a literal, a matcher, or a literal with matchers inside. */
 export function isMatch(actual: unknown, wanted: unknown): boolean {
@@ -29,6 +30,8 @@ function compare(actual: unknown, wanted: unknown, attempt: Attempt): boolean {
     if (state.matchers.has(wanted as object)) return (wanted as Matcher).asymmetricMatch(actual);
     if (isReference(wanted) && liveValue(actual) === liveValue(wanted)) return true;
     const { equals, customTesters, utils } = tools();
+    if (customTesters.length === 0 && isLiteral(actual) && isLiteral(wanted) && areFlatTwins(actual, wanted))
+      return true;
     const testers = [compareByIdentity, ...customTesters, compareContents, utils.iterableEquality];
     return withQuiet(true, () => equals(actual, wanted, testers));
   } catch (error) {
@@ -37,6 +40,10 @@ function compare(actual: unknown, wanted: unknown, attempt: Attempt): boolean {
     attempt.errors.push({ source: "Reading the argument", error });
     return false;
   }
+}
+
+function isLiteral(value: unknown): value is object {
+  return typeof value === "object" && value !== null && !state.labels.has(value) && kindOf(value) === "object";
 }
 
 const compareByIdentity: Tester = (actual, wanted) => {

@@ -28,6 +28,7 @@ import { isClass, levelsOf } from "../values/kinds.ts";
 /** How a mock's invented members are made: as plain spies or as deep mocks. */
 export type MethodFactory = (mock: MockObject, key: PropertyKey, real: AnyFunction | undefined) => Member;
 
+const NAME = Symbol("mock");
 const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 
 /** The state of one mock, and the traps of its proxy. */
@@ -99,11 +100,9 @@ export class MockObject implements Mock {
   read(key: PropertyKey, receiver: unknown): unknown {
     const getter = this.getters?.get(key);
     if (getter) return apply(getter.face, receiver, []);
+    const method = this.methods.get(key);
+    if (method && !hasOwn(this.store, key)) return method.face;
     const own = getOwnPropertyDescriptor(this.store, key);
-    if (!own) {
-      const method = this.methods.get(key);
-      if (method) return method.face;
-    }
     const declared = own ?? this.#inherited(key);
     if (!declared || (!own && typeof declared.value === "function")) return this.#method(key, declared?.value);
     if (!("value" in declared))
@@ -210,7 +209,7 @@ export function createMockObject(
 ): MockObject {
   const mock = new MockObject(create(prototype), () => name, options, makeMethod);
   // The runners print and compare by keys. This one names the mock there, and keeps two mocks from being equal.
-  defineProperty(mock.store, Symbol("mock"), { value: name, enumerable: true, configurable: true });
+  defineProperty(mock.store, NAME, { value: Symbol(name), enumerable: true, configurable: true });
   mock.register(
     new Proxy(mock.store, {
       get: (_store, key, receiver) => mock.read(key, receiver),

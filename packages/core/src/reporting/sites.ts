@@ -1,6 +1,7 @@
 // Where things happened. Capturing a site is cheap because V8 formats a stack, source maps and all, only when read.
 
-import { Error, isArray } from "../intrinsics.ts";
+import type { AnyFunction } from "../host.ts";
+import { construct, create, Error, isArray } from "../intrinsics.ts";
 import { mainRealmError, workingDirectory } from "../platform.ts";
 import type { Site } from "../state/model.ts";
 import { withQuiet } from "../state/shared.ts";
@@ -25,17 +26,32 @@ const { captureStackTrace } = stacks;
 const LOCATION = /(?:^\s*at (?:async )?(?:.*? \()?|@)(.+?)(?:\?[^:]*)?:(\d+):(\d+)\)?$/;
 const NOT_THE_USERS = /^node:|[\\/]node_modules[\\/]/;
 const framesAsTheyAre = (_holder: object, frames: Frame[]): Frame[] => frames;
-const ownDirectory = fileOf(captureSite(undefined, 1))?.replace(/[^\\/]*$/, "");
+const NO_ARGUMENTS: unknown[] = [];
+const hotSites: object = create(Error.prototype);
+const ownDirectory = fileOf(captureSite(undefined))?.replace(/[^\\/]*$/, "");
 
-/** Notes where `entry` was called from. A few frames are enough to get past `emit` or `Array.map`. */
-export function captureSite(entry: object | undefined, depth = 3): Site {
+/** Notes where `entry` was called from. It takes a few more frames to get past `emit` or `Array.map`. */
+export function captureSite(entry: object | undefined, depth = 1): Site {
   const limit = stacks.stackTraceLimit;
   stacks.stackTraceLimit = depth;
-  let site: Site = {};
-  if (captureStackTrace) captureStackTrace(site, entry);
+  let site: Site;
+  if (isHot(entry)) site = construct(Error, NO_ARGUMENTS, entry);
+  else if (captureStackTrace) captureStackTrace((site = {}), entry);
   else site = new Error();
   stacks.stackTraceLimit = limit;
   return site;
+}
+
+/**
+ * Makes `captureSite(entry)` half as costly, for a function that every test calls. V8 starts an error's stack above
+ * its `new.target`, and builds an error faster than it adds a stack to an object.
+ */
+export function markHot(entry: AnyFunction): void {
+  if (ownDirectory !== undefined) entry.prototype = hotSites;
+}
+
+function isHot(entry: object | undefined): entry is AnyFunction {
+  return (entry as AnyFunction | undefined)?.prototype === hotSites;
 }
 
 /** The site's frames, where the engine gives them. */

@@ -5,7 +5,7 @@ import { createCall, existingLog, startLog } from "../calls/log.ts";
 import { eraseRecord, reportsOnceFirst } from "../calls/runner-quirks.ts";
 import { createTrace, enter, leave, onRollback, runFor } from "../calls/trace.ts";
 import type { AnyFunction } from "../host.ts";
-import { getPrototypeOf, noop } from "../intrinsics.ts";
+import { getPrototypeOf, noop, objectPrototype } from "../intrinsics.ts";
 import type { CallLog, Member, QueuedOnce, Trace } from "../state/model.ts";
 import { host } from "../state/shared.ts";
 import { isAdopted } from "../stubbing/implementation.ts";
@@ -63,8 +63,8 @@ export function install(member: Member, fallback: AnyFunction | undefined): void
   });
   member.fallback = fallback;
   // Vitest 5 makes a spy's instances inherit from its implementation's prototype.
-  if (fallback || isAdopted(member))
-    dispatcher.prototype = fallback?.prototype ?? getPrototypeOf(member.native.prototype);
+  dispatcher.prototype =
+    fallback?.prototype ?? (isAdopted(member) ? getPrototypeOf(member.native.prototype) : objectPrototype);
   member.raw.mockImplementation(dispatcher);
 }
 
@@ -128,7 +128,7 @@ function receive(
   if (begun) return answer(begun, receiver, newTarget, once);
 
   const log = logOf(member);
-  const index = member.native.mock.calls.length - 1;
+  const index = log.calls.length - 1;
   const trace = createTrace(createCall(member, args, receiver), log, index, member.native, member.holder);
   trace.newTarget = newTarget as AnyFunction | undefined;
   let returned = false;

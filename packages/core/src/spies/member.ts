@@ -1,10 +1,12 @@
 import { createCall } from "../calls/log.ts";
 import { givenName, isNativeSpy } from "../calls/runner-quirks.ts";
-import { createTrace, enter, leave } from "../calls/trace.ts";
+import { createTrace, enter, framesToCaller, leave } from "../calls/trace.ts";
 import type { AnyFunction, NativeSpy } from "../host.ts";
 import { apply, construct, Proxy, WeakRef } from "../intrinsics.ts";
+import { CALLS_WITH_A_LINE } from "../limits.ts";
 import { plainText } from "../reporting/layout.ts";
-import type { Member } from "../state/model.ts";
+import { captureSite, markHot } from "../reporting/sites.ts";
+import type { Call, CallLog, Member } from "../state/model.ts";
 import { host, state, withQuiet } from "../state/shared.ts";
 import { record } from "../stubbing/recording.ts";
 import { arm, logOf } from "./dispatcher.ts";
@@ -59,33 +61,48 @@ export function createNativeSpy(nativeName: string | undefined, implementation?:
  * Puts a thin proxy in front of a new native spy. The proxy sees each call first, so it can keep a recording out of
  * the spy's records, note the caller's line, and arm the spy again after a reset.
  */
-export function createMember(native: NativeSpy, settings: MemberSettings, traps: ProxyHandler<NativeSpy> = {}): Member {
+export function createMember(
+  native: NativeSpy,
+  settings: MemberSettings,
+  traps?: Pick<ProxyHandler<NativeSpy>, "get" | "set">,
+): Member {
   const member = register(native, settings);
-  traps.apply = function onCall(_native, receiver, args): unknown {
-    return invoke(member, receiver, args, undefined, onCall);
-  };
-  traps.construct = function onNew(_native, args, newTarget): object {
-    if (native.prototype?.constructor === native) native.prototype.constructor = member.face;
-    return invoke(member, undefined, args, newTarget as AnyFunction, onNew) as object;
-  };
-  member.face = new Proxy(native, traps);
+  const handler: Handler = { apply: onCall, construct: onNew, get: traps?.get, set: traps?.set, member };
+  member.face = new Proxy(native, handler);
   state.members.set(member.face, member);
   return member;
 }
 
-function invoke(
-  member: Member,
-  receiver: unknown,
-  args: unknown[],
-  newTarget: AnyFunction | undefined,
-  entry: object,
-): unknown {
-  if (member.builtIn && state.quiet && !newTarget) return apply(member.real!, receiver, args);
-  const { native } = member;
+type Handler = ProxyHandler<NativeSpy> & { member: Member };
+
+function onCall(this: Handler, _native: NativeSpy, receiver: unknown, args: unknown[]): unknown {
+  const { member } = this;
+  if (member.builtIn && state.quiet) return apply(member.real!, receiver, args);
+  const call = createCall(member, args, receiver);
   const log = logOf(member);
+  // Captured here, since V8 also pays for each frame that it skips.
+  if (log.calls.length < CALLS_WITH_A_LINE) call.site = captureSite(onCall, framesToCaller(call));
+  return invoke(call, log, undefined, onCall);
+}
+markHot(onCall);
+
+function onNew(this: Handler, native: NativeSpy, args: unknown[], newTarget: object): object {
+  if (native.prototype?.constructor === native) native.prototype.constructor = this.member.face;
+  return invoke(
+    createCall(this.member, args, undefined),
+    logOf(this.member),
+    newTarget as AnyFunction,
+    onNew,
+  ) as object;
+}
+
+function invoke(call: Call, log: CallLog, newTarget: AnyFunction | undefined, entry: object): unknown {
+  const { member, receiver } = call;
+  const { native } = member;
+  const args = call.args as unknown[];
   if (member.defaultAnswer) arm(member);
-  const index = native.mock.calls.length;
-  const trace = createTrace(createCall(member, args, receiver), log, index, entry, member.holder);
+  const index = log.calls.length;
+  const trace = createTrace(call, log, index, entry, member.holder);
   trace.newTarget = newTarget;
   let returned = false;
   enter(trace, trace.isRecording ? -1 : index);

@@ -58,7 +58,7 @@ export function createSpy(initial?: AnyFunction): AnyFunction & SpyMethods<AnyFu
     return new.target ? construct(core, args, new.target) : apply(core, this, args);
   } as AnyFunction & SpyMethods<AnyFunction>;
   defineProperty(spy, "_isMockFunction", { value: true });
-  defineProperty(spy, Symbol.for("tinyspy:spy"), { value: getInternalState(core) });
+  defineProperty(spy, Symbol.for("tinyspy:spy"), { value: getInternalState(core as never) });
   const chained =
     <Args extends unknown[]>(change: (...args: Args) => unknown) =>
     (...args: Args) => (change(...args), spy);

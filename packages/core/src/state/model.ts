@@ -63,6 +63,9 @@ export interface Call extends ArgumentList {
 
 /** What the engine knows about a spy's calls since its last clear, beyond the spy's own records. */
 export interface CallLog {
+  /** The spy's own lists, which are slow to reach through `mock`. */
+  calls: unknown[][];
+  orders: number[];
   /** By position in `mock.calls`: the call if there is more to keep than its stub, else just the stub. */
   known: (Call | Stub | undefined)[];
   /** Every call, later parameter lists included, in order. It is filled when first needed. */
@@ -113,6 +116,8 @@ export interface Stub {
   id: number;
   member: Member;
   lists: ArgumentList[];
+  /** The number of its arguments, if they are all keys that the index compares exactly. Otherwise -1. */
+  literalCount: number;
   answers: Answer[];
   uses: number;
   lenient: boolean;

@@ -1,3 +1,4 @@
+import { isReference } from "../intrinsics.ts";
 import { settleRoute } from "../matching/routes.ts";
 import { nameOf } from "../reporting/calls.ts";
 import { misuse } from "../reporting/errors.ts";
@@ -38,10 +39,14 @@ export function addStub(
 function createStub(member: Member, lists: ArgumentList[], answers: Answer[]): Stub {
   watch(member);
   const id = state.nextId++;
+  const { args } = lists[0]!;
+  // A Map takes 0 and -0 for the same key.
+  const isExact = lists.length === 1 && args.every((arg) => !isReference(arg) && arg !== 0);
   const stub = {
     id,
     member,
     lists,
+    literalCount: isExact ? args.length : -1,
     answers,
     uses: 0,
     lenient: true,

@@ -14,9 +14,14 @@ import { selectStub } from "./stub-table.ts";
 export function respond(trace: Trace, rest?: AnyFunction): unknown {
   const { call } = trace;
   const stub = selectStub(trace);
-  if (stub && !call.stub) return continuation(call);
-  if (stub) return (stub.answers[stub.uses - 1] ?? stub.answers[stub.answers.length - 1]!)(trace);
+  if (!stub) return respondUnstubbed(trace, rest);
+  if (!call.stub) return continuation(call);
+  const { answers, uses } = stub;
+  return answers[(uses < answers.length ? uses : answers.length) - 1]!(trace);
+}
 
+function respondUnstubbed(trace: Trace, rest: AnyFunction | undefined): unknown {
+  const { call } = trace;
   const { member } = call;
   const answer = rest ? () => runFor(trace, rest) : member.fallback ? callNative : (member.defaultAnswer ?? callNative);
   const takesMore = member.mostLists > listCount(call) && (call.parent !== undefined || member.fewestLists > 1);

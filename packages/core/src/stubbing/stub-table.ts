@@ -1,9 +1,17 @@
 import { max, min } from "../intrinsics.ts";
-import { addEntry, collectBuckets, createIndex, findNewest, removeEntry } from "../matching/argument-index.ts";
+import {
+  addEntry,
+  collectBuckets,
+  createIndex,
+  findNewest,
+  newestCandidate,
+  removeEntry,
+} from "../matching/argument-index.ts";
 import { commitCaptures, createAttempt } from "../matching/attempt.ts";
 import { listCount, matchesSoFar } from "../matching/match-call.ts";
 import { captureRoute, patternsOf } from "../matching/routes.ts";
 import type { Stub, Member, Trace } from "../state/model.ts";
+import { tools } from "../state/shared.ts";
 import { asAtCall } from "../values/as-at-call.ts";
 
 /** Makes a stub the newest of its member. */
@@ -38,6 +46,19 @@ export function visibleStubs(member: Member): Stub[] {
  * used: it moves on to its next answer, and its captors take their values.
  */
 export function selectStub(trace: Trace): Stub | undefined {
+  const { call } = trace;
+  const { member } = call;
+  if (member.route || call.parent || tools().customTesters.length > 0) return searchStubs(trace);
+  // Most calls end here, having allocated nothing: the index alone has found the stub, or that there is none.
+  const stub = member.stubs && newestCandidate(member.stubs, call.args);
+  if (!stub) return undefined;
+  if (stub.literalCount < call.args.length) return searchStubs(trace);
+  call.stub = stub;
+  stub.uses++;
+  return stub;
+}
+
+function searchStubs(trace: Trace): Stub | undefined {
   const { call } = trace;
   const { member } = call;
   let first = call;

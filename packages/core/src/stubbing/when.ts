@@ -6,7 +6,7 @@ import { settleRoute } from "../matching/routes.ts";
 import { nameOf, wantedText } from "../reporting/calls.ts";
 import { misuse } from "../reporting/errors.ts";
 import { print } from "../reporting/print.ts";
-import { captureSite } from "../reporting/sites.ts";
+import { captureSite, markHot } from "../reporting/sites.ts";
 import { memberOf } from "../spies/member.ts";
 import { forgetLast } from "../state/last-call.ts";
 import type { Args, Member, PropertyRead, Site, Trace } from "../state/model.ts";
@@ -50,6 +50,8 @@ export function when(value: unknown): unknown {
     forgetLast();
   }
 }
+
+markHot(when);
 
 function textOf({ member, lists }: Stubbed): string {
   return `when(${wantedText(

@@ -7,7 +7,7 @@ import { settleRoute } from "../matching/routes.ts";
 import { callText, nameOf, wantedText } from "../reporting/calls.ts";
 import { misuse, verificationError } from "../reporting/errors.ts";
 import { accessText } from "../reporting/print.ts";
-import { captureSite } from "../reporting/sites.ts";
+import { captureSite, markHot } from "../reporting/sites.ts";
 import { callBuilder, type CallRequest, openEnded, requireTarget } from "../spies/call-builder.ts";
 import { type Target, targetName, targetOf } from "../spies/targets.ts";
 import { forgetLast } from "../state/last-call.ts";
@@ -44,6 +44,8 @@ export function verify(value: unknown, givenMode?: unknown): unknown {
   }
   return startVerification(target, mode, site, judgeCount);
 }
+
+markHot(verify);
 
 /** The target of a verification. The calls that led to a deep mock inside the parentheses are taken back. */
 export function takeTarget(value: unknown, site: Site): Target {
@@ -151,7 +153,7 @@ function conclude(check: Check, site: Site, judge: Judge): unknown {
   const subjects = [check.subject];
   rejectStrayMatchers(subjects);
   host().countAssertion();
-  const lost = check.mode.max === Infinity ? undefined : findLostCalls(subjects);
+  const lost = check.mode.kind === "atLeast" || check.mode.kind === "calls" ? undefined : findLostCalls(subjects);
   if (check.mode.wait) return waitFor(check, site, lost ? () => ({ explain: () => lost, isFinal: true }) : judge);
   const failure = lost ?? judge(check)?.explain();
   if (failure) throw verificationError(findLostCalls(subjects) ?? failure);

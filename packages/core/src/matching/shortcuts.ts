@@ -1,6 +1,6 @@
-// Shortcuts for values on which the runner's equality would take seconds, or for ever.
+// Shortcuts past the runner's equality: for the commonest arguments, and for those on which it would take seconds.
 
-import { is, keys, Map, Set } from "../intrinsics.ts";
+import { getPrototypeOf, is, isReference, keys, Map, objectPrototype, ownKeys, Set } from "../intrinsics.ts";
 import type { Attempt } from "../state/model.ts";
 
 type IsMatch = (actual: unknown, wanted: unknown) => boolean;
@@ -9,6 +9,18 @@ type IsMatch = (actual: unknown, wanted: unknown) => boolean;
 export const LONG_ARRAY = 1000;
 /** Steps after which a comparison starts to remember the pairs that it has found equal. */
 export const STEPS_BEFORE_REMEMBERING = 20_000;
+
+/** Whether two object literals have the same keys in the same order, with identical values. If not, nothing is known. */
+export function areFlatTwins(actual: object, wanted: object): boolean {
+  if (getPrototypeOf(actual) !== objectPrototype || getPrototypeOf(wanted) !== objectPrototype) return false;
+  const [actualKeys, wantedKeys] = [ownKeys(actual), ownKeys(wanted)];
+  if (actualKeys.length !== wantedKeys.length) return false;
+  for (let index = 0; index < wantedKeys.length; index++) {
+    const key = wantedKeys[index] as keyof object;
+    if (key !== actualKeys[index] || isReference(wanted[key]) || !is(actual[key], wanted[key])) return false;
+  }
+  return true;
+}
 
 /** Compares two arrays of the same length, and then any other properties that they have. */
 export function compareLongArrays(actual: unknown[], wanted: unknown[], isMatch: IsMatch): boolean {
