@@ -62,7 +62,7 @@ async function measure(work) {
 // The small size is done ten times, so both sides run for about as long and meet the same noise.
 export default function growth(contenders) {
   for (const [kind, [size, work]] of Object.entries(kinds)) {
-    interleave(contenders, { rounds: 5, warmUps: 0 }, async (contender) => {
+    interleave(contenders, { rounds: 9, warmUps: 0 }, async (contender) => {
       work(contender, size);
       const small = await measure(() => many(10, () => work(contender, size)));
       const large = await measure(() => work(contender, 10 * size));

@@ -5,7 +5,7 @@ import { LISTED_CALLS } from "./limits.ts";
 import { type AsyncContext, createAsyncContext } from "./platform.ts";
 import { bounded, verificationError } from "./reporting/errors.ts";
 import { logOf } from "./spies/dispatcher.ts";
-import { adoptedMembers, watch } from "./spies/member.ts";
+import { watchAdopted } from "./spies/member.ts";
 import { forgetLast } from "./state/last-call.ts";
 import type { Scope, Stub } from "./state/model.ts";
 import { createScope, currentTest, openPending, settle } from "./state/scopes.ts";
@@ -160,8 +160,7 @@ export const lifecycle = {
   startTest({ concurrent, bodyIsOver, context }: TestStart): RunningTest {
     const scope = createScope(concurrent, bodyIsOver, context);
     state.running.add(scope);
-    // The runner's reset between tests has disarmed them.
-    adoptedMembers().forEach(watch);
+    watchAdopted();
     return {
       run(body) {
         const flow = asyncScope();

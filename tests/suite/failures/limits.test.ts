@@ -37,7 +37,25 @@ describe("a huge argument", () => {
     m.write(deep);
     verify(m).write(deep);
     expect(failure(() => verify(m).write({ next: 1 }))).toContain(TOO_LARGE);
-    expect(misuse(() => verify(m, never()).write(nested(1e5, 1)))).toMatch(
+    const leaf = s.captor();
+    verify(m).write(nested(1e5, leaf.capture()));
+    expect(leaf.values).toEqual([1]);
+    expect(failure(() => verify(m).write(nested(1e5, 2)))).toContain("was called with different arguments");
+  });
+
+  test("a very long ring", () => {
+    const ring = (last) => {
+      const end = { last };
+      return (end.next = nested(2e4, end));
+    };
+    expect([isMatch(ring(1), ring(1)), isMatch(ring(1), ring(2))]).toEqual([true, false]);
+  });
+
+  test("nesting through Sets, which is an error rather than a mismatch", () => {
+    const sets = () => Array.from({ length: 2e4 }).reduce((inner) => new Set([inner]), 1);
+    const m = mock();
+    m.write(sets());
+    expect(misuse(() => verify(m, never()).write(sets()))).toMatch(
       /^Two arguments are nested too deeply to compare\.\n\nMatch by identity with same\(value\)/,
     );
   });

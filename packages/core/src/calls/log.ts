@@ -1,6 +1,7 @@
 // The spy's own records say which calls were made. A log adds only what they lack.
 
 import type { NativeSpy } from "../host.ts";
+import { noop } from "../intrinsics.ts";
 import type { Args, Call, CallLog, Member, Stub } from "../state/model.ts";
 import { host, state, withQuiet } from "../state/shared.ts";
 import { eraseRecord, findPrototypeRecord } from "./runner-quirks.ts";
@@ -88,9 +89,21 @@ function eraseAt(spy: NativeSpy, index: number): void {
   );
 }
 
+function probeSpy(): NativeSpy {
+  return (state.probe ??= withQuiet(true, () => host().createSpy()));
+}
+
+/** Whether the runner has reset all spies since this was last asked. */
+export function allSpiesWereReset(): boolean {
+  const probe = probeSpy();
+  if (probe.getMockImplementation()) return false;
+  probe.mockImplementation(noop);
+  return true;
+}
+
 /** Takes the next number from the runner's counter of calls, by calling a spy that is kept for this. */
 export function takeOrder(): number {
-  const probe = (state.probe ??= withQuiet(true, () => host().createSpy()));
+  const probe = probeSpy();
   probe();
   const orders = probe.mock.invocationCallOrder;
   state.lastOrder = orders[orders.length - 1]!;

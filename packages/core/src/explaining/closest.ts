@@ -21,10 +21,10 @@ import { state, tools, withQuiet } from "../state/shared.ts";
 import { kindOf, ownValue } from "../values/kinds.ts";
 import { createAttempt, during } from "../matching/attempt.ts";
 
-/** A comparison made for a message. It shares the call's thunk results, captures nothing and never throws. */
+/** A comparison made for a message. It shares the call's thunk results, captures nothing, and gives up on what is too deep. */
 export function agrees(call: Call, actual: unknown, wanted: unknown): boolean {
   try {
-    return during(createAttempt(call), () => isMatch(actual, wanted));
+    return during({ ...createAttempt(call), isComparing: true }, () => isMatch(actual, wanted));
   } catch {
     return false;
   }

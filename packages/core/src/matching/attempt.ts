@@ -4,7 +4,7 @@ import { state, withQuiet } from "../state/shared.ts";
 
 /** An attempt with nothing captured or thrown yet. */
 export function createAttempt(call?: Call): Attempt {
-  return { call, captures: [], errors: [], steps: 0 };
+  return { call, captures: [], errors: [], steps: 0, isComparing: false };
 }
 
 /** Runs a comparison. The runner calls matchers with a value alone, so they find their attempt in the state. */

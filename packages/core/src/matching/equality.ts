@@ -8,7 +8,7 @@ import { liveValue } from "../values/as-at-call.ts";
 import { kindOf } from "../values/kinds.ts";
 import { createAttempt, during } from "./attempt.ts";
 import { compareByKind } from "./compare-by-kind.ts";
-import { areFlatTwins, compareOnce, STEPS_BEFORE_REMEMBERING } from "./shortcuts.ts";
+import { areFlatTwins, compareLevelByLevel, compareOnce, STEPS_BEFORE_REMEMBERING } from "./shortcuts.ts";
 
 /** Whether a value matches a wanted one: a literal, a matcher, or a literal with matchers inside. */
 export function isMatch(actual: unknown, wanted: unknown): boolean {
@@ -26,19 +26,46 @@ export function isMatch(actual: unknown, wanted: unknown): boolean {
 }
 
 function compare(actual: unknown, wanted: unknown, attempt: Attempt): boolean {
+  const { isComparing } = attempt;
   try {
     if (state.matchers.has(wanted as object)) return (wanted as Matcher).asymmetricMatch(actual);
     if (isReference(wanted) && liveValue(actual) === liveValue(wanted)) return true;
-    const { equals, customTesters, utils } = tools();
-    if (customTesters.length === 0 && isLiteral(actual) && isLiteral(wanted) && areFlatTwins(actual, wanted))
-      return true;
-    const testers = [compareByIdentity, ...customTesters, compareContents, utils.iterableEquality];
-    return withQuiet(true, () => equals(actual, wanted, testers));
+    attempt.isComparing = true;
+    return withQuiet(true, () =>
+      isComparing ? areEqual(actual, wanted) : areEqualAtAnyDepth(actual, wanted, attempt),
+    );
   } catch (error) {
-    if (error instanceof MisuseError) throw error;
+    if (error instanceof MisuseError || (isComparing && isStackOverflow(error))) throw error;
     if (isStackOverflow(error)) throw tooLarge("are nested too deeply");
     attempt.errors.push({ source: "Reading the argument", error });
     return false;
+  } finally {
+    attempt.isComparing = isComparing;
+  }
+}
+
+function areEqual(actual: unknown, wanted: unknown, putOff?: Tester): boolean {
+  const { equals, customTesters, utils } = tools();
+  if (customTesters.length === 0 && isLiteral(actual) && isLiteral(wanted) && areFlatTwins(actual, wanted, putOff))
+    return true;
+  return equals(actual, wanted, [
+    compareByIdentity,
+    ...(putOff ? [putOff] : []),
+    ...customTesters,
+    compareContents,
+    utils.iterableEquality,
+  ]);
+}
+
+function areEqualAtAnyDepth(actual: unknown, wanted: unknown, attempt: Attempt): boolean {
+  const captured = attempt.captures.length;
+  try {
+    return areEqual(actual, wanted);
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    attempt.captures.length = captured;
+    attempt.equalPairs = undefined;
+    return compareLevelByLevel(actual, wanted, areEqual);
   }
 }
 

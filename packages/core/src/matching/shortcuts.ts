@@ -1,6 +1,7 @@
 // Shortcuts past the runner's equality: for the commonest arguments, and for those on which it would take seconds.
 
 import { getPrototypeOf, is, isReference, keys, Map, objectPrototype, ownKeys, Set } from "../intrinsics.ts";
+import type { Tester } from "../host.ts";
 import type { Attempt } from "../state/model.ts";
 
 type IsMatch = (actual: unknown, wanted: unknown) => boolean;
@@ -11,13 +12,15 @@ export const LONG_ARRAY = 1000;
 export const STEPS_BEFORE_REMEMBERING = 20_000;
 
 /** Whether two object literals have the same keys in the same order, with identical values. If not, nothing is known. */
-export function areFlatTwins(actual: object, wanted: object): boolean {
+export function areFlatTwins(actual: object, wanted: object, putOff?: Tester): boolean {
   if (getPrototypeOf(actual) !== objectPrototype || getPrototypeOf(wanted) !== objectPrototype) return false;
   const [actualKeys, wantedKeys] = [ownKeys(actual), ownKeys(wanted)];
   if (actualKeys.length !== wantedKeys.length) return false;
   for (let index = 0; index < wantedKeys.length; index++) {
     const key = wantedKeys[index] as keyof object;
-    if (key !== actualKeys[index] || isReference(wanted[key]) || !is(actual[key], wanted[key])) return false;
+    if (key !== actualKeys[index]) return false;
+    const value: unknown = wanted[key];
+    if (isReference(value) ? !putOff?.(actual[key], value, []) : !is(actual[key], value)) return false;
   }
   return true;
 }
@@ -51,4 +54,26 @@ export function compareOnce(attempt: Attempt, actual: object, wanted: object, co
   } finally {
     if (!isEqual) for (const [set, partner] of history.splice(start)) set.delete(partner);
   }
+}
+
+/** Compares without recursion: a tester puts off each pair of children, until their parents have been found equal. */
+export function compareLevelByLevel(
+  actual: unknown,
+  wanted: unknown,
+  areEqual: (actual: unknown, wanted: unknown, putOff: Tester) => boolean,
+): boolean {
+  const waiting = [[actual, wanted]];
+  const seen = new Map<object, Set<object>>();
+  for (const [parent, wantedParent] of waiting) {
+    const putOff: Tester = (child, wantedChild) => {
+      if (!isReference(child) || !isReference(wantedChild)) return undefined;
+      if (child === parent && wantedChild === wantedParent) return undefined;
+      const partners = seen.get(child) ?? new Set();
+      if (!partners.has(wantedChild)) waiting.push([child, wantedChild]);
+      seen.set(child, partners.add(wantedChild));
+      return true;
+    };
+    if (!areEqual(parent, wantedParent, putOff)) return false;
+  }
+  return true;
 }

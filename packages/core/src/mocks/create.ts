@@ -1,5 +1,5 @@
 import type { AnyFunction } from "../host.ts";
-import { isArray, Map, objectPrototype, Proxy, WeakRef } from "../intrinsics.ts";
+import { isArray, Map, objectPrototype, Proxy } from "../intrinsics.ts";
 import { demand } from "../matching/matcher.ts";
 import { misuse } from "../reporting/errors.ts";
 import { plainText } from "../reporting/layout.ts";
@@ -105,8 +105,8 @@ export function createMocks(givenOptions?: unknown): object {
         const mock = createMockObject(objectPrototype, name, options, plainMember);
         // The bag outlives the test that happens to use a key first.
         mock.scope = undefined;
+        mock.isInBag = true;
         contents.set(key, mock);
-        state.baggedMocks.add(new WeakRef(mock));
         return (made[key] = mock.face);
       },
     },

@@ -35,6 +35,7 @@ const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 export class MockObject implements Mock {
   face!: object;
   self: Member | undefined = undefined;
+  isInBag = false;
   readonly methods: Map<PropertyKey, Member> = new Map();
   getters: Map<PropertyKey, Member> | undefined = undefined;
   setters: Map<PropertyKey, Member> | undefined = undefined;
@@ -129,6 +130,7 @@ export class MockObject implements Mock {
   }
 
   accessor(key: PropertyKey, role: "getter" | "setter"): Member {
+    if (this.isInBag) state.usedInBags.add(this);
     const accessors = role === "getter" ? (this.getters ??= new Map()) : (this.setters ??= new Map());
     let member = accessors.get(key);
     if (!member) accessors.set(key, (member = this.#makeAccessor(key, role)));
@@ -144,6 +146,7 @@ export class MockObject implements Mock {
   }
 
   #assign(key: PropertyKey, value: unknown): boolean {
+    if (this.isInBag) state.usedInBags.add(this);
     this.#assigned ??= new Map();
     if (!this.#assigned.has(key)) this.#assigned.set(key, getOwnPropertyDescriptor(this.store, key));
     return Reflect.defineProperty(this.store, key, { value, writable: true, enumerable: true, configurable: true });

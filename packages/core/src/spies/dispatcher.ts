@@ -7,7 +7,7 @@ import { createTrace, enter, leave, onRollback, runFor } from "../calls/trace.ts
 import type { AnyFunction } from "../host.ts";
 import { getPrototypeOf, noop, objectPrototype } from "../intrinsics.ts";
 import type { CallLog, Member, QueuedOnce, Trace } from "../state/model.ts";
-import { host } from "../state/shared.ts";
+import { host, state } from "../state/shared.ts";
 import { isAdopted } from "../stubbing/implementation.ts";
 import { record } from "../stubbing/recording.ts";
 import { respond } from "../stubbing/respond.ts";
@@ -22,14 +22,21 @@ export function logOf(member: Member): CallLog {
   if (existing) return existing;
   if (member.armed && member.raw.getMockImplementation() === undefined) noteReset(member);
   const log = startLog(member.native);
+  const root = rootOf(member).owner;
+  if (root?.isInBag) state.usedInBags.add(root);
   // The engine sees no call of such a spy, so it cannot keep them from a concurrent test's start.
   if (isAdopted(member) && !member.armed) log.mayHaveLostCalls = host().concurrency?.mayHaveLostCalls() === true;
   return log;
 }
 
+function rootOf(member: Member): Member {
+  return member.route ? rootOf(member.route.parent) : member;
+}
+
 /** Drops what a native reset has made meaningless. Arming again waits, since Vitest 5 would reset the spy for ever. */
 export function noteReset(member: Member): void {
   dropStubs(member);
+  if (isAdopted(member)) state.adoptedWasReset = true;
   member.armed = false;
   member.fallback = undefined;
   member.once = [];

@@ -1,4 +1,4 @@
-import { createCall } from "../calls/log.ts";
+import { allSpiesWereReset, createCall } from "../calls/log.ts";
 import { givenName, isNativeSpy } from "../calls/runner-quirks.ts";
 import { createTrace, enter, framesToCaller, leave } from "../calls/trace.ts";
 import type { AnyFunction, NativeSpy } from "../host.ts";
@@ -142,6 +142,13 @@ export function watch(member: Member): void {
   logOf(member);
   if (member.face === member.native && !member.dispatcher && !member.armed) state.adopted.add(new WeakRef(member));
   arm(member);
+}
+
+/** Arms again the adopted spies that a reset has disarmed. */
+export function watchAdopted(): void {
+  if (state.adopted.size === 0) return;
+  if (allSpiesWereReset() || state.adoptedWasReset) adoptedMembers().forEach(watch);
+  state.adoptedWasReset = false;
 }
 
 /** The runner's own spies that are being watched. They have no proxy to arm them again after a reset. */

@@ -103,6 +103,8 @@ export interface Attempt {
   /** What predicates, thunks and getters threw. */
   errors: { source: string; error: unknown }[];
   steps: number;
+  /** The runner's equality is at work. Only the outermost use of it recovers from a stack overflow. */
+  isComparing: boolean;
   /** In a long comparison: the pairs found equal so far, and the order in which they were. */
   equalPairs?: { partners: Map<object, Set<object>>; history: [partners: Set<object>, partner: object][] };
 }
@@ -209,6 +211,8 @@ export interface Mock {
   face: object;
   /** The spy that a callable deep mock is. */
   self: Member | undefined;
+  /** It belongs to a `mocks()` bag, so it is blanked after each test. */
+  isInBag: boolean;
   methods: Map<PropertyKey, Member>;
   getters: Map<PropertyKey, Member> | undefined;
   setters: Map<PropertyKey, Member> | undefined;

@@ -23,8 +23,10 @@ class SharedState {
   /** The unfinished-use reports that hang on a recording or a pattern. */
   openRecordings: WeakMap<object, Pending[]> = new WeakMap();
   adopted: Set<WeakRef<Member>> = new Set();
-  /** Each on its own, since a test file may keep a mock and drop its bag. */
-  baggedMocks: Set<WeakRef<Mock>> = new Set();
+  /** An adopted spy has been reset by its own method since the last test started. */
+  adoptedWasReset = false;
+  /** The mocks of `mocks()` bags that have been used since they were last blanked. */
+  usedInBags: Set<Mock> = new Set();
 
   defaults: MockOptions = {};
   nextId = 1;

@@ -32,14 +32,9 @@ export function reset(...mocks: object[]): void {
 
 /** Makes the mocks of every `mocks()` bag as new. They keep their identity, since a test file may have held on to them. */
 export function blankBags(): void {
-  for (const reference of state.baggedMocks) {
-    const mock = reference.deref();
-    if (!mock) state.baggedMocks.delete(reference);
-    mock?.forgetChanges();
-    for (const member of mock?.methods.values() ?? []) if (isUsed(member)) reset(member.face);
+  for (const mock of state.usedInBags) {
+    mock.forgetChanges();
+    reset(mock.face);
   }
-}
-
-function isUsed({ armed, once, native, raw }: Member): boolean {
-  return armed || once.length > 0 || native.mock.calls.length > 0 || raw.getMockImplementation() !== undefined;
+  state.usedInBags.clear();
 }
