@@ -29,5 +29,11 @@ export const dependencies = {
   jest29: { ...jestTools, jest: "29.7.0", "@types/jest": "29.5.14", "jest-environment-jsdom": "29.7.0" },
   jest30: { ...jestTools, jest: "30.5.2", "@types/jest": "30.0.0", "jest-environment-jsdom": "30.5.2" },
   standalone: { ...suite, ...standalone, tsx: "4.23.16", mocha: "12.0.3" },
+  mutation: {
+    "@stryker-mutator/core": "9.6.1",
+    "@stryker-mutator/vitest-runner": "9.6.1",
+    rolldown: "1.5.1",
+    vitest: "4.1.12",
+  },
   git: { ...typescript, ...standalone, ...swc, tsx: "4.23.16", vitest: "4.1.12", jest: "30.5.2" },
 };

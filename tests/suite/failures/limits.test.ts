@@ -1,5 +1,5 @@
 import * as s from "#host";
-import { failure, isMatch, misuse } from "../support.ts";
+import { failure } from "../support.ts";
 
 const { any, describe, expect, fn, mock, never, test, times, verify } = s;
 const LONGEST_MESSAGE = 12_100;
@@ -43,50 +43,11 @@ describe("a huge argument", () => {
     expect(failure(() => verify(m).write(nested(1e5, 2)))).toContain("was called with different arguments");
   });
 
-  test("a very long ring", () => {
-    const ring = (last) => {
-      const end = { last };
-      return (end.next = nested(2e4, end));
-    };
-    expect([isMatch(ring(1), ring(1)), isMatch(ring(1), ring(2))]).toEqual([true, false]);
-  });
-
-  test("nesting through Sets, which is an error rather than a mismatch", () => {
-    const sets = () => Array.from({ length: 2e4 }).reduce((inner) => new Set([inner]), 1);
-    const m = mock();
-    m.write(sets());
-    expect(misuse(() => verify(m, never()).write(sets()))).toMatch(
-      /^Two arguments are nested too deeply to compare\.\n\nMatch by identity with same\(value\)/,
-    );
-  });
-
-  test("a small graph with exponentially many paths", () => {
-    const graph = (leaf = 1) => Array.from({ length: 60 }).reduce((node) => [node, { node }], leaf);
-    const m = mock();
-    m.write(graph());
-    expect(failure(() => verify(m).write(1)).length).toBeLessThan(LONGEST_MESSAGE);
-    verify(m).write(graph());
-    verify(m, never()).write(graph(2));
-    m.pair([graph(), graph(), graph(2)]);
-    const [same, other] = [graph(), graph(3)];
-    verify(m).pair([same, s.anyOf(other, same), s.not(same)]);
-    verify(m, never()).pair([same, s.anyOf(other, same), other]);
-  });
-
   test("a 10 MB string, and many arguments", () => {
     const m = mock();
     m.write("x".repeat(1e7), ...Array.from({ length: 1e4 }, () => "y".repeat(1000)));
     expect(failure(() => verify(m).write("x")).length).toBeLessThan(LONGEST_MESSAGE);
   });
-});
-
-test("long arrays match by their items, their other properties and through cycles", () => {
-  const long = (item, extra) => {
-    const items = Array.from({ length: 2000 }, (_, id) => ({ id }));
-    return Object.assign(items, { 5: items, 1999: item }, extra);
-  };
-  expect(isMatch(long(1, { total: 1 }), long(any(), { total: 1 }))).toBe(true);
-  expect([isMatch(long(1), long(2)), isMatch(long(1, { total: 1 }), long(1, { total: 2 }))]).toEqual([false, false]);
 });
 
 test("an argument of 10,000 rows is still copied whole", () => {

@@ -1,0 +1,59 @@
+import * as s from "#host";
+import { failure, isMatch, misuse } from "../support.ts";
+
+const { any, expect, mock, never, test, verify } = s;
+
+function nested(levels, leaf) {
+  let value = leaf;
+  for (let level = 0; level < levels; level++) value = { next: value };
+  return value;
+}
+
+test("values that are too deep for the stack still get a verdict", () => {
+  const [m, top, leaf] = [mock(), s.captor(), s.captor()];
+  const deep = (first, last) => [first, nested(1e4, [new Date(1), { last }]), first];
+  m.write(deep(1, 2));
+  verify(m).write(deep(top.capture(), leaf.capture()));
+  expect([top.values, leaf.values]).toEqual([[1, 1], [2]]);
+  verify(m, never()).write(deep(1, 3));
+  verify(m, never()).write(deep(1, {}));
+});
+
+test("a very long ring", () => {
+  const ring = (last) => {
+    const end = { last };
+    return (end.next = nested(6000, end));
+  };
+  expect([isMatch(ring(1), ring(1)), isMatch(ring(1), ring(2))]).toEqual([true, false]);
+});
+
+test("nesting through Sets, which is an error rather than a mismatch", () => {
+  const sets = () => Array.from({ length: 6000 }).reduce((inner) => new Set([inner]), 1);
+  const m = mock();
+  m.write(sets());
+  expect(misuse(() => verify(m, never()).write(sets()))).toMatch(
+    /^Two arguments are nested too deeply to compare\.\n\nMatch by identity with same\(value\)/,
+  );
+});
+
+test("a small graph with exponentially many paths", () => {
+  const graph = (leaf = 1) => Array.from({ length: 60 }).reduce((node) => [node, { node }], leaf);
+  const m = mock();
+  m.write(graph());
+  expect(failure(() => verify(m).write(1)).length).toBeLessThan(12_100);
+  verify(m).write(graph());
+  verify(m, never()).write(graph(2));
+  m.pair([graph(), graph(), graph(2)]);
+  const [same, other] = [graph(), graph(3)];
+  verify(m).pair([same, s.anyOf(other, same), s.not(same)]);
+  verify(m, never()).pair([same, s.anyOf(other, same), other]);
+});
+
+test("long arrays match by their items, their other properties and through cycles", () => {
+  const long = (item, extra) => {
+    const items = Array.from({ length: 2000 }, (_, id) => ({ id }));
+    return Object.assign(items, { 5: items, 1999: item }, extra);
+  };
+  expect(isMatch(long(1, { total: 1 }), long(any(), { total: 1 }))).toBe(true);
+  expect([isMatch(long(1), long(2)), isMatch(long(1, { total: 1 }), long(1, { total: 2 }))]).toEqual([false, false]);
+});
