@@ -36,9 +36,9 @@ for (const major of [29, 30]) {
     test("the tests that must fail", () => checkReports(project, "jest"));
 
     test("automocks, resetModules, assertion counts, retries and jest-extended", (t) => {
-      const files = [...testFiles(project, "features/both"), ...testFiles(project, "features/jest")];
+      requirePassed(t, runWith(testFiles(project, "features/both")), 13);
       // SWC does not hoist jest.mock when `jest` is imported.
-      requirePassed(t, runWith(files, COMMONJS.Babel), 28);
+      requirePassed(t, runWith(testFiles(project, "features/jest"), COMMONJS.Babel), 16);
     });
 
     for (const [effect, option] of Object.entries(BETWEEN_TESTS)) {

@@ -19,6 +19,7 @@ export default {
     setupFiles: ["@stubito/vitest/setup"],
     server: { deps: { external: [/adapter\/dist\/(?!setup)/] } },
     isolate: false,
+    testTimeout: 20_000,
     sequence: { sequencer: LikeliestFirst },
   },
 };

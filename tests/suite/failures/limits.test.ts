@@ -40,7 +40,7 @@ describe("a huge argument", () => {
     const leaf = s.captor();
     verify(m).write(nested(1e5, leaf.capture()));
     expect(leaf.values).toEqual([1]);
-    expect(failure(() => verify(m).write(nested(1e5, 2)))).toContain("was called with different arguments");
+    expect(failure(() => verify(m).write(nested(1e5, 2)))).toContain("Argument 1 is nested too deeply to show");
   });
 
   test("a 10 MB string, and many arguments", () => {

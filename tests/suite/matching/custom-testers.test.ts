@@ -1,6 +1,4 @@
-// A tester cannot be removed again, so these tests have a file of their own.
-
-import { expect, mock, test, verify, when } from "#host";
+import { afterAll, expect, mock, test, verify, when } from "#host";
 import { isMatch } from "../support.ts";
 
 class Length {
@@ -17,6 +15,9 @@ expect.addEqualityTesters([
   (a, b) => (isTag(a) && isTag(b) ? a.toLowerCase() === b.toLowerCase() : undefined),
   (a, b) => (a?.equalsAll === true && b?.equalsAll === true ? true : undefined),
 ]);
+
+// No runner can remove a tester, and with isolate: false the next file would get these.
+afterAll(() => void expect.anything().getMatcherContext().customTesters.splice(0));
 
 test("the runner's custom testers decide, at any depth", () => {
   expect(isMatch(new Length(1, "km"), new Length(1000, "m"))).toBe(true);

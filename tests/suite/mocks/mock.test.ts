@@ -29,6 +29,13 @@ describe("a mock of an interface", () => {
     expect(named.map((m) => failure(() => verify(m).f()).split(".")[0])).toEqual(["a", "b", "c", "d", "mock"]);
   });
 
+  test("has a member, for the in operator, once it has been used", () => {
+    const m = mock({ size: 1 });
+    when(m.close()).thenReturn(1);
+    s.getter(m, "open");
+    expect(["close", "size", "open", "other"].map((key) => key in m)).toEqual([true, true, true, false]);
+  });
+
   test("keeps what is assigned to it", () => {
     const m = mock();
     m.title = "Home";

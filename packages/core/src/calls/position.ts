@@ -1,13 +1,17 @@
 // Tells `when(m.f())` from `m.f(); when(somethingElse())`. Both hand `when` the same `undefined`, so only the
 // place of the call in the source can.
 
+import { max } from "../intrinsics.ts";
 import { readTextFile } from "../platform.ts";
 import { type Frame, placeOf, usersFrame } from "../reporting/sites.ts";
 import type { Site, Trace } from "../state/model.ts";
+import { withQuiet } from "../state/shared.ts";
 import { rollBack } from "./trace.ts";
 
-/** `name(` and then either `undefined)` or the start of another call. */
-const ARGUMENT_IS_A_CALL = /^[\w$.]*\(\s*(?:undefined\s*\)|[\w$.]+\s*\()/;
+const OPENS_A_CALL = /^[\w$.]*\(/;
+const TAKES_A_VARIABLE = /^[\w$.]*\(\s*(?!undefined\b)[a-z_$][\w$]*\s*(?:!?\s*,?\s*\)|as\b)/i;
+/** The end of the text before a call that is a whole statement: `…; users.` */
+const STARTS_A_STATEMENT = /(?:^|[;{}])\s*[\w$.]*$/;
 
 /** Whether a call is written inside the parentheses of the one at `outer`. `undefined` if there is no telling. */
 export function isWrittenInside(inner: Site | undefined, outer: Site): boolean | undefined {
@@ -27,17 +31,27 @@ function isSameFunction(a: Frame, b: Frame): boolean {
   );
 }
 
-/** Whether the source at a site shows a call as the argument, as opposed to a variable that holds a result. */
-export function argumentIsACall(site: Site): boolean {
+/**
+ * For a call that is not written inside the one at `outer`: whether its result may have got there in a variable.
+ * It may, unless the source shows otherwise.
+ */
+export function mayBeHandedOver(inner: Site, outer: Site): boolean {
+  const [, from = ""] = sourceAround(outer);
+  if (OPENS_A_CALL.test(from) && !TAKES_A_VARIABLE.test(from)) return false;
+  const [upTo] = sourceAround(inner);
+  return upTo === undefined || !STARTS_A_STATEMENT.test(upTo);
+}
+
+/** A few lines of source before a site, and a few from it on. Nothing, if the file cannot be read. */
+function sourceAround(site: Site): [before?: string, from?: string] {
   const place = placeOf(site);
-  const lines = place && readTextFile(place.file)?.split("\n");
-  if (!place || !lines) return false;
-  return ARGUMENT_IS_A_CALL.test(
-    lines
-      .slice(place.line - 1, place.line + 3)
-      .join("\n")
-      .slice(place.column - 1),
-  );
+  const lines = place && withQuiet(true, () => readTextFile(place.file))?.split("\n");
+  const line = place && lines?.[place.line - 1];
+  if (!place || !lines || line === undefined) return [];
+  return [
+    [...lines.slice(max(place.line - 4, 0), place.line - 1), line.slice(0, place.column - 1)].join("\n"),
+    [line.slice(place.column - 1), ...lines.slice(place.line, place.line + 3)].join("\n"),
+  ];
 }
 
 /**

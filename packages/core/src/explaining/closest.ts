@@ -21,12 +21,12 @@ import { state, tools, withQuiet } from "../state/shared.ts";
 import { kindOf, ownValue } from "../values/kinds.ts";
 import { createAttempt, during } from "../matching/attempt.ts";
 
-/** A comparison made for a message. It shares the call's thunk results, captures nothing, and gives up on what is too deep. */
-export function agrees(call: Call, actual: unknown, wanted: unknown): boolean {
+/** A comparison made for a message. It shares the call's thunk results and captures nothing. Too deep, it gives `undefined`. */
+export function agrees(call: Call, actual: unknown, wanted: unknown): boolean | undefined {
   try {
     return during({ ...createAttempt(call), isComparing: true }, () => isMatch(actual, wanted));
   } catch {
-    return false;
+    return undefined;
   }
 }
 
@@ -42,8 +42,9 @@ export function areAlikeContainers(actual: unknown, wanted: unknown): boolean {
 
 /** The wanted value, with each part that matched replaced by the actual part, so that a diff shows only faults. */
 function aligned(call: Call, actual: unknown, wanted: unknown, depth: number): unknown {
-  if (agrees(call, actual, wanted)) return actual;
-  if (depth > PRINTED_DEPTH) return wanted;
+  const verdict = agrees(call, actual, wanted);
+  if (verdict) return actual;
+  if (verdict === undefined || depth > PRINTED_DEPTH) return wanted;
   try {
     return areAlikeContainers(actual, wanted) ? alignedParts(call, actual as object, wanted as object, depth) : wanted;
   } catch {

@@ -55,7 +55,8 @@ function errorText(error: unknown): string {
 }
 
 function hintsFor(call: Call, whole: Difference): string[] {
-  if (agrees(call, whole.actual, whole.wanted)) return [];
+  const verdict = agrees(call, whole.actual, whole.wanted);
+  if (verdict !== false) return verdict ? [] : [`${whole.path} is nested too deeply to show a difference in it.`];
   try {
     const part = narrow(call, whole);
     const hint = lookAlike(call, part);

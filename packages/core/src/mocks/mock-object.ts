@@ -217,6 +217,7 @@ export function createMockObject(
     new Proxy(mock.store, {
       get: (_store, key, receiver) => mock.read(key, receiver),
       set: (_store, key, value, receiver) => mock.write(key, value, receiver),
+      has: (store, key) => mock.methods.has(key) || mock.getters?.has(key) === true || key in store,
     }),
   );
   return mock;

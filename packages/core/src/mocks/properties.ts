@@ -64,7 +64,7 @@ export function spyOnAccessor(
     options,
     holder: target,
     defaultAnswer: callReal,
-    builtIn: isNativeCode(real),
+    isShared: isNativeCode(real),
   };
   const { face } = createMember(createNativeSpy(name), settings);
   const enumerable = isOwn && descriptor.enumerable === true;

@@ -2,7 +2,6 @@ import type { AnyFunction, NativeSpy } from "../host.ts";
 import {
   getOwnPropertyDescriptor,
   hasOwn,
-  isNativeCode,
   isReference,
   Map,
   objectPrototype,
@@ -25,7 +24,7 @@ import { currentTest } from "../state/scopes.ts";
 import { state } from "../state/shared.ts";
 import { isAdopted } from "../stubbing/implementation.ts";
 import type { MockOptions } from "../types/options.ts";
-import { functionName, isClass, levelsOf } from "../values/kinds.ts";
+import { isClass, levelsOf } from "../values/kinds.ts";
 import { answering } from "./deep.ts";
 import { resolveOptions } from "./options.ts";
 import { holdPatch, holdProperty, replaceProperty, requireReplaceable, undoPatch, undoProperty } from "./patches.ts";
@@ -141,8 +140,7 @@ function adopt(member: Member, name: string, options: MockOptions, givenOptions:
 
 function replaceMethod(target: object, { key, descriptor, isOwn, value }: Found, base: MemberSettings): void {
   const real = value as AnyFunction;
-  const builtIn = isNativeCode(real) && !functionName(real).startsWith("bound ");
-  const settings = answering({ ...base, key, real, builtIn, holder: target, scope: currentTest() });
+  const settings = answering({ ...base, key, real, isShared: true, holder: target, scope: currentTest() });
   const native = createNativeSpy(settings.name);
   const member = createMember(
     native,

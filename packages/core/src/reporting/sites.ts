@@ -119,6 +119,6 @@ export function locationOf(site: Site | undefined): string | undefined {
 
 function relative(file: string): string {
   const path = file.replaceAll("\\", "/");
-  const base = `${workingDirectory()?.replaceAll("\\", "/")}/`;
+  const base = `${withQuiet(true, workingDirectory)?.replaceAll("\\", "/")}/`;
   return path.startsWith(base) ? path.slice(base.length) : path;
 }

@@ -14,7 +14,7 @@ import { nativeMethodsOf, wrapNativeMethods } from "./native-methods.ts";
 
 /** What distinguishes one member from another when it is made. */
 export type MemberSettings = Pick<Member, "name" | "options"> &
-  Partial<Pick<Member, "key" | "role" | "holder" | "owner" | "real" | "route" | "scope" | "builtIn">> &
+  Partial<Pick<Member, "key" | "role" | "holder" | "owner" | "real" | "route" | "scope" | "isShared">> &
   Partial<Pick<Member, "defaultAnswer" | "deepResult">>;
 
 function register(native: NativeSpy, settings: MemberSettings): Member {
@@ -43,7 +43,7 @@ function register(native: NativeSpy, settings: MemberSettings): Member {
     results: undefined,
     patternResults: undefined,
     scope: settings.scope,
-    builtIn: settings.builtIn ?? false,
+    isShared: settings.isShared ?? false,
   };
   wrapNativeMethods(member);
   state.members.set(native, member);
@@ -77,7 +77,7 @@ type Handler = ProxyHandler<NativeSpy> & { member: Member };
 
 function onCall(this: Handler, _native: NativeSpy, receiver: unknown, args: unknown[]): unknown {
   const { member } = this;
-  if (member.builtIn && state.quiet) return apply(member.real!, receiver, args);
+  if (member.isShared && state.quiet) return apply(member.real!, receiver, args);
   const call = createCall(member, args, receiver);
   const log = logOf(member);
   // Captured here, since V8 also pays for each frame that it skips.

@@ -201,8 +201,8 @@ export interface Member {
   patternResults: Member[] | undefined;
   /** The test that made the mock. */
   scope: Scope | undefined;
-  /** Stands in for a built-in, which the library and the runner also call. */
-  builtIn: boolean;
+  /** Stands in for real code that the library's own work may also call, such as `JSON.stringify` or `process.cwd`. */
+  isShared: boolean;
 }
 
 /** An object whose members are made on first use. */

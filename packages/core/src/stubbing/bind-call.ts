@@ -1,7 +1,7 @@
 // Decides which call the argument of `when` is the result of.
 
 import { createCall, takeOrder } from "../calls/log.ts";
-import { argumentIsACall, isWrittenInside } from "../calls/position.ts";
+import { isWrittenInside, mayBeHandedOver } from "../calls/position.ts";
 import { createTrace, enter, leave } from "../calls/trace.ts";
 import { is } from "../intrinsics.ts";
 import { isMatcher } from "../matching/matcher.ts";
@@ -35,7 +35,7 @@ function isJustMade(trace: Trace, site: Site, foreignSpyWasCalled: boolean): boo
   const inside = isWrittenInside(trace.call.site, site);
   // A recording takes no number from the runner, and real code may call spies that the engine does not know.
   if (foreignSpyWasCalled && !(trace.ranUserCode && (inside ?? trace.result !== undefined))) return false;
-  return inside !== false || !argumentIsACall(site);
+  return inside !== false || mayBeHandedOver(trace.call.site!, site);
 }
 
 /** An adopted spy's call passes the dispatcher by after a reset, or if its once queue is older than the adoption. */

@@ -21,8 +21,8 @@ import {
 /** The tests of an automocked billing.ts. Each runner has its own file, since it hoists only its own `mock` call. */
 export function testAutomock(billing) {
   const { Gateway, rateOf, vat } = billing;
-  // On Vitest 3, a call that the instance's own spy answers never reaches the prototype's.
-  const sharesAnswered = process.env.VITEST_MAJOR !== "3";
+  // On Jest and Vitest 3, a call that the instance's own spy answers never reaches the prototype's.
+  const sharesAnswered = Number(process.env.VITEST_MAJOR) > 3;
   afterEach(() => void native.resetAllMocks());
 
   test("a function is stubbed with calledWith and verified as it is", async () => {
