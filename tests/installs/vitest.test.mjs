@@ -24,9 +24,7 @@ for (const major of [3, 4, 5]) {
 
     test("automocks, resetModules, assertion counts, retries and jest-extended", (t) => {
       const files = [...testFiles(project, "features/both"), ...testFiles(project, "features/vitest")];
-      // Vitest's resetModules reloads only what it has transformed.
-      const options = { server: { deps: { inline: ["@stubito/vitest"] } } };
-      requirePassed(t, runVitest(project, files, options, { env: { VITEST_MAJOR: `${major}` } }), 35);
+      requirePassed(t, runVitest(project, files, {}, { env: { VITEST_MAJOR: `${major}` } }), 35);
     });
 
     for (const [effect, option] of Object.entries(BETWEEN_TESTS)) {

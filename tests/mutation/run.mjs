@@ -1,5 +1,6 @@
 // Runs Stryker on matching and verification, in a copy of the source, so that the workspace need not install it.
 // Name files to mutate only those: npm run mutation -- matching/captor.ts
+// It reuses the results in reports/ for what has not changed. Delete that folder to start afresh.
 
 import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -32,6 +33,8 @@ const config = {
   mutate: chosen.map((pattern) => `packages/core/src/${pattern}`),
   buildCommand: "node bundle.mjs",
   concurrency: 2,
+  incremental: true,
+  incrementalFile: join(root, "reports/mutation-incremental.json"),
   reporters: ["progress-append-only", "clear-text", "html", "json"],
   clearTextReporter: { reportTests: false, reportMutants: false },
   htmlReporter: { fileName: join(root, "reports/mutation.html") },

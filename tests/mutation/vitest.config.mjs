@@ -15,7 +15,7 @@ export default {
   test: {
     include: ["suite/**/*.test.ts"],
     // These take seconds each, which every surviving mutant would cost again.
-    exclude: ["**/{limits,random-values,drop-in,dom,garbage}.test.ts"],
+    exclude: ["**/{limits,random-values,mockito,drop-in,dom,garbage}.test.ts"],
     setupFiles: ["@stubito/vitest/setup"],
     server: { deps: { external: [/adapter\/dist\/(?!setup)/] } },
     isolate: false,

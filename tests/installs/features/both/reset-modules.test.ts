@@ -8,8 +8,8 @@ beforeAll(async () => {
   second = await import("#host");
 });
 
-test("resetModules has loaded a second copy", () => {
-  expect(second.when).not.toBe(first.when);
+test("resetModules has loaded a second copy, except on Vitest, which keeps installed packages", () => {
+  expect(second.when === first.when).toBe(first.runner === "vitest");
 });
 
 test("a mock of one copy is stubbed and verified by the other, with the matchers of both", () => {
