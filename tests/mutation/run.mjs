@@ -15,7 +15,13 @@ ensureInstalled();
 for (const path of ["packages/core/src", "packages/vitest-adapter/src", "packages/vitest-adapter/package.json"]) {
   cpSync(join(root, path), join(cwd, path), { recursive: true });
 }
-for (const path of ["suite", "hosts", "mutation/vitest.config.mjs", "mutation/bundle.mjs"]) {
+for (const path of [
+  "suite",
+  "hosts",
+  "mutation/vitest.config.mjs",
+  "mutation/bundle.mjs",
+  "mutation/end-of-test.test.ts",
+]) {
   cpSync(join(root, "tests", path), join(cwd, path.replace("mutation/", "")), { recursive: true });
 }
 

@@ -13,7 +13,7 @@ class LikeliestFirst extends BaseSequencer {
 export default {
   resolve: { alias: { "#host": resolve("hosts/vitest.ts") } },
   test: {
-    include: ["suite/**/*.test.ts"],
+    include: ["suite/**/*.test.ts", "end-of-test.test.ts"],
     // These take seconds each, which every surviving mutant would cost again.
     exclude: ["**/{limits,random-values,mockito,drop-in,dom,garbage}.test.ts"],
     setupFiles: ["@stubito/vitest/setup"],

@@ -37,3 +37,8 @@ test("no tester makes two mocks equal", () => {
   expect(isMatch({ equalsAll: true, id: 1 }, { equalsAll: true, id: 2 })).toBe(true);
   expect(isMatch(mock({ equalsAll: true }), mock({ equalsAll: true }))).toBe(false);
 });
+
+test("a tester may refuse two literals that are alike", () => {
+  expect.addEqualityTesters([(a, b) => (a?.isUnique && b?.isUnique ? false : undefined)]);
+  expect(isMatch({ isUnique: true }, { isUnique: true })).toBe(false);
+});

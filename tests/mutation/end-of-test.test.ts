@@ -1,0 +1,66 @@
+// Stryker cannot see into the child runners of tests/reports, so what fails at a test's end is checked here as well.
+
+import { after, any, fn, mock, never, timeout, verify, when } from "@stubito/vitest";
+import { test } from "vitest";
+
+/** Passes only if the body's test fails with this message. */
+function failsWith(title, message, body) {
+  test.fails(title, ({ onTestFailed }) => {
+    onTestFailed(({ task }) => void (task.fails = task.result.errors[0].message === message));
+    return body();
+  });
+}
+
+const unfinished = (problem, fix) => `Unfinished verification: ${problem}\n\n${fix}`;
+
+failsWith(
+  "verify(mock) with no call",
+  unfinished("verify(m) names no call, so it checked nothing.", "Add the wanted call: verify(m).method(…)."),
+  () => void verify(mock("m")),
+);
+
+failsWith(
+  "verify(spy) with no call",
+  unfinished("verify(fn) names no call, so it checked nothing.", "Add the wanted call: verify(fn)(…)."),
+  () => void verify(fn()),
+);
+
+failsWith(
+  "a member that is never called",
+  unfinished(
+    "m.f was named but never called, so nothing was checked.",
+    "Add the parentheses and the wanted arguments. For a property, write verify(getter(m, key))().",
+  ),
+  () => void verify(mock("m")).f,
+);
+
+failsWith(
+  "a curried verification that stops early",
+  unfinished(
+    "fn(1) takes another parameter list.",
+    "Give every list: verify(service).register(name)(tenant). Use anyRest() for one that does not matter.",
+  ),
+  () => {
+    const f = fn();
+    when(f(any())(any())).thenReturn(1);
+    verify(f)(1);
+  },
+);
+
+const notAwaited = (mode) =>
+  `The verification of fn() waits, but the test did not await it.\n\nWrite: await verify(mock, ${mode}).method(…)`;
+
+failsWith("a timeout that passes, but that nobody awaits", notAwaited("timeout(9)"), () => {
+  const f = fn();
+  f();
+  verify(f, timeout(9))();
+});
+
+failsWith("a timeout that runs out, and that nobody awaits", notAwaited("timeout(1)"), async () => {
+  verify(fn(), timeout(1))();
+  await verify(fn(), after(10, never()))();
+});
+
+failsWith("a verification that is still waiting", notAwaited("after(9000)"), () => {
+  verify(fn(), after(9000))().catch(() => {});
+});
