@@ -53,3 +53,10 @@ export const lines = (...parts) => parts.join("\n");
 
 /** Resolves after this many real milliseconds. */
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** A value at the end of a chain of objects. */
+export function nested(levels, leaf) {
+  let value = leaf;
+  for (let level = 0; level < levels; level++) value = { next: value };
+  return value;
+}

@@ -23,7 +23,8 @@ function willFail(): boolean {
 }
 
 function end(test: RunningTest, record: TestRecord): void {
-  if (record.failure() === "missing") {
+  const failure = record.failure();
+  if (failure === "missing") {
     // For `test.failing`, a failure at the test's end is the one that was wanted.
     try {
       return test.endPassed();
@@ -31,8 +32,8 @@ function end(test: RunningTest, record: TestRecord): void {
       return record.forgetErrors();
     }
   }
-  if (record.failure() === "wanted") test.endFailed();
-  else if (record.failure() === "real" || willFail()) endFailed(test, record);
+  if (failure === "wanted") test.endFailed();
+  else if (failure === "real" || willFail()) endFailed(test, record);
   else test.endPassed();
 }
 

@@ -1,15 +1,9 @@
 import * as s from "#host";
-import { failure } from "../support.ts";
+import { failure, nested } from "../support.ts";
 
 const { any, describe, expect, fn, mock, never, test, times, verify } = s;
 const LONGEST_MESSAGE = 12_100;
 const TOO_LARGE = "An argument was too large to copy in full, so part of it counts as it is now";
-
-function nested(levels, leaf) {
-  let value = leaf;
-  for (let level = 0; level < levels; level++) value = { next: value };
-  return value;
-}
 
 describe("a huge argument", () => {
   test("a 100 MB buffer", () => {

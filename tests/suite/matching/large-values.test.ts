@@ -1,13 +1,7 @@
 import * as s from "#host";
-import { failure, isMatch, misuse } from "../support.ts";
+import { failure, isMatch, misuse, nested } from "../support.ts";
 
 const { any, expect, mock, never, test, verify } = s;
-
-function nested(levels, leaf) {
-  let value = leaf;
-  for (let level = 0; level < levels; level++) value = { next: value };
-  return value;
-}
 
 test("values that are too deep for the stack get a verdict, captors included", () => {
   const [m, top, leaf] = [mock(), s.captor(), s.captor()];

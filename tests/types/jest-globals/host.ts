@@ -1,4 +1,4 @@
 import "@stubito/jest/setup";
 
 export * from "@stubito/jest";
-export { expect } from "@jest/globals";
+export { expect, jest as native } from "@jest/globals";

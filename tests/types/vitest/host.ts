@@ -1,4 +1,4 @@
 import "@stubito/vitest/setup";
 
 export * from "@stubito/vitest";
-export { expect } from "vitest";
+export { expect, vi as native } from "vitest";

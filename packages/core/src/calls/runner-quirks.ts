@@ -12,7 +12,8 @@ interface TinyspyState {
   getOriginal?(): AnyFunction | undefined;
 }
 
-const TINYSPY = Symbol.for("tinyspy:spy");
+/** Where a spy keeps tinyspy's state. */
+export const TINYSPY: symbol = Symbol.for("tinyspy:spy");
 const RECORDS = ["calls", "contexts", "instances", "invocationCallOrder"];
 const RESULTS = ["results", "settledResults"];
 const DEFAULT_NAMES = ["jest.fn()", "vi.fn()", "spy"];

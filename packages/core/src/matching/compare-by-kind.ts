@@ -5,9 +5,8 @@ import { isRunnersMatcher } from "../reporting/print.ts";
 import { state } from "../state/shared.ts";
 import { hiddenState } from "../values/hidden-state.ts";
 import { bytesOf, className, firstUnequalIndex, type Kind, kindOf, levelsOf, ownValue } from "../values/kinds.ts";
-import { compareLongArrays, LONG_ARRAY } from "./shortcuts.ts";
+import { compareLongArrays, type IsMatch, LONG_ARRAY } from "./shortcuts.ts";
 
-type IsMatch = (actual: unknown, wanted: unknown) => boolean;
 type Fields = Record<PropertyKey, unknown>;
 type Collection = Map<unknown, unknown> | Set<unknown>;
 

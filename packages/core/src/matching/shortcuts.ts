@@ -4,7 +4,8 @@ import { getPrototypeOf, is, isReference, keys, Map, objectPrototype, ownKeys, S
 import type { Tester } from "../host.ts";
 import type { Attempt } from "../state/model.ts";
 
-type IsMatch = (actual: unknown, wanted: unknown) => boolean;
+/** The comparison to use for a value's parts. */
+export type IsMatch = (actual: unknown, wanted: unknown) => boolean;
 
 /** Arrays of this length are compared by index. The runners list every index as a string first. */
 export const LONG_ARRAY = 1000;

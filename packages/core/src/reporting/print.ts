@@ -25,20 +25,24 @@ class Verbatim {
   }
 }
 
+function startWalk(sortKeys = false): Walk {
+  return { ancestors: [], remaining: PRINTED_VALUES, sortKeys };
+}
+
 /** A value on one line. It never throws. */
 export function print(value: unknown): string {
-  const doc = withQuiet(true, () => docOf(value, { ancestors: [], remaining: PRINTED_VALUES, sortKeys: false }));
+  const doc = withQuiet(true, () => docOf(value, startWalk()));
   return clip(inline(doc), PRINTED_CALL_LENGTH);
 }
 
 /** A matcher on one line. It also takes the copy of one that a runner makes for its diff. */
 export function printMatcher(matcher: Matcher): string {
-  return withQuiet(true, () => matcherText(matcher, { ancestors: [], remaining: PRINTED_VALUES, sortKeys: false }));
+  return withQuiet(true, () => matcherText(matcher, startWalk()));
 }
 
 /** A parameter list, with its parentheses. Sorted keys keep their order out of a diff. */
 export function argumentsDoc(args: Args, sortKeys = false): Group {
-  const walk: Walk = { ancestors: [], remaining: PRINTED_VALUES, sortKeys };
+  const walk = startWalk(sortKeys);
   return withQuiet(true, () => group("(", ")", firstItems(args), args.length, walk));
 }
 

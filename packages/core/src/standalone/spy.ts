@@ -1,6 +1,7 @@
 // A tinyspy spy with the methods and records that `expect` and the engine know from Jest.
 
 import { getInternalState, spy as tinyspy } from "tinyspy";
+import { TINYSPY } from "../calls/runner-quirks.ts";
 import type { AnyFunction } from "../host.ts";
 import { apply, construct, defineProperty } from "../intrinsics.ts";
 
@@ -58,7 +59,7 @@ export function createSpy(initial?: AnyFunction): AnyFunction & SpyMethods<AnyFu
     return new.target ? construct(core, args, new.target) : apply(core, this, args);
   } as AnyFunction & SpyMethods<AnyFunction>;
   defineProperty(spy, "_isMockFunction", { value: true });
-  defineProperty(spy, Symbol.for("tinyspy:spy"), { value: getInternalState(core as never) });
+  defineProperty(spy, TINYSPY, { value: getInternalState(core as never) });
   const chained =
     <Args extends unknown[]>(change: (...args: Args) => unknown) =>
     (...args: Args) => (change(...args), spy);

@@ -48,9 +48,10 @@ export function visibleStubs(member: Member): Stub[] {
 export function selectStub(trace: Trace): Stub | undefined {
   const { call } = trace;
   const { member } = call;
+  if (!member.stubs && !member.route) return undefined;
   if (member.route || call.parent || tools().customTesters.length > 0) return searchStubs(trace);
   // Most calls end here, having allocated nothing: the index alone has found the stub, or that there is none.
-  const stub = member.stubs && newestCandidate(member.stubs, call.args);
+  const stub = newestCandidate(member.stubs!, call.args);
   if (!stub) return undefined;
   if (stub.literalCount < call.args.length) return searchStubs(trace);
   call.stub = stub;

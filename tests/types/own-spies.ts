@@ -1,8 +1,10 @@
-import { anyNumber, doReturn, mock, spy, verify, when } from "#host";
-import { type Users } from "../shared/model.ts";
+// For the projects whose runner has spies of its own.
+
+import { anyNumber, doReturn, expect, mock, native, spy, verify, when } from "#host";
+import { type Users } from "./shared/model.ts";
 
 const add = (a: number, b: number) => a + b;
-const own = jest.fn(add);
+const own = native.fn(add);
 
 when(own).calledWith(1, anyNumber()).thenReturn(2);
 when(spy(own)(1, 2)).thenReturn(3);
@@ -12,7 +14,7 @@ when(own).calledWith(1, 2).thenReturn("3");
 // @ts-expect-error -- it takes numbers
 verify(own)("1", 2);
 
-const spied = jest.spyOn({ add }, "add");
+const spied = native.spyOn({ add }, "add");
 when(spied).calledWith(1, 2).thenReturn(3);
 doReturn(3).when(spied)(1, 2);
 verify(spied)(1, 2);
@@ -23,5 +25,5 @@ doReturn("3").when(spied)(1, 2);
 expect(spied).toHaveBeenCalledOnceWith("1", 2);
 
 const users = mock<Users>();
-jest.mocked(users.count).mockReturnValue(1);
+native.mocked(users.count).mockReturnValue(1);
 expect(users.find).toHaveBeenCalledWith("ann");
