@@ -6,6 +6,7 @@ import { type AsyncContext, createAsyncContext } from "./platform.ts";
 import { bounded, verificationError } from "./reporting/errors.ts";
 import { logOf } from "./spies/dispatcher.ts";
 import { watchAdopted } from "./spies/member.ts";
+import { awaitHolds } from "./state/ending.ts";
 import { forgetLast } from "./state/last-call.ts";
 import type { Scope, Stub } from "./state/model.ts";
 import { createScope, currentTest, openPending, settle } from "./state/scopes.ts";
@@ -39,6 +40,8 @@ export interface RunningTest {
   enter(): void;
   /** For a runner that resets spies without telling them: notices the resets so far. */
   noticeResets(): void;
+  /** Await this before ending the test. It is `undefined` when there is nothing to wait for, and never rejects. */
+  settled(hasFailed: boolean): Promise<void> | undefined;
   /** Cleans up, and throws what the test left unfinished, unused or forbidden. */
   endPassed(): void;
   /** Cleans up. The test keeps its own error; the result is a note to add to it, if there is one. */
@@ -168,6 +171,10 @@ export const lifecycle = {
       },
       enter: () => asyncScope()?.enterWith(scope),
       noticeResets: () => unusedStubs(scope).forEach(({ member }) => logOf(member)),
+      settled(hasFailed) {
+        const [own, shared] = [awaitHolds(scope, hasFailed), awaitHolds(state.group, false)];
+        return own?.then(() => shared) ?? shared;
+      },
       endFailed: () => endTest(scope, noteFor),
       endPassed(): void {
         const problem = endTest(scope, problemOf);
@@ -175,6 +182,9 @@ export const lifecycle = {
       },
     };
   },
+
+  /** Await this before `endFile`, as `settled` before a test's end. */
+  fileSettled: (): Promise<void> | undefined => awaitHolds(state.file, false),
 
   /** Ends the file, and throws what went wrong outside any one test. */
   endFile(): void {

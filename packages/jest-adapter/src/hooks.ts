@@ -54,9 +54,11 @@ async function aroundConcurrentTest(body: () => unknown, record: TestRecord): Pr
   try {
     await test.run(body);
   } catch (error) {
+    await test.settled(true);
     const note = unfinished.delete(test) ? test.endFailed() : undefined;
     throw note ? (withNote(error, note) ?? error) : error;
   }
+  await test.settled(false);
   if (unfinished.delete(test)) test.endPassed();
 }
 
@@ -69,14 +71,16 @@ export function registerHooks(): void {
     current.test.noticeResets();
     current.bodyIsOver = true;
   };
-  const afterTest = (): void => {
-    const ended = current;
+  const afterTest = (): Promise<void> | void => {
+    if (!current) return;
+    const { test, record } = current;
     current = undefined;
-    if (ended) end(ended.test, ended.record);
+    const hasFailed = record.failure() === "real" || willFail();
+    return test.settled(hasFailed)?.then(() => end(test, record)) ?? end(test, record);
   };
-  const afterFile = (): void => {
+  const afterFile = (): Promise<void> | void => {
     endTimedOutTests();
-    lifecycle.endFile();
+    return lifecycle.fileSettled()?.then(lifecycle.endFile) ?? lifecycle.endFile();
   };
 
   beforeAll(() => {

@@ -52,11 +52,14 @@ function registerHooks(): void {
     if (entersFlows) test.enter();
     const earlierErrors = task.result?.errors?.length ?? 0;
     // The first to be registered runs last: after the user's afterEach hooks, which may still verify.
-    onTestFinished(() => finish(test, task, earlierErrors));
+    onTestFinished(() => {
+      const end = (): void => finish(test, task, earlierErrors);
+      return test.settled(task.result?.state !== "pass")?.then(end) ?? end();
+    });
   });
 
   // A clean-up from beforeAll runs after every afterAll hook.
-  vitest.beforeAll(() => lifecycle.endFile);
+  vitest.beforeAll(() => () => lifecycle.fileSettled()?.then(lifecycle.endFile) ?? lifecycle.endFile());
 }
 
 vitest.expect.extend(matchers);

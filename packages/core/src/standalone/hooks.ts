@@ -58,15 +58,18 @@ export function installHooks(hooks: { beforeEach: Hook; afterEach: Hook; afterAl
     const test = lifecycle.startTest({ bodyIsOver: () => !mocha || mocha.state !== undefined });
     const node = context as NodeContext | undefined;
     // A test's own `after` runs behind every afterEach, which may still verify or need its spies.
-    if (typeof node?.after === "function") node.after(() => endNodeTest(test, node));
+    if (typeof node?.after === "function")
+      node.after(() => test.settled(!!node.error)?.then(() => endNodeTest(test, node)) ?? endNodeTest(test, node));
     else current = test;
   });
   hooks.afterEach(function () {
     const test = current;
     current = undefined;
-    if (test) endMochaTest(test, (this as MochaContext | undefined)?.currentTest);
+    if (!test) return;
+    const mocha = (this as MochaContext | undefined)?.currentTest;
+    return test.settled(mocha?.state === "failed")?.then(() => endMochaTest(test, mocha)) ?? endMochaTest(test, mocha);
   });
-  hooks.afterAll(() => lifecycle.endFile());
+  hooks.afterAll(() => lifecycle.fileSettled()?.then(lifecycle.endFile) ?? lifecycle.endFile());
 }
 
 function endNodeTest(test: RunningTest, node: NodeContext): void {

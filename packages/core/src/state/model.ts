@@ -265,6 +265,8 @@ export interface Scope {
   pending: Set<Pending>;
   stubs: Stub[];
   cleanups: (() => void)[];
+  /** See `holdEnd`. */
+  holds: ((hasFailed: boolean) => PromiseLike<unknown> | undefined)[];
   concurrent: boolean;
   ended: boolean;
   bodyIsOver(): boolean;

@@ -4,7 +4,7 @@ import { state } from "./shared.ts";
 
 /** An empty scope. */
 export function createScope(concurrent = false, bodyIsOver = (): boolean => false, context?: unknown): Scope {
-  return { pending: new Set(), stubs: [], cleanups: [], concurrent, ended: false, bodyIsOver, context };
+  return { pending: new Set(), stubs: [], cleanups: [], holds: [], concurrent, ended: false, bodyIsOver, context };
 }
 
 /** Who answers for what happens now. Without the setup file, nobody does. */
@@ -38,4 +38,12 @@ export function settle(pending: Pending | undefined): void {
   if (!pending) return;
   pending.settled = true;
   pending.scope?.pending.delete(pending);
+}
+
+/**
+ * Delays the scope's end. `hold` is called once, after the user's last hook, and what it returns is awaited, for a
+ * bounded time. An adapter may skip this step, so nothing may pass only because `hold` was never called.
+ */
+export function holdEnd(hold: Scope["holds"][number], scope: Scope | undefined = currentScope()): void {
+  scope?.holds.push(hold);
 }
