@@ -21,7 +21,7 @@ export {
 export { allOf, anyOf, argThat, eq, like, not, same } from "./matching/value-matchers.ts";
 export { configure } from "./mocks/options.ts";
 export { restore } from "./mocks/spy.ts";
-export { MisuseError, VerificationError } from "./reporting/errors.ts";
+export { MisuseError, VerificationError } from "./printing/errors.ts";
 export { doAnswer, doCallReal, doNothing, doReject, doResolve, doReturn, doThrow } from "./stubbing/do.ts";
 export { when } from "./stubbing/when.ts";
 export type { DoChain } from "./types/do-chain.ts";

@@ -1,16 +1,18 @@
 // What an adapter's setup file calls from the runner's hooks.
 
-import { nearMissNote, unusedStubsFailure } from "./explaining/stub-reports.ts";
+import { forgetLast } from "./calls/last-call.ts";
+import { unusedStubs } from "./calls/ledger.ts";
+import { noteFor } from "./failures/notes.ts";
+import { unusedStubsFailure } from "./failures/stub-reports.ts";
 import { LISTED_CALLS } from "./limits.ts";
 import { type AsyncContext, createAsyncContext } from "./platform.ts";
-import { bounded, verificationError } from "./reporting/errors.ts";
+import { bounded, verificationError } from "./printing/errors.ts";
+import { watchAdopted } from "./spies/create.ts";
 import { logOf } from "./spies/dispatcher.ts";
-import { watchAdopted } from "./spies/member.ts";
 import { awaitHolds } from "./state/ending.ts";
-import { forgetLast } from "./state/last-call.ts";
-import type { Scope, Stub } from "./state/model.ts";
-import { createScope, currentTest, openPending, settle } from "./state/scopes.ts";
+import { createScope, currentTest, openPending, type Scope, settle } from "./state/scopes.ts";
 import { state } from "./state/shared.ts";
+import { marks } from "./values/marks.ts";
 import { blankBags } from "./verification/reset.ts";
 
 /**
@@ -53,10 +55,6 @@ function asyncScope(): AsyncContext<Scope> | undefined {
   return (state.asyncScope ??= createAsyncContext());
 }
 
-function unusedStubs({ stubs }: Scope): Stub[] {
-  return stubs.filter((stub) => stub.uses === 0 && !stub.withdrawn);
-}
-
 /** The first problem, with the others added to its message. */
 function problemOf(scope: Scope): Error | undefined {
   const errors = [...scope.pending].slice(0, LISTED_CALLS).map((pending) => pending.error());
@@ -95,7 +93,6 @@ function close<Report>(scope: Scope, report: (scope: Scope) => Report): Report {
       settle(pending);
     }
     for (const cleanup of scope.cleanups.splice(0).reverse()) cleanup();
-    scope.stubs.length = 0;
     scope.context = undefined;
   }
 }
@@ -124,16 +121,6 @@ function closeFile(): Error | undefined {
   state.file = undefined;
   state.defaults = {};
   return problem;
-}
-
-function noteFor(scope: Scope): string | undefined {
-  try {
-    const note = nearMissNote(unusedStubs(scope));
-    return note && bounded(note);
-  } catch {
-    // A hint must never take the place of the test's own error.
-    return undefined;
-  }
 }
 
 /**
@@ -200,7 +187,7 @@ export const lifecycle = {
 
   /** A snapshot serializer that prints a mock as its short name. */
   serializer: {
-    test: (value: unknown): boolean => state.labels.has(value as object),
-    serialize: (value: unknown): string => state.labels.get(value as object)!(),
+    test: (value: unknown): boolean => marks.labels.has(value as object),
+    serialize: (value: unknown): string => marks.labels.get(value as object)!(),
   },
 };

@@ -2,9 +2,56 @@
 
 import type { NativeSpy } from "../host.ts";
 import { noop } from "../intrinsics.ts";
-import type { Args, Call, CallLog, Member, Stub } from "../state/model.ts";
-import { host, state, withQuiet } from "../state/shared.ts";
+import type { MatchedCall } from "../matching/attempt.ts";
+import type { Site } from "../printing/sites.ts";
+import type { Pending } from "../state/scopes.ts";
+import { host, withQuiet } from "../state/shared.ts";
+import type { Args } from "../values/snapshot.ts";
+import { flow } from "./last-call.ts";
+import { type Member, registry } from "./member.ts";
 import { eraseRecord, findPrototypeRecord } from "./runner-quirks.ts";
+import type { Stub } from "./stub-table.ts";
+
+/** One parameter list of one call. */
+export interface Call extends MatchedCall {
+  member: Member;
+  parent: Call | undefined;
+  receiver: unknown;
+  /** The runner's `invocationCallOrder`. */
+  order: number;
+  site: Site | undefined;
+  stub: Stub | undefined;
+  /** How often the next parameter list was called. A continued call is no interaction of its own. */
+  continuations: number;
+  /** It returned a function that takes the next parameter list. */
+  expectsMore: boolean;
+  /** It returned a function whose calls are not recorded. */
+  returnedUnwatched: boolean;
+  /** The deep mock that it returned. */
+  ledTo: Member | undefined;
+  verified: boolean;
+  ignored: boolean;
+}
+
+/** What the engine knows about a spy's calls since its last clear, beyond the spy's own records. */
+export interface CallLog {
+  /** The spy's own lists, which are slow to reach through `mock`. */
+  calls: unknown[][];
+  orders: number[];
+  /** By position in `mock.calls`: the call if there is more to keep than its stub, else just the stub. */
+  known: (Call | Stub | undefined)[];
+  /** Every call, later parameter lists included, in order. It is filled when first needed. */
+  timeline: Call[];
+  /** How many of `mock.calls` the timeline holds. */
+  seen: number;
+  copiedValues: number;
+  /** A call that held a matcher and that no `when` has taken. */
+  stray: Pending | undefined;
+  /** Whether a concurrent test that may own these calls is still running. */
+  inUse: (() => boolean) | undefined;
+  /** A concurrent test's start may have cleared the spy before the engine knew it. */
+  mayHaveLostCalls: boolean;
+}
 
 /** A call with nothing known about it yet. */
 export function createCall(member: Member, args: Args, receiver: unknown, parent?: Call): Call {
@@ -29,7 +76,7 @@ export function createCall(member: Member, args: Args, receiver: unknown, parent
 
 /** The spy's log, unless the spy has been cleared since. Emptying `mock.calls` by hand counts as a clear. */
 export function existingLog({ mock: { calls } }: NativeSpy): CallLog | undefined {
-  const log = state.logs.get(calls);
+  const log = registry.logs.get(calls);
   return log && log.seen <= calls.length && log.known.length <= calls.length + 1 ? log : undefined;
 }
 
@@ -48,7 +95,7 @@ export function startLog(spy: NativeSpy): CallLog {
     inUse,
     mayHaveLostCalls: false,
   };
-  state.logs.set(calls, log);
+  registry.logs.set(calls, log);
   return log;
 }
 
@@ -90,7 +137,7 @@ function eraseAt(spy: NativeSpy, index: number): void {
 }
 
 function probeSpy(): NativeSpy {
-  return (state.probe ??= withQuiet(true, () => host().createSpy()));
+  return (flow.probe ??= withQuiet(true, () => host().createSpy()));
 }
 
 /** Whether the runner has reset all spies since this was last asked. */
@@ -106,7 +153,7 @@ export function takeOrder(): number {
   const probe = probeSpy();
   probe();
   const orders = probe.mock.invocationCallOrder;
-  state.lastOrder = orders[orders.length - 1]!;
+  flow.lastOrder = orders[orders.length - 1]!;
   if (orders.length >= 64) probe.mockClear();
-  return state.lastOrder;
+  return flow.lastOrder;
 }

@@ -3,10 +3,9 @@
 
 import { max } from "../intrinsics.ts";
 import { readTextFile } from "../platform.ts";
-import { type Frame, placeOf, usersFrame } from "../reporting/sites.ts";
-import type { Site, Trace } from "../state/model.ts";
+import { type Frame, placeOf, type Site, usersFrame } from "../printing/sites.ts";
 import { withQuiet } from "../state/shared.ts";
-import { rollBack } from "./trace.ts";
+import { rollBack, type Trace } from "./trace.ts";
 
 const OPENS_A_CALL = /^[\w$.]*\(/;
 const TAKES_A_VARIABLE = /^[\w$.]*\(\s*(?!undefined\b)[a-z_$][\w$]*\s*(?:!?\s*,?\s*\)|as\b)/i;

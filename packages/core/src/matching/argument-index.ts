@@ -1,17 +1,23 @@
 // Finds the entries that a call could match without looking at the others. Primitive literals are the keys.
 
 import { isReference, Map } from "../intrinsics.ts";
-import type { Args, ArgumentIndex, ArgumentList, IndexNode } from "../state/model.ts";
 import { tools } from "../state/shared.ts";
+import type { Args, ArgumentList } from "../values/snapshot.ts";
+
+/** Entries found by the arguments of a call. */
+export interface ArgumentIndex<Entry> {
+  /** Oldest first. */
+  entries: Entry[];
+  /** One tree for each set of positions that hold primitive literals. */
+  shapes: { positions: number[]; root: IndexNode<Entry> }[];
+}
+
+/** A step in an `ArgumentIndex`: a map while positions remain, then the entries, oldest first. */
+type IndexNode<Entry> = Map<unknown, IndexNode<Entry>> | Entry[];
 
 interface Indexed {
   id: number;
   lists: ArgumentList[];
-}
-
-/** An empty index. */
-export function createIndex<Entry>(): ArgumentIndex<Entry> {
-  return { entries: [], shapes: [] };
 }
 
 /** Adds an entry, which must be the newest so far. */

@@ -1,28 +1,64 @@
-import { MisuseError } from "../reporting/errors.ts";
-import type { Attempt, Call } from "../state/model.ts";
-import { state, withQuiet } from "../state/shared.ts";
+import type { AnyFunction } from "../host.ts";
+import { Set } from "../intrinsics.ts";
+import { MisuseError } from "../printing/errors.ts";
+import { sharedPart, withQuiet } from "../state/shared.ts";
+import type { ArgumentList } from "../values/snapshot.ts";
+import type { Outcome } from "./thunks.ts";
+
+/** One parameter list of a call, as matching sees it. */
+export interface MatchedCall extends ArgumentList {
+  /** The call of the list before this one, in a curried call. */
+  parent: MatchedCall | undefined;
+  thunks: Map<AnyFunction, Outcome> | undefined;
+}
+
+/** A value that a captor takes if the whole call matches. */
+export interface Capture {
+  take(call: MatchedCall | undefined, values: unknown[]): () => void;
+  value: unknown;
+}
+
+/** One comparison of a call with wanted arguments. */
+export interface Attempt {
+  call: MatchedCall | undefined;
+  captures: Capture[];
+  /** What predicates, thunks and getters threw. */
+  errors: { source: string; error: unknown }[];
+  steps: number;
+  /** The runner's equality is at work. Only the outermost use of it recovers from a stack overflow. */
+  isComparing: boolean;
+  /** In a long comparison: the pairs found equal so far, and the order in which they were. */
+  equalPairs?: { partners: Map<object, Set<object>>; history: [partners: Set<object>, partner: object][] };
+}
+
+/** The comparison that is under way. */
+export let comparing: { attempt: Attempt | undefined } = sharedPart(
+  "comparing",
+  () => ({ attempt: undefined as Attempt | undefined }),
+  (part) => (comparing = part),
+);
 
 /** An attempt with nothing captured or thrown yet. */
-export function createAttempt(call?: Call): Attempt {
+export function createAttempt(call?: MatchedCall): Attempt {
   return { call, captures: [], errors: [], steps: 0, isComparing: false };
 }
 
 /** Runs a comparison. The runner calls matchers with a value alone, so they find their attempt in the state. */
 export function during<Result>(attempt: Attempt, compare: () => Result): Result {
-  const outer = state.attempt;
-  state.attempt = attempt;
+  const outer = comparing.attempt;
+  comparing.attempt = attempt;
   try {
     return compare();
   } finally {
-    state.attempt = outer;
+    comparing.attempt = outer;
   }
 }
 
 /** Runs a user's predicate. One that throws is a mismatch, and its error is kept for the message. */
 export function passes(source: string, predicate: () => unknown): boolean {
-  const { attempt } = state;
+  const { attempt } = comparing;
   // An `expect` inside the predicate is a comparison of its own.
-  state.attempt = undefined;
+  comparing.attempt = undefined;
   try {
     return Boolean(withQuiet(false, predicate));
   } catch (error) {
@@ -30,7 +66,7 @@ export function passes(source: string, predicate: () => unknown): boolean {
     attempt?.errors.push({ source, error });
     return false;
   } finally {
-    state.attempt = attempt;
+    comparing.attempt = attempt;
   }
 }
 

@@ -1,9 +1,8 @@
 import { WeakSet } from "../intrinsics.ts";
-import { misuse } from "../reporting/errors.ts";
-import type { Call, Capture } from "../state/model.ts";
-import { state } from "../state/shared.ts";
+import { misuse } from "../printing/errors.ts";
 import type { Unchecked } from "../types/basics.ts";
 import { liveValue } from "../values/as-at-call.ts";
+import { type Capture, comparing, type MatchedCall } from "./attempt.ts";
 import { matcher } from "./matcher.ts";
 
 /**
@@ -31,7 +30,7 @@ export interface Captor<T> {
  */
 export function captor<T = Unchecked>(): Captor<T> {
   const captured: { value: T }[] = [];
-  const taken = new WeakSet<Call>();
+  const taken = new WeakSet<MatchedCall>();
   let latest: { value: T } | undefined;
 
   const take: Capture["take"] = (call, values) => {
@@ -47,7 +46,7 @@ export function captor<T = Unchecked>(): Captor<T> {
     };
   };
   const offer = (actual: unknown): boolean => {
-    state.attempt?.captures.push({ take, value: liveValue(actual) });
+    comparing.attempt?.captures.push({ take, value: liveValue(actual) });
     return true;
   };
 

@@ -1,10 +1,10 @@
 // The comparisons on which runners and their versions disagree, or which they get wrong for a mocking library.
 
 import { getPrototypeOf, hasOwn, is, isArray, Map, ownKeys, Set } from "../intrinsics.ts";
-import { isRunnersMatcher } from "../reporting/print.ts";
-import { state } from "../state/shared.ts";
+import { isRunnersMatcher } from "../printing/print.ts";
 import { hiddenState } from "../values/hidden-state.ts";
 import { bytesOf, className, firstUnequalIndex, type Kind, kindOf, levelsOf, ownValue } from "../values/kinds.ts";
+import { comparing } from "./attempt.ts";
 import { compareLongArrays, type IsMatch, LONG_ARRAY } from "./shortcuts.ts";
 
 type Fields = Record<PropertyKey, unknown>;
@@ -121,7 +121,7 @@ function canBePaired(actual: unknown[], wanted: unknown[], isMatch: IsMatch): bo
     }
     return false;
   };
-  const captures = state.attempt?.captures ?? [];
+  const captures = comparing.attempt?.captures ?? [];
   const captured = captures.length;
   if (!wanted.every((_, item) => place(item, new Set()))) return false;
   if (captures.length > captured) {

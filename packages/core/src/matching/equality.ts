@@ -1,18 +1,18 @@
 import type { Tester } from "../host.ts";
 import { is, isReference } from "../intrinsics.ts";
 import { COMPARISON_STEPS } from "../limits.ts";
-import { misuse, MisuseError } from "../reporting/errors.ts";
-import type { Attempt, Matcher } from "../state/model.ts";
-import { state, tools, withQuiet } from "../state/shared.ts";
+import { misuse, MisuseError } from "../printing/errors.ts";
+import { tools, withQuiet } from "../state/shared.ts";
 import { liveValue } from "../values/as-at-call.ts";
 import { kindOf } from "../values/kinds.ts";
-import { createAttempt, during } from "./attempt.ts";
+import { marks, type Matcher } from "../values/marks.ts";
+import { type Attempt, comparing, createAttempt, during } from "./attempt.ts";
 import { compareByKind } from "./compare-by-kind.ts";
 import { areFlatTwins, compareLevelByLevel, compareOnce, STEPS_BEFORE_REMEMBERING } from "./shortcuts.ts";
 
 /** Whether a value matches a wanted one: a literal, a matcher, or a literal with matchers inside. */
 export function isMatch(actual: unknown, wanted: unknown): boolean {
-  const { attempt } = state;
+  const { attempt } = comparing;
   if (!attempt) return during(createAttempt(), () => isMatch(actual, wanted));
   if (!isReference(wanted)) {
     if (is(actual, wanted)) return true;
@@ -28,7 +28,7 @@ export function isMatch(actual: unknown, wanted: unknown): boolean {
 function compare(actual: unknown, wanted: unknown, attempt: Attempt): boolean {
   const { isComparing } = attempt;
   try {
-    if (state.matchers.has(wanted as object)) return (wanted as Matcher).asymmetricMatch(actual);
+    if (marks.matchers.has(wanted as object)) return (wanted as Matcher).asymmetricMatch(actual);
     if (isReference(wanted) && liveValue(actual) === liveValue(wanted)) return true;
     attempt.isComparing = true;
     return withQuiet(true, () =>
@@ -70,19 +70,19 @@ function areEqualAtAnyDepth(actual: unknown, wanted: unknown, attempt: Attempt):
 }
 
 function isLiteral(value: unknown): value is object {
-  return typeof value === "object" && value !== null && !state.labels.has(value) && kindOf(value) === "object";
+  return typeof value === "object" && value !== null && !marks.labels.has(value) && kindOf(value) === "object";
 }
 
 const compareByIdentity: Tester = (actual, wanted) => {
-  if (state.attempt && ++state.attempt.steps > COMPARISON_STEPS) throw tooLarge("are too large");
+  if (comparing.attempt && ++comparing.attempt.steps > COMPARISON_STEPS) throw tooLarge("are too large");
   if (!isReference(actual) || !isReference(wanted)) return undefined;
   if (liveValue(actual) === liveValue(wanted)) return true;
-  return state.labels.has(actual) || state.labels.has(wanted) ? false : undefined;
+  return marks.labels.has(actual) || marks.labels.has(wanted) ? false : undefined;
 };
 
 const compareContents: Tester = (actual, wanted, testers) => {
   if (typeof actual !== "object" || typeof wanted !== "object" || !actual || !wanted) return undefined;
-  const attempt = state.attempt!;
+  const attempt = comparing.attempt!;
   if (attempt.steps < STEPS_BEFORE_REMEMBERING) return compareByKind(actual, wanted, isMatch);
   const isHandedBack = handedBack === wanted;
   handedBack = undefined;

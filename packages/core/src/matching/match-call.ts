@@ -1,44 +1,44 @@
 import { is, isReference, max } from "../intrinsics.ts";
-import type { Args, ArgumentList, Attempt, Call, Member } from "../state/model.ts";
 import { tools } from "../state/shared.ts";
+import type { MockOptions } from "../types/options.ts";
 import { asAtCall } from "../values/as-at-call.ts";
-import { argumentList } from "../values/snapshot.ts";
-import { createAttempt, during } from "./attempt.ts";
+import { type Args, type ArgumentList, argumentList } from "../values/snapshot.ts";
+import { type Attempt, createAttempt, during, type MatchedCall } from "./attempt.ts";
 import { isMatch } from "./equality.ts";
 import { isThunk, thunksAsLazy } from "./thunks.ts";
 import { isRest, misplacedRest } from "./type-matchers.ts";
 
 /** Checks the arguments given to `when`, `verify` and their kin, and applies the member's `byName`. */
-export function wantedArgs(member: Member, args: Args): Args {
+export function wantedArgs(member: { options: MockOptions }, args: Args): Args {
   for (let index = 0; index < args.length - 1; index++) if (isRest(args[index])) throw misplacedRest();
   return member.options.byName && args.some(isThunk) ? thunksAsLazy(args) : args;
 }
 
 /** Wanted arguments for a stub, which keeps them as they are now. */
-export function wantedList(member: Member, args: Args, alreadyCopied?: ArgumentList): ArgumentList {
+export function wantedList(member: { options: MockOptions }, args: Args, alreadyCopied?: ArgumentList): ArgumentList {
   const wanted = wantedArgs(member, args);
   return alreadyCopied && wanted === args ? { args, snapshot: alreadyCopied.snapshot } : argumentList(wanted);
 }
 
 /** A call's parameter lists, first to last. */
-export function listsOf(call: Call): Call[] {
+export function listsOf<List extends { parent: List | undefined }>(call: List): List[] {
   return call.parent ? [...listsOf(call.parent), call] : [call];
 }
 
 /** How many parameter lists a call has had so far. */
-export function listCount(call: Call): number {
+export function listCount(call: MatchedCall): number {
   return call.parent ? listCount(call.parent) + 1 : 1;
 }
 
 /** Whether each of the call's parameter lists matches the wanted one in its place. Captures go to `attempt`. */
-export function matchesSoFar(call: Call, wanted: readonly Args[], attempt: Attempt, isRunning = false): boolean {
+export function matchesSoFar(call: MatchedCall, wanted: readonly Args[], attempt: Attempt, isRunning = false): boolean {
   const place = listCount(call) - 1;
   if (place >= wanted.length || (call.parent && !matchesSoFar(call.parent, wanted, attempt))) return false;
   return matchesList(call, wanted[place]!, attempt, isRunning);
 }
 
 /** Compares one parameter list. A call that `isRunning` has only just been made, so nothing in it has changed. */
-export function matchesList(call: Call, wanted: Args, attempt: Attempt, isRunning = false): boolean {
+export function matchesList(call: MatchedCall, wanted: Args, attempt: Attempt, isRunning = false): boolean {
   const quick = comparePrimitives(call.args, wanted);
   if (quick !== undefined) return quick;
   const { captures, errors, call: whole } = attempt;

@@ -1,9 +1,9 @@
 import { Symbol } from "../intrinsics.ts";
-import { misuse } from "../reporting/errors.ts";
-import { print, printMatcher } from "../reporting/print.ts";
-import type { Args, Matcher } from "../state/model.ts";
-import { state } from "../state/shared.ts";
-import { commitCaptures, createAttempt, during } from "./attempt.ts";
+import { misuse } from "../printing/errors.ts";
+import { print, printMatcher } from "../printing/print.ts";
+import { marks, type Matcher } from "../values/marks.ts";
+import type { Args } from "../values/snapshot.ts";
+import { commitCaptures, comparing, createAttempt, during } from "./attempt.ts";
 
 const ASYMMETRIC_MATCHER = Symbol.for("jest.asymmetricMatcher");
 
@@ -22,7 +22,7 @@ class ArgumentMatcher implements Matcher {
   }
 
   asymmetricMatch(actual: unknown): boolean {
-    if (state.attempt) return this.test(actual);
+    if (comparing.attempt) return this.test(actual);
     // One of the runner's own matchers is asking, so this value is all there is of the comparison.
     const attempt = createAttempt();
     const matched = during(attempt, () => this.test(actual));
@@ -42,13 +42,13 @@ class ArgumentMatcher implements Matcher {
 /** Makes a matcher, typed as the argument that it stands for. Equal names and operands mean an equal matcher. */
 export function matcher<T>(name: string, operands: Args, test: (actual: unknown) => boolean, description?: string): T {
   const made = new ArgumentMatcher(name, operands, test, description);
-  state.matchers.add(made);
+  marks.matchers.add(made);
   return made as T;
 }
 
 /** Whether a value is one of our matchers. */
 export function isMatcher(value: unknown): value is Matcher {
-  return typeof value === "object" && value !== null && state.matchers.has(value);
+  return typeof value === "object" && value !== null && marks.matchers.has(value);
 }
 
 /** Rejects a bad argument of a public function. */

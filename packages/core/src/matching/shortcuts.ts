@@ -1,8 +1,8 @@
 // Shortcuts past the runner's equality: for the commonest arguments, and for those on which it would take seconds.
 
-import { getPrototypeOf, is, isReference, keys, Map, objectPrototype, ownKeys, Set } from "../intrinsics.ts";
 import type { Tester } from "../host.ts";
-import type { Attempt } from "../state/model.ts";
+import { getPrototypeOf, is, isReference, keys, Map, objectPrototype, ownKeys, Set } from "../intrinsics.ts";
+import type { Attempt } from "./attempt.ts";
 
 /** The comparison to use for a value's parts. */
 export type IsMatch = (actual: unknown, wanted: unknown) => boolean;

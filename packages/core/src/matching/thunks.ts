@@ -1,12 +1,16 @@
 import type { AnyFunction } from "../host.ts";
 import { apply, isReference, Map, noop, Promise } from "../intrinsics.ts";
-import { misuse } from "../reporting/errors.ts";
-import { print } from "../reporting/print.ts";
-import type { Args, Outcome } from "../state/model.ts";
-import { state, withQuiet } from "../state/shared.ts";
+import { misuse } from "../printing/errors.ts";
+import { print } from "../printing/print.ts";
+import { withQuiet } from "../state/shared.ts";
 import { isClass } from "../values/kinds.ts";
+import type { Args } from "../values/snapshot.ts";
+import { comparing } from "./attempt.ts";
 import { isMatch } from "./equality.ts";
 import { matcher } from "./matcher.ts";
+
+/** What a thunk gave when it ran. */
+export type Outcome = { value: unknown } | { error: unknown };
 
 /**
  * Matches a function whose result matches the value. The function runs at most once for each call.
@@ -21,7 +25,7 @@ export function lazy<T>(value: T): () => T {
 
 function givesMatch(actual: unknown, wanted: unknown): boolean {
   if (typeof actual !== "function") return false;
-  const { attempt } = state;
+  const { attempt } = comparing;
   const outcomes = attempt?.call && (attempt.call.thunks ??= new Map());
   const outcome = outcomes?.get(actual as AnyFunction) ?? run(actual as AnyFunction);
   outcomes?.set(actual as AnyFunction, outcome);

@@ -1,10 +1,10 @@
 import type { AnyFunction } from "../host.ts";
 import { defineProperty, isArray, isNativeCode, isReference, Map, Symbol } from "../intrinsics.ts";
-import { misuse } from "../reporting/errors.ts";
-import { state } from "../state/shared.ts";
+import { misuse } from "../printing/errors.ts";
 import type { Class, HasPrototype, Unchecked } from "../types/basics.ts";
 import type { InstanceOf, OfKind } from "../types/matchers.ts";
 import { functionName, levelsOf, ownValue } from "../values/kinds.ts";
+import { marks } from "../values/marks.ts";
 import { demand, isMatcher, matcher } from "./matcher.ts";
 
 const PRIMITIVE_TYPES = new Map<unknown, string>([
@@ -109,7 +109,7 @@ export function anyObject<T = Unchecked>(): OfKind<T, object> {
   return matcher(
     "anyObject",
     [],
-    (actual) => isReference(actual) && (typeof actual === "object" || state.mocks.has(actual)),
+    (actual) => isReference(actual) && (typeof actual === "object" || marks.mocks.has(actual)),
   );
 }
 

@@ -1,12 +1,12 @@
 import { getOwnPropertyDescriptor, is, isArray, isReference, ownKeys } from "../intrinsics.ts";
-import { misuse } from "../reporting/errors.ts";
-import { isRunnersMatcher } from "../reporting/print.ts";
-import { state } from "../state/shared.ts";
+import { misuse } from "../printing/errors.ts";
+import { isRunnersMatcher } from "../printing/print.ts";
 import type { Literal } from "../types/answers.ts";
 import type { Unchecked } from "../types/basics.ts";
 import type { DeepPartial } from "../types/matchers.ts";
 import { liveValue } from "../values/as-at-call.ts";
 import { className, functionName, kindOf } from "../values/kinds.ts";
+import { marks } from "../values/marks.ts";
 import { passes } from "./attempt.ts";
 import { assumingCyclesMatch } from "./compare-by-kind.ts";
 import { isMatch } from "./equality.ts";
@@ -46,7 +46,7 @@ export function like<T = Unchecked>(partial: DeepPartial<NoInfer<T>>): T {
 
 /** The keys that `like` looks at, or `undefined` for a value that it compares whole. */
 export function partialKeys(partial: unknown): PropertyKey[] | undefined {
-  if (typeof partial !== "object" || partial === null || state.labels.has(partial)) return undefined;
+  if (typeof partial !== "object" || partial === null || marks.labels.has(partial)) return undefined;
   const kind = kindOf(partial);
   if ((kind !== "object" && kind !== "array") || isRunnersMatcher(partial)) return undefined;
   const keys = ownKeys(partial).filter((key) => getOwnPropertyDescriptor(partial, key)?.enumerable);

@@ -1,22 +1,23 @@
+import { type Mock, registry } from "../calls/member.ts";
 import type { AnyFunction } from "../host.ts";
 import { isArray, Map, objectPrototype, Proxy } from "../intrinsics.ts";
 import { demand } from "../matching/matcher.ts";
-import { misuse } from "../reporting/errors.ts";
-import { plainText } from "../reporting/layout.ts";
-import { print } from "../reporting/print.ts";
-import { createMember, createNativeSpy, memberOf } from "../spies/member.ts";
+import { misuse } from "../printing/errors.ts";
+import { plainText } from "../printing/layout.ts";
+import { print } from "../printing/print.ts";
+import { captureSite } from "../printing/sites.ts";
+import { createMember, createNativeSpy, memberOf } from "../spies/create.ts";
 import { isProbe } from "../spies/probes.ts";
-import type { Mock } from "../state/model.ts";
 import { state } from "../state/shared.ts";
 import type { MockOptions } from "../types/options.ts";
 import { functionName } from "../values/kinds.ts";
-import { answering, createDeepMock } from "./deep.ts";
+import { behindFor, createDeepMock } from "./deep.ts";
 import { createMockObject, type MethodFactory, type MockObject } from "./mock-object.ts";
 import { requireSetup, resolveOptions } from "./options.ts";
 
 const plainMember: MethodFactory = (owner, key, real) => {
-  const settings = answering(owner.settingsFor(key));
-  settings.real = real;
+  const settings = owner.settingsFor(key);
+  settings.behind = behindFor(owner.options, real);
   return createMember(createNativeSpy(settings.name), settings);
 };
 
@@ -34,16 +35,19 @@ export function createFn(implementation?: AnyFunction): AnyFunction {
   if (native === implementation) return memberOf(native)!.face;
   const { strict, byName } = state.defaults;
   const name = (implementation && plainText(functionName(implementation))) || "fn";
-  return createMember(native, { name, options: { strict, byName }, real: implementation }).face;
+  const origin = name === "fn" ? captureSite(createFn) : undefined;
+  return createMember(native, { name, origin, options: { strict, byName }, behind: { real: implementation } }).face;
 }
 
 /** `mock`, before an adapter gives it the runner's types. */
 export function createMock(...args: unknown[]): object {
   const [type] = args;
   if (typeof type !== "function")
-    return fromArguments("mock", args, (name, options) =>
-      createMockObject(objectPrototype, name ?? "mock", options, plainMember),
-    );
+    return fromArguments("mock", args, (name, options) => {
+      const mock = createMockObject(objectPrototype, name ?? "mock", options, plainMember);
+      if (name === undefined) mock.origin = captureSite(createMock);
+      return mock;
+    });
   const { prototype } = type;
   if (typeof prototype !== "object" || prototype === null) {
     throw misuse(`mock() needs a class, but got ${print(type)}.`, "For a function, use fn() or fn(implementation).");
@@ -60,7 +64,12 @@ export function createMockDeep(...args: unknown[]): object {
   return fromArguments(
     "mockDeep",
     args,
-    (name, options) => createDeepMock({ name: name ?? "mock", options }),
+    (name, options) =>
+      createDeepMock({
+        name: name ?? "mock",
+        origin: name === undefined ? captureSite(createMockDeep) : undefined,
+        options,
+      }),
     defaults,
   );
 }
@@ -111,6 +120,6 @@ export function createMocks(givenOptions?: unknown): object {
       },
     },
   );
-  state.bags.set(bag, contents);
+  registry.bags.set(bag, contents);
   return bag;
 }

@@ -1,42 +1,48 @@
 // A deep mock is a spy and a mock at once. Its members and its results are deep mocks too.
 
+import type { Behind } from "../calls/implementation.ts";
+import type { Call } from "../calls/log.ts";
+import { type Member, registry } from "../calls/member.ts";
+import { type DeepResult, patternsOf } from "../calls/routes.ts";
+import { nameOf } from "../calls/text.ts";
 import type { AnyFunction, NativeSpy } from "../host.ts";
 import { apply, create, hasOwn, isReference, objectPrototype, ownKeys, setProperty } from "../intrinsics.ts";
-import { addEntry, collectBuckets, createIndex, findNewest } from "../matching/argument-index.ts";
-import { assumingCyclesMatch } from "../matching/compare-by-kind.ts";
+import { addEntry, collectBuckets, findNewest } from "../matching/argument-index.ts";
 import { createAttempt } from "../matching/attempt.ts";
+import { assumingCyclesMatch } from "../matching/compare-by-kind.ts";
 import { isMatch } from "../matching/equality.ts";
 import { matchesList } from "../matching/match-call.ts";
 import { isMatcher } from "../matching/matcher.ts";
-import { patternsOf } from "../matching/routes.ts";
-import { nameOf } from "../reporting/calls.ts";
-import { isRunnersMatcher } from "../reporting/print.ts";
-import { createMember, createNativeSpy, type MemberSettings } from "../spies/member.ts";
-import type { Call, DeepResult, Member } from "../state/model.ts";
+import { isRunnersMatcher } from "../printing/print.ts";
+import { createMember, createNativeSpy, type MemberSettings } from "../spies/create.ts";
 import { state } from "../state/shared.ts";
+import type { MockOptions } from "../types/options.ts";
 import { asAtCall } from "../values/as-at-call.ts";
 import { kindOf } from "../values/kinds.ts";
+import { marks } from "../values/marks.ts";
 import { type MethodFactory, MockObject } from "./mock-object.ts";
 import { unstubbedAnswer } from "./unstubbed.ts";
 
-/** The settings that make a member answer as its mock's `unstubbed` option says. */
-export function answering(settings: MemberSettings): MemberSettings {
-  const { unstubbed } = settings.options;
-  settings.defaultAnswer = unstubbedAnswer(unstubbed);
-  settings.deepResult = unstubbed === "deep" ? deepResult : undefined;
-  return settings;
+/** What makes a member answer as its mock's `unstubbed` option says. */
+export function behindFor({ unstubbed }: MockOptions, real?: AnyFunction): Behind {
+  return { real, answer: unstubbedAnswer(unstubbed), deepResult: unstubbed === "deep" ? deepResult : undefined };
 }
 
 /** A deep mock. With no route, it is a root. */
 export function createDeepMock(settings: MemberSettings): MockObject {
   const mock: MockObject = new MockObject(create(objectPrototype), () => nameOf(member), settings.options, deepMember);
-  const member = createMember(createNativeSpy(settings.name), answering(settings), {
-    get: (native, key, receiver) =>
-      isSpysOwn(mock, native, key) ? native[key as keyof NativeSpy] : read(mock, key, receiver),
-    set: (native, key, value, receiver) =>
-      isSpysOwn(mock, native, key) ? setProperty(native, key, value) : mock.write(key, value, receiver),
-  });
+  const member = createMember(
+    createNativeSpy(settings.name),
+    { ...settings, behind: behindFor(settings.options) },
+    {
+      get: (native, key, receiver) =>
+        isSpysOwn(mock, native, key) ? native[key as keyof NativeSpy] : read(mock, key, receiver),
+      set: (native, key, value, receiver) =>
+        isSpysOwn(mock, native, key) ? setProperty(native, key, value) : mock.write(key, value, receiver),
+    },
+  );
   mock.self = member;
+  mock.origin = settings.origin;
   member.holder ??= member.face;
   mock.register(member.face);
   return mock;
@@ -52,7 +58,7 @@ function read(mock: MockObject, key: PropertyKey, receiver: unknown): unknown {
   const self = mock.self!;
   // Jest's matchers take any function with `calls.all` for a Jasmine spy.
   if (key === "all" && self.key === "calls" && !hasOwn(mock.store, key)) return undefined;
-  if (patternsOf(self).some(({ face }) => state.mocks.get(face)?.getters?.has(key))) mock.accessor(key, "getter");
+  if (patternsOf(self).some(({ face }) => registry.mocks.get(face)?.getters?.has(key))) mock.accessor(key, "getter");
   return mock.read(key, receiver);
 }
 
@@ -75,8 +81,8 @@ function alsoActAsFunctionMethod(member: Member, parent: Member, key: "call" | "
       return isThis ? apply(method, parent.face, args) : apply(asMember, receiver, args);
     },
   });
-  state.members.set(member.face, member);
-  (state.mocks.get(asMember) as MockObject).register(member.face);
+  registry.members.set(member.face, member);
+  (registry.mocks.get(asMember) as MockObject).register(member.face);
 }
 
 /** The deep mock that a call leads to. Equal arguments, or equal matchers, lead to the same one. */
@@ -94,8 +100,9 @@ function createResult(call: Call, isPattern: boolean): Member {
     scope,
     route: { parent, step: { call }, isPattern },
   }).self!;
-  if (isPattern) (parent.patternResults ??= []).push(member);
-  else addEntry((parent.results ??= createIndex()), { id: state.nextId++, lists: [call], member });
+  const results = (parent.results ??= { entries: [], shapes: [], patterns: [] });
+  if (isPattern) results.patterns.push(member);
+  else addEntry(results, { id: state.nextId++, lists: [call], member });
   return member;
 }
 
@@ -112,7 +119,7 @@ function findResult(parent: Member, call: Call): Member | undefined {
 }
 
 function findPattern(parent: Member, call: Call): Member | undefined {
-  return parent.patternResults?.find(
+  return parent.results?.patterns?.find(
     ({ route }) => "call" in route!.step && isSamePattern(asAtCall(route!.step.call), call.args),
   );
 }
@@ -130,7 +137,7 @@ function isSamePattern(a: unknown, b: unknown): boolean {
 }
 
 function isPlain(value: unknown): value is Record<PropertyKey, unknown> {
-  if (!isReference(value) || typeof value === "function" || state.labels.has(value)) return false;
+  if (!isReference(value) || typeof value === "function" || marks.labels.has(value)) return false;
   return kindOf(value) === "array" || (kindOf(value) === "object" && ownKeys(value).length > 0);
 }
 

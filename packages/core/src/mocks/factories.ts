@@ -1,4 +1,5 @@
-import type { Factories, SpyTypes } from "../types/factories.ts";
+import type { Factories } from "../types/factories.ts";
+import type { SpyTypes } from "../types/mocked.ts";
 import { createFn, createMock, createMockDeep, createMocks } from "./create.ts";
 import { accessorSpy } from "./properties.ts";
 import { createSpy } from "./spy.ts";

@@ -1,5 +1,8 @@
 // The object that `mock` returns. Its members are made on first use, and live beside it rather than on it.
 
+import { callReal } from "../calls/implementation.ts";
+import { setLast } from "../calls/last-call.ts";
+import { type Member, type Mock, registry } from "../calls/member.ts";
 import type { AnyFunction } from "../host.ts";
 import {
   apply,
@@ -14,16 +17,14 @@ import {
   Proxy,
   Symbol,
 } from "../intrinsics.ts";
-import { accessText } from "../reporting/print.ts";
-import { createMember, createNativeSpy, type MemberSettings } from "../spies/member.ts";
+import { accessText } from "../printing/print.ts";
+import type { Site } from "../printing/sites.ts";
+import { createMember, createNativeSpy, type MemberSettings } from "../spies/create.ts";
 import { isProbe } from "../spies/probes.ts";
-import { setLast } from "../state/last-call.ts";
-import type { Member, Mock, Scope } from "../state/model.ts";
-import { currentTest } from "../state/scopes.ts";
-import { state } from "../state/shared.ts";
-import { callReal } from "../stubbing/implementation.ts";
+import { currentTest, type Scope } from "../state/scopes.ts";
 import type { MockOptions } from "../types/options.ts";
 import { isClass, levelsOf } from "../values/kinds.ts";
+import { marks } from "../values/marks.ts";
 
 /** How a mock's invented members are made: as plain spies or as deep mocks. */
 export type MethodFactory = (mock: MockObject, key: PropertyKey, real: AnyFunction | undefined) => Member;
@@ -35,6 +36,7 @@ const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 export class MockObject implements Mock {
   face!: object;
   self: Member | undefined = undefined;
+  origin: Site | undefined = undefined;
   isInBag = false;
   readonly methods: Map<PropertyKey, Member> = new Map();
   getters: Map<PropertyKey, Member> | undefined = undefined;
@@ -62,8 +64,8 @@ export class MockObject implements Mock {
   register(face: object): void {
     const label = (): string => `[Mock ${this.name}]`;
     this.face = face;
-    state.mocks.set(face, this);
-    state.labels.set(face, label);
+    registry.mocks.set(face, this);
+    marks.labels.set(face, label);
     // console.log looks past a proxy, at its target.
     defineProperty(this.self?.native ?? this.store, INSPECT, { value: label, configurable: true });
   }
@@ -73,7 +75,7 @@ export class MockObject implements Mock {
     const { self, options, scope } = this;
     // A deep mock's name holds arguments, and is printed only when a message needs it.
     const name = prefix + (self?.route ? "…" : this.name) + accessText(key);
-    return { name, key, options, scope, owner: this, holder: self?.holder ?? this.face };
+    return { name, origin: this.origin, key, options, scope, owner: this, holder: self?.holder ?? this.face };
   }
 
   /** Sets the given values. A plain function becomes a spy that calls it. */
@@ -87,9 +89,9 @@ export class MockObject implements Mock {
           typeof value === "function" &&
           !("_isMockFunction" in value) &&
           !isClass(value) &&
-          !state.labels.has(value)
+          !marks.labels.has(value)
         ) {
-          const settings = { ...this.settingsFor(key), real: value, defaultAnswer: callReal };
+          const settings = { ...this.settingsFor(key), behind: { real: value, answer: callReal } };
           descriptor.value = createMember(createNativeSpy(settings.name), settings).face;
         }
         defineProperty(this.store, key, "value" in descriptor ? { ...descriptor, writable: true } : descriptor);
@@ -130,7 +132,7 @@ export class MockObject implements Mock {
   }
 
   accessor(key: PropertyKey, role: "getter" | "setter"): Member {
-    if (this.isInBag) state.usedInBags.add(this);
+    if (this.isInBag) registry.usedInBags.add(this);
     const accessors = role === "getter" ? (this.getters ??= new Map()) : (this.setters ??= new Map());
     let member = accessors.get(key);
     if (!member) accessors.set(key, (member = this.#makeAccessor(key, role)));
@@ -146,7 +148,7 @@ export class MockObject implements Mock {
   }
 
   #assign(key: PropertyKey, value: unknown): boolean {
-    if (this.isInBag) state.usedInBags.add(this);
+    if (this.isInBag) registry.usedInBags.add(this);
     this.#assigned ??= new Map();
     if (!this.#assigned.has(key)) this.#assigned.set(key, getOwnPropertyDescriptor(this.store, key));
     return Reflect.defineProperty(this.store, key, { value, writable: true, enumerable: true, configurable: true });
@@ -162,7 +164,7 @@ export class MockObject implements Mock {
   #method(key: PropertyKey, real: AnyFunction | undefined): unknown {
     if (key === "constructor" || key === INSPECT) return this.store[key as keyof object];
     if (!real) {
-      if (key === "toString" || key === "toLocaleString") return state.labels.get(this.face);
+      if (key === "toString" || key === "toLocaleString") return marks.labels.get(this.face);
       if (key === "__proto__") return getPrototypeOf(this.face);
       if (key in objectPrototype) return objectPrototype[key as keyof object];
       if (isProbe(key)) return undefined;
@@ -186,8 +188,7 @@ export class MockObject implements Mock {
     const settings: MemberSettings = {
       ...this.settingsFor(key, isGetter ? "get " : "set "),
       role,
-      real: code,
-      defaultAnswer: runsCode ? callReal : ({ call }) => stored(call.args[0]),
+      behind: { real: code, answer: runsCode ? callReal : ({ call }) => stored(call.args[0]) },
       route:
         self && isGetter
           ? { parent: self, step: { getter: key }, isPattern: self.route?.isPattern === true }

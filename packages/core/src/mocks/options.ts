@@ -1,6 +1,6 @@
-import { isArray, keys } from "../intrinsics.ts";
-import { misuse } from "../reporting/errors.ts";
-import { print } from "../reporting/print.ts";
+import { isArray, keys, Set } from "../intrinsics.ts";
+import { misuse } from "../printing/errors.ts";
+import { print } from "../printing/print.ts";
 import { host, state } from "../state/shared.ts";
 import type { MockOptions } from "../types/options.ts";
 

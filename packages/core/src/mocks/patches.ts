@@ -10,12 +10,12 @@ import {
   Set,
   Symbol,
 } from "../intrinsics.ts";
-import { misuse } from "../reporting/errors.ts";
-import { accessText } from "../reporting/print.ts";
+import { misuse } from "../printing/errors.ts";
+import { accessText } from "../printing/print.ts";
+import { type Patch, patches } from "../spies/patched.ts";
 import { objectName } from "../spies/targets.ts";
-import type { Patch, Scope } from "../state/model.ts";
-import { currentTest } from "../state/scopes.ts";
-import { host, state, withQuiet } from "../state/shared.ts";
+import { currentTest, type Scope } from "../state/scopes.ts";
+import { host, withQuiet } from "../state/shared.ts";
 import { ownValue } from "../values/kinds.ts";
 
 const { deleteProperty } = Reflect;
@@ -48,11 +48,11 @@ export function requireReplaceable(target: object, keys: readonly PropertyKey[],
 
 /** Notes that the running test needs this object's patch, starting one if there is none. */
 export function holdPatch(target: object): Patch {
-  const existing = state.patches.get(target);
+  const existing = patches.get(target);
   if (existing) return existing;
   const patch: Patch = { replaced: new Map() };
-  state.patches.set(target, patch);
-  onRunnersRestore(() => state.patches.get(target) === patch && undoPatch(target));
+  patches.set(target, patch);
+  onRunnersRestore(() => patches.get(target) === patch && undoPatch(target));
   return patch;
 }
 
@@ -66,24 +66,24 @@ export function replaceProperty(target: object, key: PropertyKey, descriptor: Pr
 
 /** Adds the running test to the users of a replaced property. */
 export function holdProperty(target: object, key: PropertyKey): void {
-  const replacement = state.patches.get(target)?.replaced.get(key);
+  const replacement = patches.get(target)?.replaced.get(key);
   const user: Scope | undefined = currentTest();
   if (!replacement || replacement.users.has(user)) return;
   replacement.users.add(user);
   user?.cleanups.push(() => {
     replacement.users.delete(user);
-    if (replacement.users.size === 0 && state.patches.get(target)?.replaced.get(key) === replacement)
+    if (replacement.users.size === 0 && patches.get(target)?.replaced.get(key) === replacement)
       undoProperty(target, key);
   });
 }
 
 /** Puts one property back. */
 export function undoProperty(target: object, key: PropertyKey): void {
-  const patch = state.patches.get(target);
+  const patch = patches.get(target);
   const replacement = patch?.replaced.get(key);
   if (!patch || !replacement) return;
   patch.replaced.delete(key);
-  if (patch.replaced.size === 0) state.patches.delete(target);
+  if (patch.replaced.size === 0) patches.delete(target);
   // The test may have frozen the object since. Then nothing can be put back, and nothing should throw.
   if (replacement.original) withQuiet(true, () => Reflect.defineProperty(target, key, replacement.original!));
   else deleteProperty(target, key);
@@ -91,8 +91,8 @@ export function undoProperty(target: object, key: PropertyKey): void {
 
 /** Puts every property back. */
 export function undoPatch(target: object): void {
-  for (const key of state.patches.get(target)?.replaced.keys() ?? []) undoProperty(target, key);
-  state.patches.delete(target);
+  for (const key of patches.get(target)?.replaced.keys() ?? []) undoProperty(target, key);
+  patches.delete(target);
 }
 
 /** No runner has a hook for its "restore all". But it undoes a `spyOn`, and a proxy can see that happen. */

@@ -1,12 +1,13 @@
+import { callReal } from "../calls/implementation.ts";
+import { registry } from "../calls/member.ts";
 import type { AnyFunction } from "../host.ts";
 import { hasOwn, isNativeCode, isReference } from "../intrinsics.ts";
 import { demand } from "../matching/matcher.ts";
-import { misuse } from "../reporting/errors.ts";
-import { accessText } from "../reporting/print.ts";
-import { createMember, createNativeSpy, memberOf, watch } from "../spies/member.ts";
+import { misuse } from "../printing/errors.ts";
+import { accessText } from "../printing/print.ts";
+import { createMember, createNativeSpy, memberOf, watch } from "../spies/create.ts";
 import { objectName } from "../spies/targets.ts";
 import { state } from "../state/shared.ts";
-import { callReal } from "../stubbing/implementation.ts";
 import type { MockOptions } from "../types/options.ts";
 import { findDescriptor } from "../values/kinds.ts";
 import { holdProperty, replaceProperty, requireReplaceable } from "./patches.ts";
@@ -19,7 +20,7 @@ export function accessorSpy(role: Role, target: unknown, key: unknown): AnyFunct
   demand(isReference(target), role, "a mock or an object", target, example);
   demand(["string", "symbol", "number"].includes(typeof key), role, "the name of a property", key, example);
   const property = typeof key === "symbol" ? key : String(key);
-  const mock = state.mocks.get(target as object);
+  const mock = registry.mocks.get(target as object);
   if (mock) return mock.accessor(property, role).face;
   const { strict, byName } = state.defaults;
   return spyOnAccessor(target as object, property, role, objectName(target as object), { strict, byName });
@@ -56,16 +57,8 @@ export function spyOnAccessor(
   }
   requireReplaceable(target, [key], true);
   const name = `${side} ${path}`;
-  const settings = {
-    name,
-    key,
-    role,
-    real,
-    options,
-    holder: target,
-    defaultAnswer: callReal,
-    isShared: isNativeCode(real),
-  };
+  const behind = { real, answer: callReal, isShared: isNativeCode(real) };
+  const settings = { name, key, role, options, holder: target, behind };
   const { face } = createMember(createNativeSpy(name), settings);
   const enumerable = isOwn && descriptor.enumerable === true;
   replaceProperty(target, key, {

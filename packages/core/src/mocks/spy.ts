@@ -1,31 +1,33 @@
+import { isAdopted, type Member, registry } from "../calls/member.ts";
 import type { AnyFunction, NativeSpy } from "../host.ts";
 import {
   getOwnPropertyDescriptor,
   hasOwn,
   isReference,
   Map,
+  noop,
   objectPrototype,
   ownKeys,
   Set,
   setProperty,
   Symbol,
   WeakMap,
+  WeakSet,
 } from "../intrinsics.ts";
-import { misuse } from "../reporting/errors.ts";
-import { plainText } from "../reporting/layout.ts";
-import { accessText, print } from "../reporting/print.ts";
+import { misuse } from "../printing/errors.ts";
+import { plainText } from "../printing/layout.ts";
+import { accessText, print } from "../printing/print.ts";
+import { createMember, createNativeSpy, memberOf, type MemberSettings, watch } from "../spies/create.ts";
 import { logOf } from "../spies/dispatcher.ts";
-import { createMember, createNativeSpy, memberOf, type MemberSettings, watch } from "../spies/member.ts";
 import { isNeededByRunningTest } from "../spies/native-methods.ts";
+import { patches } from "../spies/patched.ts";
 import { isProbe } from "../spies/probes.ts";
 import { isModule, objectName, targetOf } from "../spies/targets.ts";
-import type { Member } from "../state/model.ts";
 import { currentTest } from "../state/scopes.ts";
 import { state } from "../state/shared.ts";
-import { isAdopted } from "../stubbing/implementation.ts";
 import type { MockOptions } from "../types/options.ts";
 import { isClass, levelsOf } from "../values/kinds.ts";
-import { answering } from "./deep.ts";
+import { behindFor } from "./deep.ts";
 import { resolveOptions } from "./options.ts";
 import { holdPatch, holdProperty, replaceProperty, requireReplaceable, undoPatch, undoProperty } from "./patches.ts";
 import { spyOnAccessor } from "./properties.ts";
@@ -51,7 +53,7 @@ export function createSpy(target: unknown, givenOptions?: unknown): unknown {
   requireSpiable(target);
   const options = resolveOptions(givenOptions, "spy", { ...state.defaults, unstubbed: "real" });
   const self = memberOf(target);
-  if (state.mocks.has(target) || (self && !isAdopted(self))) return target;
+  if (registry.mocks.has(target) || (self && !isAdopted(self))) return target;
   const name = plainText(options.name ?? objectName(target));
   const properties = propertiesOf(target);
   const methods = properties.filter(({ value }) => typeof value === "function");
@@ -128,9 +130,8 @@ function isPlainGetter(target: object, { descriptor, isOwn }: Found): boolean {
 function adopt(member: Member, name: string, options: MockOptions, givenOptions: unknown): void {
   if (givenOptions !== undefined) {
     const { unstubbed } = givenOptions as MockOptions;
-    const { defaultAnswer, deepResult } = answering({ name, options });
     member.options = options;
-    if (unstubbed) Object.assign(member, { defaultAnswer, deepResult });
+    if (unstubbed) member.behind = { ...member.behind, ...behindFor(options, member.behind.real) };
   }
   if (!isAdopted(member)) return;
   member.name = plainText(name);
@@ -140,11 +141,12 @@ function adopt(member: Member, name: string, options: MockOptions, givenOptions:
 
 function replaceMethod(target: object, { key, descriptor, isOwn, value }: Found, base: MemberSettings): void {
   const real = value as AnyFunction;
-  const settings = answering({ ...base, key, real, isShared: true, holder: target, scope: currentTest() });
-  const native = createNativeSpy(settings.name);
+  const { answer = noop, deepResult } = behindFor(base.options);
+  const behind = { real, answer, deepResult, isShared: true };
+  const native = createNativeSpy(base.name);
   const member = createMember(
     native,
-    { ...settings, defaultAnswer: settings.defaultAnswer ?? (() => undefined) },
+    { ...base, key, behind, holder: target, scope: currentTest() },
     standingInFor(real),
   );
   const { mockRestore } = native;
@@ -185,7 +187,7 @@ export function restore(...targets: [object, ...object[]]): void {
       throw misuse(`restore() needs an object, but got ${print(target)}.`, "Give it what you gave spy().");
   }
   for (const target of targets) {
-    const self = state.patches.has(target) ? undefined : targetOf(target)?.self;
+    const self = patches.has(target) ? undefined : targetOf(target)?.self;
     if (self) self.member.native.mockRestore();
     else undoPatch(target);
   }

@@ -1,23 +1,25 @@
-import { onRollback, runFor } from "../calls/trace.ts";
+import { callReal } from "../calls/implementation.ts";
+import type { Call } from "../calls/log.ts";
+import type { Answer } from "../calls/stub-table.ts";
+import { callText, located, nameOf } from "../calls/text.ts";
+import { onRollback, runFor, type Trace } from "../calls/trace.ts";
+import { unstubbedCallFailure } from "../failures/stub-reports.ts";
 import type { AnyFunction } from "../host.ts";
 import { noop, Proxy, Symbol } from "../intrinsics.ts";
 import { listsOf } from "../matching/match-call.ts";
-import { callText, located, nameOf } from "../reporting/calls.ts";
-import { verificationError } from "../reporting/errors.ts";
-import { accessText } from "../reporting/print.ts";
+import { verificationError } from "../printing/errors.ts";
+import { accessText } from "../printing/print.ts";
 import { isProbe } from "../spies/probes.ts";
-import type { Answer, Call, Trace } from "../state/model.ts";
 import { currentScope, openPending, settle } from "../state/scopes.ts";
 import { state } from "../state/shared.ts";
-import { callReal } from "../stubbing/implementation.ts";
 import type { Unstubbed } from "../types/options.ts";
-import { unstubbedCallFailure } from "../explaining/stub-reports.ts";
+import { marks } from "../values/marks.ts";
 
 const ANSWERS: Record<Extract<Unstubbed, string>, Answer | undefined> = {
   undefined: undefined,
   real: callReal,
   self: ({ call }) => call.member.owner?.face ?? call.member.holder,
-  deep: ({ call }) => call.member.deepResult!(call, false).face,
+  deep: ({ call }) => call.member.behind.deepResult!(call, false).face,
   smartNull: ({ call }) => smartNull(call),
   fail: failAtEnd,
 };
@@ -72,6 +74,6 @@ function smartNull(call: Call): unknown {
       return used(`read from (${accessText(key)})`);
     },
   });
-  state.labels.set(value, label);
+  marks.labels.set(value, label);
   return value;
 }

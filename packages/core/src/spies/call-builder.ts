@@ -1,13 +1,13 @@
 // The stand-in that `verify(m)` and `doX().when(m)` return: naming a member and calling it describes a call.
 
+import { registry } from "../calls/member.ts";
 import type { AnyFunction } from "../host.ts";
 import { noop, Proxy } from "../intrinsics.ts";
-import { misuse } from "../reporting/errors.ts";
-import { accessText, print } from "../reporting/print.ts";
-import type { Args, Pending } from "../state/model.ts";
-import { settle } from "../state/scopes.ts";
-import { state } from "../state/shared.ts";
+import { misuse } from "../printing/errors.ts";
+import { accessText, print } from "../printing/print.ts";
+import { type Pending, settle } from "../state/scopes.ts";
 import { findDescriptor } from "../values/kinds.ts";
+import type { Args } from "../values/snapshot.ts";
 import { isProbe } from "./probes.ts";
 import { childOf, type Subject, type Target, targetName, targetOf } from "./targets.ts";
 
@@ -64,13 +64,13 @@ function notASpy(target: Target, key: PropertyKey, request: CallRequest): Error 
   if (typeof descriptor?.value === "function") {
     return misuse(`${path} is a real function, not a spy.`, `Call spy(${name}) before the code under test runs.`);
   }
-  if (!descriptor && isProbe(key) && state.mocks.has(target.value)) {
+  if (!descriptor && isProbe(key) && registry.mocks.has(target.value)) {
     return misuse(
       `${path} does not exist: tools look for that name, so a mock does not invent it.`,
       `Provide it: mock({ ${String(key)}: fn() }), or mock a class that has it.`,
     );
   }
-  if (!descriptor && !state.mocks.get(target.value)?.getters?.has(key)) {
+  if (!descriptor && !registry.mocks.get(target.value)?.getters?.has(key)) {
     return misuse(
       `${path} does not exist.`,
       "Check its spelling. Only mock() invents members; a real object has its own.",

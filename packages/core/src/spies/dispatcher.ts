@@ -1,17 +1,24 @@
 // Puts the stubs between a native spy and its implementation. The spy's implementation becomes the dispatcher, and
 // the user's becomes the fallback behind it.
 
-import { createCall, existingLog, startLog } from "../calls/log.ts";
+import { flow } from "../calls/last-call.ts";
+import { type CallLog, createCall, existingLog, startLog } from "../calls/log.ts";
+import { isAdopted, type Member, registry } from "../calls/member.ts";
+import { perform, respond } from "../calls/path.ts";
 import { eraseRecord, reportsOnceFirst } from "../calls/runner-quirks.ts";
-import { createTrace, enter, leave, onRollback, runFor } from "../calls/trace.ts";
+import { dropStubs } from "../calls/stub-table.ts";
+import { createTrace, onRollback, runFor, type Trace } from "../calls/trace.ts";
+import type { QueuedOnce } from "../calls/wiring.ts";
 import type { AnyFunction } from "../host.ts";
-import { getPrototypeOf, noop, objectPrototype } from "../intrinsics.ts";
-import type { CallLog, Member, QueuedOnce, Trace } from "../state/model.ts";
-import { host, state } from "../state/shared.ts";
-import { isAdopted } from "../stubbing/implementation.ts";
-import { record } from "../stubbing/recording.ts";
-import { respond } from "../stubbing/respond.ts";
-import { dropStubs } from "../stubbing/stub-table.ts";
+import { getPrototypeOf, noop, objectPrototype, Set } from "../intrinsics.ts";
+import { host, sharedPart } from "../state/shared.ts";
+
+/** The runner's own spies that are being watched, and whether one has reset itself since the last test started. */
+export let adopted: { members: Set<WeakRef<Member>>; wasReset: boolean } = sharedPart(
+  "adopted",
+  () => ({ members: new Set<WeakRef<Member>>(), wasReset: false }),
+  (part) => (adopted = part),
+);
 
 /** Marks the once entry at which the dispatcher takes over. Both copies of a reloaded library must know it. */
 const TAKE_OVER: AnyFunction = Function.prototype as AnyFunction;
@@ -20,12 +27,12 @@ const TAKE_OVER: AnyFunction = Function.prototype as AnyFunction;
 export function logOf(member: Member): CallLog {
   const existing = existingLog(member.native);
   if (existing) return existing;
-  if (member.armed && member.raw.getMockImplementation() === undefined) noteReset(member);
+  if (member.wiring.armed && member.wiring.raw.getMockImplementation() === undefined) noteReset(member);
   const log = startLog(member.native);
   const root = rootOf(member).owner;
-  if (root?.isInBag) state.usedInBags.add(root);
+  if (root?.isInBag) registry.usedInBags.add(root);
   // The engine sees no call of such a spy, so it cannot keep them from a concurrent test's start.
-  if (isAdopted(member) && !member.armed) log.mayHaveLostCalls = host().concurrency?.mayHaveLostCalls() === true;
+  if (isAdopted(member) && !member.wiring.armed) log.mayHaveLostCalls = host().concurrency?.mayHaveLostCalls() === true;
   return log;
 }
 
@@ -36,24 +43,25 @@ function rootOf(member: Member): Member {
 /** Drops what a native reset has made meaningless. Arming again waits, since Vitest 5 would reset the spy for ever. */
 export function noteReset(member: Member): void {
   dropStubs(member);
-  if (isAdopted(member)) state.adoptedWasReset = true;
-  member.armed = false;
-  member.fallback = undefined;
-  member.once = [];
+  if (isAdopted(member)) adopted.wasReset = true;
+  member.wiring.armed = false;
+  member.wiring.fallback = undefined;
+  member.wiring.once = [];
 }
 
 /** Installs the dispatcher, if it is not there already. */
 export function arm(member: Member): void {
-  if (member.armed) return;
-  member.armed = true;
-  const current = member.raw.getMockImplementation();
+  if (member.wiring.armed) return;
+  member.wiring.armed = true;
+  const current = member.wiring.raw.getMockImplementation();
   if (current === undefined || !hasQueuedOnce(member)) install(member, current);
 }
 
 /** On Vitest, a queued once-implementation hides the lasting one. Then arming waits at the end of that queue. */
 function hasQueuedOnce(member: Member): boolean {
-  const { native, raw } = member;
-  if (!reportsOnceFirst(native) || (!isAdopted(member) && member.once.length === 0)) return false;
+  const { native } = member;
+  const { raw } = member.wiring;
+  if (!reportsOnceFirst(native) || (!isAdopted(member) && member.wiring.once.length === 0)) return false;
   const entry = pushOnce(member, TAKE_OVER);
   if (raw.getMockImplementation() !== entry.slot) return true;
   // Ours is first, so the queue was empty. Only a call takes it off again.
@@ -65,19 +73,19 @@ function hasQueuedOnce(member: Member): boolean {
 
 /** Puts the dispatcher in front of a native implementation. */
 export function install(member: Member, fallback: AnyFunction | undefined): void {
-  const dispatcher = (member.dispatcher ??= function (this: unknown, ...args: unknown[]) {
+  const dispatcher = (member.wiring.dispatcher ??= function (this: unknown, ...args: unknown[]) {
     return receive(member, this, args, new.target, undefined);
   });
-  member.fallback = fallback;
+  member.wiring.fallback = fallback;
   // Vitest 5 makes a spy's instances inherit from its implementation's prototype.
   dispatcher.prototype =
     fallback?.prototype ?? (isAdopted(member) ? getPrototypeOf(member.native.prototype) : objectPrototype);
-  member.raw.mockImplementation(dispatcher);
+  member.wiring.raw.mockImplementation(dispatcher);
 }
 
 /** Queues a once-implementation behind a slot of ours, so that the call inside `when` can give it back. */
 export function queueOnce(member: Member, implementation: AnyFunction): void {
-  const last = member.once.at(-1);
+  const last = member.wiring.once.at(-1);
   if (last?.implementation !== TAKE_OVER) return void pushOnce(member, implementation);
   last.implementation = implementation;
   pushOnce(member, TAKE_OVER);
@@ -88,38 +96,38 @@ function pushOnce(member: Member, implementation: AnyFunction): QueuedOnce {
     implementation,
     slot: function (this: unknown, ...args: unknown[]) {
       // Entries before this one were dropped by the runner.
-      member.once.splice(0, member.once.indexOf(entry) + 1);
+      member.wiring.once.splice(0, member.wiring.once.indexOf(entry) + 1);
       if (entry.implementation === noop) return undefined;
       if (entry.implementation !== TAKE_OVER) return receive(member, this, args, new.target, entry.implementation);
-      install(member, member.raw.getMockImplementation());
+      install(member, member.wiring.raw.getMockImplementation());
       return receive(member, this, args, new.target, undefined);
     },
   };
   entry.slot.prototype = implementation.prototype;
-  member.once.push(entry);
-  member.raw.mockImplementationOnce(entry.slot);
+  member.wiring.once.push(entry);
+  member.wiring.raw.mockImplementationOnce(entry.slot);
   return entry;
 }
 
 /** The native queue only grows at its end, so every waiting implementation moves back one slot. */
 function unshiftOnce(member: Member, implementation: AnyFunction): void {
   let carried = implementation;
-  for (const entry of member.once) [entry.implementation, carried] = [carried, entry.implementation];
+  for (const entry of member.wiring.once) [entry.implementation, carried] = [carried, entry.implementation];
   pushOnce(member, carried);
 }
 
 /** What the user would call the spy's implementation, given what the runner says it is. */
 export function usersImplementation(member: Member, current: AnyFunction | undefined): AnyFunction | undefined {
-  if (current === member.dispatcher) return member.fallback;
-  const queued = member.once.find(({ slot }) => slot === current)?.implementation;
+  if (current === member.wiring.dispatcher) return member.wiring.fallback;
+  const queued = member.wiring.once.find(({ slot }) => slot === current)?.implementation;
   return queued === TAKE_OVER ? undefined : (queued ?? current);
 }
 
 /** Whether the dispatcher is the lasting implementation: not while `withImplementation` has put it aside. */
 export function isInstalled(member: Member): boolean {
-  if (!member.armed || member.once.at(-1)?.implementation === TAKE_OVER) return false;
-  const current = member.raw.getMockImplementation();
-  return current === member.dispatcher || member.once.some(({ slot }) => slot === current);
+  if (!member.wiring.armed || member.wiring.once.at(-1)?.implementation === TAKE_OVER) return false;
+  const current = member.wiring.raw.getMockImplementation();
+  return current === member.wiring.dispatcher || member.wiring.once.some(({ slot }) => slot === current);
 }
 
 /** A call arrives from the native spy, which has recorded it. Our own spies' proxy has already begun its trace. */
@@ -130,24 +138,17 @@ function receive(
   newTarget: unknown,
   once: AnyFunction | undefined,
 ): unknown {
-  const begun = member.entering;
-  member.entering = undefined;
-  if (begun) return answer(begun, receiver, newTarget, once);
-
+  const { active } = flow;
+  if (active?.isInTransit && active.call.member === member) {
+    active.isInTransit = false;
+    return answer(active, receiver, newTarget, once);
+  }
   const log = logOf(member);
   const index = log.calls.length - 1;
   const trace = createTrace(createCall(member, args, receiver), log, index, member.native, member.holder);
   trace.newTarget = newTarget as AnyFunction | undefined;
-  let returned = false;
-  enter(trace, index);
-  try {
-    if (trace.isRecording && once) unshiftOnce(member, once);
-    trace.result = trace.isRecording ? record(trace) : answer(trace, receiver, newTarget, once);
-    returned = true;
-    return trace.result;
-  } finally {
-    leave(trace, returned);
-  }
+  if (trace.isRecording && once) unshiftOnce(member, once);
+  return perform(trace, index, () => answer(trace, receiver, newTarget, once));
 }
 
 function answer(trace: Trace, receiver: unknown, newTarget: unknown, once: AnyFunction | undefined): unknown {

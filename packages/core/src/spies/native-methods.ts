@@ -2,22 +2,16 @@
 // that the chainable ones return what the user holds.
 
 import { existingLog } from "../calls/log.ts";
-import type { NativeSpy } from "../host.ts";
+import type { Member } from "../calls/member.ts";
 import { Promise } from "../intrinsics.ts";
-import { plainText } from "../reporting/layout.ts";
-import type { Member, NativeMethods } from "../state/model.ts";
+import { plainText } from "../printing/layout.ts";
 import { host } from "../state/shared.ts";
 import { arm, install, isInstalled, logOf, noteReset, queueOnce, usersImplementation } from "./dispatcher.ts";
 
-/** The methods as they are before wrapping. No runner's need a `this`. */
-export function nativeMethodsOf(spy: NativeSpy): NativeMethods {
-  const { getMockImplementation, mockImplementation, mockImplementationOnce } = spy;
-  return { getMockImplementation, mockImplementation, mockImplementationOnce };
-}
-
 /** Replaces the spy's methods, in place. */
 export function wrapNativeMethods(member: Member): void {
-  const { native, raw } = member;
+  const { native } = member;
+  const { raw } = member.wiring;
   const { mockClear, mockName, mockReset, mockRestore, withImplementation } = native;
 
   native.getMockImplementation = () => usersImplementation(member, raw.getMockImplementation());
@@ -42,7 +36,7 @@ export function wrapNativeMethods(member: Member): void {
       return result instanceof Promise ? result.then((value) => asFace(member, value)) : asFace(member, result);
     };
   native.mockName = (name) => {
-    if (typeof name === "string" && name) member.name = plainText(name);
+    if (typeof name === "string" && name) [member.name, member.origin] = [plainText(name), undefined];
     return asFace(member, mockName(name));
   };
   native.mockClear = () => (isNeededByRunningTest(member) ? member.face : asFace(member, mockClear()));

@@ -1,14 +1,14 @@
 // What `verify`, `doX().when` and their kin can be given: a spy, a mock, a bag of mocks or an object of spies.
 
+import { type Member, type Mock, registry } from "../calls/member.ts";
+import { instancesOf } from "../calls/routes.ts";
+import { nameOf } from "../calls/text.ts";
 import { getOwnPropertyDescriptor, hasOwn, isReference, Map, ownKeys, Set, Symbol } from "../intrinsics.ts";
-import { instancesOf } from "../matching/routes.ts";
-import { nameOf } from "../reporting/calls.ts";
-import { plainText } from "../reporting/layout.ts";
-import { accessText } from "../reporting/print.ts";
-import type { Member, Mock } from "../state/model.ts";
-import { state } from "../state/shared.ts";
+import { plainText } from "../printing/layout.ts";
+import { accessText } from "../printing/print.ts";
 import { className, findDescriptor, functionName, kindOf, levelsOf, ownValue } from "../values/kinds.ts";
-import { memberOf } from "./member.ts";
+import { memberOf } from "./create.ts";
+import { patches } from "./patched.ts";
 
 /** A member, seen from one object. */
 export interface Subject {
@@ -28,16 +28,16 @@ export function targetOf(value: unknown): Target | undefined {
   if (!isReference(value)) return undefined;
   const member = memberOf(value);
   const target = { value, self: member && { member, receiver: undefined } };
-  const isKnown = member || state.mocks.has(value) || state.bags.has(value) || state.patches.has(value);
+  const isKnown = member || registry.mocks.has(value) || registry.bags.has(value) || patches.has(value);
   return isKnown || (kindOf(value) !== "identity" && subjectsOf(target).length > 0) ? target : undefined;
 }
 
 /** The target at one of a target's keys. */
 export function childOf({ value }: Target, key: PropertyKey): Target | undefined {
-  const mock = state.mocks.get(value);
+  const mock = registry.mocks.get(value);
   const child = mock ? mock.peek(key) : read(value, key, true);
   if (!isReference(child)) return undefined;
-  const member = state.members.get(child) ?? memberOf(child, objectName(value) + accessText(key));
+  const member = registry.members.get(child) ?? memberOf(child, objectName(value) + accessText(key));
   if (!member) return targetOf(child);
   if (member.face === member.native) memberOf(child, objectName(value) + accessText(key));
   const isInherited = !mock && !hasOwn(value, key) && findDescriptor(value, key) !== undefined;
@@ -51,9 +51,9 @@ export function targetName({ value, self }: Target): string {
 
 /** The name of a mock or of a real object. */
 export function objectName(value: object): string {
-  const mock = state.mocks.get(value);
+  const mock = registry.mocks.get(value);
   if (mock) return mock.name;
-  if (state.bags.has(value)) return "mocks";
+  if (registry.bags.has(value)) return "mocks";
   if (typeof value === "function") return plainText(functionName(value)) || "function";
   const constructor = ownValue(value, "constructor");
   if (typeof constructor === "function") return `${plainText(functionName(constructor))}.prototype`;
@@ -85,9 +85,9 @@ export function subjectsOf(target: Target, withAccessors = false): Subject[] {
   const add = (member: Member, receiver?: object): void => {
     if (found.has(member)) return;
     found.set(member, { member, receiver });
-    if (state.mocks.has(member.face)) visit(member.face);
+    if (registry.mocks.has(member.face)) visit(member.face);
     for (const result of member.results?.entries ?? []) add(result.member);
-    if (withAccessors) member.patternResults?.forEach((pattern) => add(pattern));
+    if (withAccessors) member.results?.patterns?.forEach((pattern) => add(pattern));
   };
   const visitMock = (mock: Mock): void => {
     for (const member of mock.methods.values()) add(member);
@@ -97,10 +97,10 @@ export function subjectsOf(target: Target, withAccessors = false): Subject[] {
   const visit = (object: object): void => {
     if (visited.has(object)) return;
     visited.add(object);
-    const mock = state.mocks.get(object);
+    const mock = registry.mocks.get(object);
     if (mock) visitMock(mock);
-    state.bags.get(object)?.forEach(({ face }) => visit(face));
-    if (!state.bags.has(object)) visitProperties(object, mock !== undefined);
+    registry.bags.get(object)?.forEach(({ face }) => visit(face));
+    if (!registry.bags.has(object)) visitProperties(object, mock !== undefined);
   };
   const visitProperties = (object: object, isMock: boolean): void => {
     const runsGetters = !isMock && isModule(object);
@@ -114,10 +114,10 @@ export function subjectsOf(target: Target, withAccessors = false): Subject[] {
         } = getOwnPropertyDescriptor(level, key) ?? {};
         for (const candidate of withAccessors ? [value, get, set] : [value]) {
           if (typeof candidate !== "function") continue;
-          const member = state.members.get(candidate) ?? memberOf(candidate, objectName(object) + accessText(key));
+          const member = registry.members.get(candidate) ?? memberOf(candidate, objectName(object) + accessText(key));
           if (member) add(member, level === object ? undefined : object);
         }
-        if (!isMock && isReference(value) && state.mocks.has(value)) visit(value);
+        if (!isMock && isReference(value) && registry.mocks.has(value)) visit(value);
       }
     }
   };

@@ -2,8 +2,7 @@
 
 import { Error, Promise } from "../intrinsics.ts";
 import { globalTimers } from "../platform.ts";
-import type { Scope } from "./model.ts";
-import { openPending } from "./scopes.ts";
+import { openPending, type Scope } from "./scopes.ts";
 import { host } from "./shared.ts";
 
 /** Below the shortest default timeout of a hook, which is Mocha's. */

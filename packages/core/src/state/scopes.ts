@@ -1,10 +1,30 @@
 import { Set } from "../intrinsics.ts";
-import type { Pending, Scope } from "./model.ts";
 import { state } from "./shared.ts";
+
+/** Something that fails its test unless it is settled first. */
+export interface Pending {
+  scope: Scope | undefined;
+  settled: boolean;
+  error(): Error;
+  cancel?(): void;
+}
+
+/** A test, a group of tests that cannot be told apart, or a file. */
+export interface Scope {
+  pending: Set<Pending>;
+  cleanups: (() => void)[];
+  /** See `holdEnd`. */
+  holds: ((hasFailed: boolean) => PromiseLike<unknown> | undefined)[];
+  concurrent: boolean;
+  ended: boolean;
+  bodyIsOver(): boolean;
+  /** The adapter's own record of the test. */
+  context: unknown;
+}
 
 /** An empty scope. */
 export function createScope(concurrent = false, bodyIsOver = (): boolean => false, context?: unknown): Scope {
-  return { pending: new Set(), stubs: [], cleanups: [], holds: [], concurrent, ended: false, bodyIsOver, context };
+  return { pending: new Set(), cleanups: [], holds: [], concurrent, ended: false, bodyIsOver, context };
 }
 
 /** Who answers for what happens now. Without the setup file, nobody does. */

@@ -1,50 +1,17 @@
-import type { Host, NativeSpy, RunnerTools } from "../host.ts";
-import { Error, Map, Set, Symbol, WeakMap, WeakSet } from "../intrinsics.ts";
+import type { Host, RunnerTools } from "../host.ts";
+import { Error, Set, Symbol } from "../intrinsics.ts";
 import type { AsyncContext } from "../platform.ts";
 import type { MockOptions } from "../types/options.ts";
-import type { Attempt, CallLog, Member, Mock, Patch, Pending, PropertyRead, Scope, Trace } from "./model.ts";
+import type { Scope } from "./scopes.ts";
 
-/** All the mutable state of the library. Every registry of mocks is weak. */
+/** What every folder needs. Each keeps the rest of its state in a `sharedPart`. */
 class SharedState {
-  /** By face and by native spy. */
-  members: WeakMap<object, Member> = new WeakMap();
-  mocks: WeakMap<object, Mock> = new WeakMap();
-  bags: WeakMap<object, Map<PropertyKey, Mock>> = new WeakMap();
-  patches: WeakMap<object, Patch> = new WeakMap();
-  matchers: WeakSet<object> = new WeakSet();
-  /** Mocks and placeholders, which print as this text and compare by identity. */
-  labels: WeakMap<object, () => string> = new WeakMap();
-  /** By the spy's `mock.calls` array, so that the runner's clear releases a log with no word to us. */
-  logs: WeakMap<object, CallLog> = new WeakMap();
-  /** From an argument rebuilt as it was at its call to the live object. */
-  originals: WeakMap<object, object> = new WeakMap();
-  /** Recordings, by the value that they returned. */
-  recordings: WeakMap<object, Trace> = new WeakMap();
-  /** The unfinished-use reports that hang on a recording or a pattern. */
-  openRecordings: WeakMap<object, Pending[]> = new WeakMap();
-  adopted: Set<WeakRef<Member>> = new Set();
-  /** An adopted spy has been reset by its own method since the last test started. */
-  adoptedWasReset = false;
-  /** The mocks of `mocks()` bags that have been used since they were last blanked. */
-  usedInBags: Set<Mock> = new Set();
-
+  parts: Record<string, object> = {};
   defaults: MockOptions = {};
   nextId = 1;
   tools: RunnerTools | undefined;
-  attempt: Attempt | undefined;
   /** The library itself is at work, so spied built-ins go straight to the real thing. */
   quiet = false;
-
-  /** The call that is running. */
-  active: Trace | undefined;
-  /** What `when` may bind. It is forgotten at the next microtask, as is `returnedBy`. */
-  last: Trace | PropertyRead | undefined;
-  returnedBy: Map<unknown, Trace> = new Map();
-  expiryIsScheduled = false;
-  /** The highest `invocationCallOrder` that the engine has seen. */
-  lastOrder = 0;
-  probe: NativeSpy | undefined;
-  waiters: Set<() => void> = new Set();
 
   /** Set while the setup file's hooks are in place. */
   file: Scope | undefined;
@@ -57,6 +24,17 @@ class SharedState {
 export let state: SharedState = new SharedState();
 
 let installed: Host | undefined;
+const attachers: (() => void)[] = [];
+
+/**
+ * A folder's own state. It is plain data because two copies of the library may work on it at once. The host is
+ * known only after the folder has loaded, and then `replace` is given the part that its copies share.
+ */
+export function sharedPart<Part extends object>(name: string, create: () => Part, replace: (part: Part) => void): Part {
+  const find = (): Part => (state.parts[name] ??= create()) as Part;
+  attachers.push(() => replace(find()));
+  return find();
+}
 
 /**
  * Connects the engine to a runner. An adapter calls it once, as it loads.
@@ -67,8 +45,9 @@ let installed: Host | undefined;
  */
 export function useHost(runner: Host): void {
   // The number changes whenever the layout of the state does, so that two releases can be loaded side by side.
-  const key = Symbol.for(`stubito.state.1.${runner.name}`);
+  const key = Symbol.for(`stubito.state.2.${runner.name}`);
   state = (globalThis as Record<symbol, SharedState | undefined>)[key] ??= new SharedState();
+  for (const attach of attachers) attach();
   installed = runner;
 }
 

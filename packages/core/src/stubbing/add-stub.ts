@@ -1,13 +1,16 @@
+import { callReal, hasReal } from "../calls/implementation.ts";
+import { ledgerOf } from "../calls/ledger.ts";
+import type { Member } from "../calls/member.ts";
+import { settleRoute } from "../calls/routes.ts";
+import { type Answer, insertStub, type Stub } from "../calls/stub-table.ts";
+import { nameOf } from "../calls/text.ts";
 import { isReference } from "../intrinsics.ts";
-import { settleRoute } from "../matching/routes.ts";
-import { nameOf } from "../reporting/calls.ts";
-import { misuse } from "../reporting/errors.ts";
-import { watch } from "../spies/member.ts";
-import type { Answer, ArgumentList, Member, Site, Stub } from "../state/model.ts";
+import { misuse } from "../printing/errors.ts";
+import type { Site } from "../printing/sites.ts";
+import { watch } from "../spies/create.ts";
 import { currentTest } from "../state/scopes.ts";
 import { state } from "../state/shared.ts";
-import { callReal, hasReal } from "./implementation.ts";
-import { insertStub } from "./stub-table.ts";
+import type { ArgumentList } from "../values/snapshot.ts";
 
 /** Rejects answers that the member cannot give. */
 export function checkAnswers(member: Member, answers: readonly Answer[]): void {
@@ -32,7 +35,7 @@ export function addStub(
   stub.lenient = lenient;
   stub.site = site;
   stub.scope = currentTest();
-  stub.scope?.stubs.push(stub);
+  if (stub.scope) ledgerOf(stub.scope).stubs.push(stub);
   return stub;
 }
 
@@ -65,7 +68,7 @@ function openRoute(member: Member): void {
   for (let { route } = member; route; route = route.parent.route) {
     const { parent, step } = route;
     if (!("call" in step) || !parent.stubs?.entries.some(({ hidden }) => !hidden)) continue;
-    const leadOn: Answer = ({ call }) => call.member.deepResult!(call, false).face;
+    const leadOn: Answer = ({ call }) => call.member.behind.deepResult!(call, false).face;
     createStub(parent, [step.call], [leadOn]).hidden = true;
   }
 }

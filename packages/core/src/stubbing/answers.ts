@@ -1,15 +1,16 @@
+import { callReal } from "../calls/implementation.ts";
+import { registry } from "../calls/member.ts";
+import type { Answer } from "../calls/stub-table.ts";
 import { rollBack, runFor } from "../calls/trace.ts";
 import type { AnyFunction } from "../host.ts";
 import { isReference, noop, Promise } from "../intrinsics.ts";
 import { listsOf } from "../matching/match-call.ts";
 import { demand } from "../matching/matcher.ts";
-import { misuse } from "../reporting/errors.ts";
-import { isRunnersMatcher, print } from "../reporting/print.ts";
-import type { Answer, Args } from "../state/model.ts";
-import { state } from "../state/shared.ts";
+import { misuse } from "../printing/errors.ts";
+import { isRunnersMatcher, print } from "../printing/print.ts";
 import { isClass, kindOf } from "../values/kinds.ts";
-import { takeSnapshot } from "../values/snapshot.ts";
-import { callReal } from "./implementation.ts";
+import { marks } from "../values/marks.ts";
+import { type Args, takeSnapshot } from "../values/snapshot.ts";
 
 /** The part of `thenReturn` and `doReturn` after the prefix. */
 export type Verb = "Return" | "Throw" | "Resolve" | "Reject" | "Answer" | "CallReal" | "Nothing";
@@ -51,12 +52,12 @@ function raise(error: unknown): never {
 
 /** A class gives a new error for each call. */
 function errorFrom(error: unknown): unknown {
-  if (typeof error !== "function" || state.labels.has(error) || !error.prototype) return error;
+  if (typeof error !== "function" || marks.labels.has(error) || !error.prototype) return error;
   return isClass(error) || kindOf(error.prototype) === "error" ? new (error as ErrorConstructor)() : error;
 }
 
 function rejectMatcher(name: string, value: object): void {
-  const recording = state.recordings.get(value);
+  const recording = registry.recordings.get(value);
   if (recording) rollBack(recording);
   const isRunners = kindOf(value) === "object" && isRunnersMatcher(value);
   if (!recording && !isRunners && !takeSnapshot([value], SEARCHED_VALUES)?.holdsMatcher) return;

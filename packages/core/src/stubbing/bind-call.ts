@@ -1,17 +1,18 @@
 // Decides which call the argument of `when` is the result of.
 
+import { flow, type PropertyRead } from "../calls/last-call.ts";
 import { createCall, takeOrder } from "../calls/log.ts";
+import { perform } from "../calls/path.ts";
 import { isWrittenInside, mayBeHandedOver } from "../calls/position.ts";
-import { createTrace, enter, leave } from "../calls/trace.ts";
+import { callText } from "../calls/text.ts";
+import { createTrace, type Trace } from "../calls/trace.ts";
 import { is } from "../intrinsics.ts";
 import { isMatcher } from "../matching/matcher.ts";
-import { callText } from "../reporting/calls.ts";
-import { misuse } from "../reporting/errors.ts";
-import { print } from "../reporting/print.ts";
+import { misuse } from "../printing/errors.ts";
+import { print } from "../printing/print.ts";
+import type { Site } from "../printing/sites.ts";
+import { adoptedMembers } from "../spies/create.ts";
 import { logOf } from "../spies/dispatcher.ts";
-import { adoptedMembers } from "../spies/member.ts";
-import type { PropertyRead, Site, Trace } from "../state/model.ts";
-import { state } from "../state/shared.ts";
 
 const USE_CALLED_WITH =
   "For the runner's own spy, write when(theSpy).calledWith(…), or adopt it first with spy(theSpy).";
@@ -21,7 +22,7 @@ const MOCK_WHAT_IT_WRAPS =
 
 /** The call or read that gave this value, if it was made just now and nothing came between. */
 export function findSource(value: unknown, site: Site): Trace | PropertyRead | undefined {
-  const { last, lastOrder } = state;
+  const { last, lastOrder } = flow;
   const order = takeOrder();
   const foreignSpyWasCalled = order !== lastOrder + 1;
   const candidate = last && is(last.result, value) ? last : undefined;
@@ -45,17 +46,17 @@ function unseenCall(value: unknown, order: number, site: Site): Trace | undefine
   const log = logOf(member);
   const { calls, results, contexts } = member.native.mock;
   const index = calls.length - 1;
-  if (member.armed || !is((results[index] as { value: unknown }).value, value)) return undefined;
+  if (member.wiring.armed || !is((results[index] as { value: unknown }).value, value)) return undefined;
   const trace = createTrace(createCall(member, calls[index]!, contexts[index]), log, 0, unseenCall, undefined);
   trace.call.site = site;
-  enter(trace, index);
-  leave(trace, true);
+  trace.isRecording = false;
+  perform(trace, index, () => undefined);
   return trace;
 }
 
 /** Explains why `when` cannot use this value. */
 export function notACall(value: unknown): Error {
-  const { last } = state;
+  const { last } = flow;
   const problem = `when() needs the result of a call on a mock, but got ${print(value)}, which no mock has just returned.`;
   const fixes = ["Write the call inside the parentheses: when(users.find(anyString())).thenReturn(…)."];
   if (isMatcher(value)) fixes.push("A matcher goes in the call's arguments.");

@@ -1,20 +1,20 @@
+import { flow, forgetLast } from "../calls/last-call.ts";
 import { createCall } from "../calls/log.ts";
+import { type Member, registry } from "../calls/member.ts";
 import { rollBackPath } from "../calls/position.ts";
+import { settleRoute } from "../calls/routes.ts";
+import { type Answer, removeStub } from "../calls/stub-table.ts";
+import { stubText } from "../calls/text.ts";
 import { wantedList } from "../matching/match-call.ts";
-import { settleRoute } from "../matching/routes.ts";
-import { stubText } from "../reporting/calls.ts";
-import { misuse } from "../reporting/errors.ts";
-import { accessText } from "../reporting/print.ts";
-import { captureSite } from "../reporting/sites.ts";
+import { misuse } from "../printing/errors.ts";
+import { accessText } from "../printing/print.ts";
+import { captureSite, type Site } from "../printing/sites.ts";
 import { callBuilder, type CallRequest, openEnded, requireTarget } from "../spies/call-builder.ts";
 import { targetName } from "../spies/targets.ts";
-import { forgetLast } from "../state/last-call.ts";
-import type { Answer, Args, ArgumentList, Member, Pending, Site } from "../state/model.ts";
-import { openPending, settle } from "../state/scopes.ts";
-import { state } from "../state/shared.ts";
+import { openPending, type Pending, settle } from "../state/scopes.ts";
+import type { Args, ArgumentList } from "../values/snapshot.ts";
 import { addStub } from "./add-stub.ts";
 import { answersFor, type Verb } from "./answers.ts";
-import { removeStub } from "./stub-table.ts";
 
 interface Plan {
   answers: readonly Answer[];
@@ -69,8 +69,8 @@ export class AnswersFirst {
   when(value: unknown): unknown {
     settle(this.#pending);
     const plan = { ...this.#plan, site: captureSite(this.when) };
-    const member = state.members.get(value as object);
-    rollBackPath(state.returnedBy.get(value) ?? state.returnedBy.get(member?.holder), plan.site, false);
+    const member = registry.members.get(value as object);
+    rollBackPath(flow.returnedBy.get(value) ?? flow.returnedBy.get(member?.holder), plan.site, false);
     if (member) settleRoute(member);
     forgetLast();
     const target = requireTarget(value, "doX(…).when()");
@@ -110,21 +110,26 @@ function requestFor(plan: Plan): CallRequest {
 
 /** Nothing says whether the user's line goes on, so the stub is made now and moved if it does. */
 function stubSoFar(member: Member, lists: ArgumentList[], plan: Plan): unknown {
-  const fewestLists = member.stubs?.entries.length ? member.fewestLists : Infinity;
+  const fewestLists = member.stubs?.fewestLists ?? Infinity;
   const stub = addStub(member, lists, [...plan.answers], plan.lenient, plan.site);
   const deeper = (): Record<PropertyKey, unknown> & ((...args: Args) => unknown) => {
     const call = { ...createCall(member, [], undefined), ...lists[0]! };
-    const result = member.deepResult!(call, call.snapshot?.holdsMatcher === true || member.route?.isPattern === true);
+    const result = member.behind.deepResult!(
+      call,
+      call.snapshot?.holdsMatcher === true || member.route?.isPattern === true,
+    );
     return callBuilder(requireTarget(result.face, "doX(…).when()"), requestFor(plan)) as ReturnType<typeof deeper>;
   };
   return openEnded(
     (args) => {
       removeStub(stub, fewestLists);
-      return member.deepResult ? deeper()(...args) : stubSoFar(member, [...lists, wantedList(member, args)], plan);
+      return member.behind.deepResult
+        ? deeper()(...args)
+        : stubSoFar(member, [...lists, wantedList(member, args)], plan);
     },
     (key) => {
       removeStub(stub, fewestLists);
-      if (member.deepResult) return deeper()[key];
+      if (member.behind.deepResult) return deeper()[key];
       throw misuse(
         `${stubText(stub)}${accessText(key)} goes on past the stubbed call.`,
         "Put the answers first, and end with the call: doReturn(1).lenient().when(m).f(). A chain of members needs mockDeep().",

@@ -1,6 +1,9 @@
-import { misuse } from "../reporting/errors.ts";
-import type { Args, ArgumentList, Member, Pending, Site, Stub } from "../state/model.ts";
-import { openPending, settle } from "../state/scopes.ts";
+import type { Member } from "../calls/member.ts";
+import type { Stub } from "../calls/stub-table.ts";
+import { misuse } from "../printing/errors.ts";
+import type { Site } from "../printing/sites.ts";
+import { openPending, type Pending, settle } from "../state/scopes.ts";
+import type { Args, ArgumentList } from "../values/snapshot.ts";
 import { addStub, checkAnswers } from "./add-stub.ts";
 import { answersFor, type Verb } from "./answers.ts";
 

@@ -1,17 +1,17 @@
+import { flow, forgetLast, type PropertyRead } from "../calls/last-call.ts";
+import { type Member, registry } from "../calls/member.ts";
 import { isWrittenInside, rollBackPath } from "../calls/position.ts";
-import { rollBack } from "../calls/trace.ts";
+import { settleRoute } from "../calls/routes.ts";
+import { nameOf, wantedText } from "../calls/text.ts";
+import { rollBack, type Trace } from "../calls/trace.ts";
 import { isReference } from "../intrinsics.ts";
 import { listsOf, wantedList } from "../matching/match-call.ts";
-import { settleRoute } from "../matching/routes.ts";
-import { nameOf, wantedText } from "../reporting/calls.ts";
-import { misuse } from "../reporting/errors.ts";
-import { print } from "../reporting/print.ts";
-import { captureSite, markHot } from "../reporting/sites.ts";
-import { memberOf } from "../spies/member.ts";
-import { forgetLast } from "../state/last-call.ts";
-import type { Args, Member, PropertyRead, Site, Trace } from "../state/model.ts";
-import { state } from "../state/shared.ts";
+import { misuse } from "../printing/errors.ts";
+import { print } from "../printing/print.ts";
+import { captureSite, markHot, type Site } from "../printing/sites.ts";
+import { memberOf } from "../spies/create.ts";
 import type { SpyOrMock, SpyOrMockStubbing, Stubbing } from "../types/stubbing.ts";
+import type { Args } from "../values/snapshot.ts";
 import { findSource, notACall } from "./bind-call.ts";
 import { OngoingStubbing, type Stubbed } from "./ongoing-stubbing.ts";
 
@@ -33,7 +33,7 @@ export function when<T extends SpyOrMock>(spy: T): SpyOrMockStubbing<T>;
  */
 export function when<T>(call: T): Stubbing<T>;
 export function when(value: unknown): unknown {
-  const recording = isReference(value) ? state.recordings.get(value) : undefined;
+  const recording = isReference(value) ? registry.recordings.get(value) : undefined;
   const site = recording && !recording.previous ? recording.call.site! : captureSite(when);
   try {
     const spy = recording ? undefined : memberOf(value);
@@ -76,10 +76,10 @@ function propertyOf({ mock, key }: Pick<PropertyRead, "mock" | "key">): Stubbed 
 
 /** A spy may be the function to stub, the result of the call to stub, or a property that has no value yet. */
 function stubSpy(spy: Member, site: Site): OngoingStubbing {
-  const source = state.last?.result === spy.face ? findSource(spy.face, site) : undefined;
+  const source = flow.last?.result === spy.face ? findSource(spy.face, site) : undefined;
   const isInside = source && "call" in source && (source.isRecording || isWrittenInside(source.call.site, site));
   const taken = isInside ? take(source, site) : undefined;
-  if (!source) rollBackPath(state.returnedBy.get(spy.holder), site, state.returnedBy.get(spy.holder) === state.last);
+  if (!source) rollBackPath(flow.returnedBy.get(spy.holder), site, flow.returnedBy.get(spy.holder) === flow.last);
   settleRoute(spy);
   const withoutCalledWith = (): Stubbed => taken ?? (source ? take(source, site) : propertyOf(unusedMember(spy)));
   const calledWith = (args: Args): OngoingStubbing => {
@@ -96,7 +96,7 @@ function stubSpy(spy: Member, site: Site): OngoingStubbing {
 /** Only a member that has shown no sign of being a method can become a property. */
 function unusedMember(spy: Member): Pick<PropertyRead, "mock" | "key"> {
   const { owner, key } = spy;
-  const isMethod = spy.real || spy.stubs || spy.role !== "method" || spy.native.mock.calls.length > 0;
+  const isMethod = spy.behind.real || spy.stubs || spy.role !== "method" || spy.native.mock.calls.length > 0;
   if (owner && key !== undefined && !isMethod) return { mock: owner, key };
   const name = nameOf(spy);
   const asProperty = owner ? ` To replace the function itself, stub getter(${owner.name}, ${print(key)})().` : "";

@@ -13,10 +13,9 @@ import {
   Symbol,
 } from "../intrinsics.ts";
 import { COPIED_VALUES_PER_CALL } from "../limits.ts";
-import type { Args, ArgumentList, Copy, Snapshot } from "../state/model.ts";
-import { state } from "../state/shared.ts";
 import { firstUnequalIndex, type Kind, kindOf } from "./kinds.ts";
-import { copyLevel, pushChildren } from "./snapshot.ts";
+import { marks } from "./marks.ts";
+import { type Args, type ArgumentList, type Copy, copyLevel, pushChildren, type Snapshot } from "./snapshot.ts";
 
 const RealDate = Date;
 
@@ -35,7 +34,7 @@ export function asAtCall({ args, snapshot }: ArgumentList): Args {
   for (const object of changed) {
     const shell = emptyLike(object, kindOf(object), snapshot.copies.get(object)!);
     rebuilt.set(object, shell);
-    state.originals.set(shell, object);
+    marks.originals.set(shell, object);
   }
   const past = (value: unknown): unknown => rebuilt.get(value) ?? value;
   for (const object of changed) fill(rebuilt.get(object)!, object, snapshot.copies.get(object)!, past);
@@ -44,7 +43,7 @@ export function asAtCall({ args, snapshot }: ArgumentList): Args {
 
 /** The object that the code really passed, given a value that may have been rebuilt. */
 export function liveValue(value: unknown): unknown {
-  return (isReference(value) && state.originals.get(value)) || value;
+  return (isReference(value) && marks.originals.get(value)) || value;
 }
 
 function hasChanged(object: object, before: Copy): boolean {

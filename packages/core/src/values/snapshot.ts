@@ -1,8 +1,32 @@
 import { apply, getOwnPropertyDescriptor, isReference, Map, ownKeys, Set } from "../intrinsics.ts";
 import { BYTES_PER_COPIED_VALUE, COPIED_VALUES_PER_CALL } from "../limits.ts";
-import type { Args, ArgumentList, Copy, Snapshot } from "../state/model.ts";
-import { state } from "../state/shared.ts";
 import { bytesOf, type Kind, kindOf } from "./kinds.ts";
+import { marks } from "./marks.ts";
+
+/** The arguments of one parameter list. */
+export type Args = readonly unknown[];
+
+/** One level of an object, as it was at a call. */
+export interface Copy {
+  keys: PropertyKey[];
+  descriptors: PropertyDescriptor[];
+  /** What the object holds outside its properties: entries, a time, text or bytes. */
+  contents: ArrayLike<unknown> | undefined;
+}
+
+/** The objects that a call's arguments reached, as they were at the call. */
+export interface Snapshot {
+  copies: Map<object, Copy>;
+  size: number;
+  truncated: boolean;
+  holdsMatcher: boolean;
+}
+
+/** A parameter list, with what is needed to see it as it was. */
+export interface ArgumentList {
+  args: Args;
+  snapshot: Snapshot | undefined;
+}
 
 const { forEach: forEachEntry } = Map.prototype;
 const { forEach: forEachItem } = Set.prototype;
@@ -28,8 +52,8 @@ export function takeSnapshot(args: Args, budget: number = COPIED_VALUES_PER_CALL
 
   const snapshot: Snapshot = { copies: new Map(), size: 0, truncated: false, holdsMatcher: false };
   for (const object of queue) {
-    if (state.matchers.has(object)) snapshot.holdsMatcher = true;
-    else if (!snapshot.copies.has(object) && !state.labels.has(object)) {
+    if (marks.matchers.has(object)) snapshot.holdsMatcher = true;
+    else if (!snapshot.copies.has(object) && !marks.labels.has(object)) {
       const copy = copyLevel(object, budget - snapshot.size);
       if (copy === TOO_LARGE) snapshot.truncated = true;
       else if (copy) {

@@ -1,15 +1,15 @@
+import type { Call } from "../calls/log.ts";
+import { type Stub, visibleStubs } from "../calls/stub-table.ts";
+import { callText, located, nameOf, section, stubText } from "../calls/text.ts";
 import { DETAILED_LINES } from "../limits.ts";
 import { listsOf } from "../matching/match-call.ts";
-import { callText, located, nameOf, section, stubText } from "../reporting/calls.ts";
-import { plural } from "../reporting/layout.ts";
-import { locationOf } from "../reporting/sites.ts";
+import { plural } from "../printing/layout.ts";
+import { locationOf } from "../printing/sites.ts";
 import { logOf } from "../spies/dispatcher.ts";
+import { interactionsWith } from "../spies/finders.ts";
 import { subjectsOf, type Target, targetName, targetOf } from "../spies/targets.ts";
-import type { Call, Stub } from "../state/model.ts";
-import { visibleStubs } from "../stubbing/stub-table.ts";
 import type { MockingDetails } from "../types/verifying.ts";
 import { asAtCall } from "../values/as-at-call.ts";
-import { interactionsWith } from "./check.ts";
 
 /** The stubs that a target has now, oldest first. */
 export function stubsOf(target: Target): Stub[] {

@@ -1,16 +1,17 @@
-import { countFailure, negatedFailure, notOnceFailure, unverifiedFailure } from "../explaining/failures.ts";
-import { unusedStubsFailure } from "../explaining/stub-reports.ts";
+import type { Call } from "../calls/log.ts";
+import { unusedStubsFailure } from "../failures/stub-reports.ts";
+import { countFailure, negatedFailure, notOnceFailure, unverifiedFailure } from "../failures/verifications.ts";
 import { wantedArgs } from "../matching/match-call.ts";
 import { demand } from "../matching/matcher.ts";
-import { bounded, misuse, verificationError } from "../reporting/errors.ts";
-import { print } from "../reporting/print.ts";
+import { bounded, misuse, verificationError } from "../printing/errors.ts";
+import { print } from "../printing/print.ts";
 import { requireTarget } from "../spies/call-builder.ts";
+import { type Check, concreteSubjects, findMatches, timeline } from "../spies/finders.ts";
 import { targetName, targetOf } from "../spies/targets.ts";
-import type { Args, Call } from "../state/model.ts";
-import { type Check, concreteSubjects, findMatches, markVerified, timeline } from "./check.ts";
+import type { Args } from "../values/snapshot.ts";
 import { stubsOf } from "./details.ts";
 import { unverifiedCalls } from "./interactions.ts";
-import { findLostCalls, rejectStrayMatchers } from "./judge.ts";
+import { findLostCalls, markVerified, rejectStrayMatchers } from "./judge.ts";
 import { readMode, times } from "./modes.ts";
 
 interface Context {

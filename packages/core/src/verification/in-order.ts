@@ -1,23 +1,24 @@
-import { countFailure, outOfOrderFailure, unverifiedFailure } from "../explaining/failures.ts";
-import { misuse, verificationError } from "../reporting/errors.ts";
-import { captureSite } from "../reporting/sites.ts";
-import { type Subject, subjectsOf, type Target, targetName } from "../spies/targets.ts";
-import type { Call, Member } from "../state/model.ts";
-import { host } from "../state/shared.ts";
-import type { InOrder } from "../types/verifying.ts";
+import type { Call } from "../calls/log.ts";
+import type { Member } from "../calls/member.ts";
+import { countFailure, outOfOrderFailure, unverifiedFailure } from "../failures/verifications.ts";
+import { Set } from "../intrinsics.ts";
+import { misuse, verificationError } from "../printing/errors.ts";
+import { captureSite } from "../printing/sites.ts";
 import {
   type Check,
   concreteSubjects,
   findMatches,
   interactionsOf,
   isInteraction,
-  markVerified,
   type Matches,
   timeline,
   tryCall,
-} from "./check.ts";
+} from "../spies/finders.ts";
+import { type Subject, subjectsOf, type Target, targetName } from "../spies/targets.ts";
+import { host } from "../state/shared.ts";
+import type { InOrder } from "../types/verifying.ts";
 import { requireTargets, trustworthySubjects } from "./interactions.ts";
-import type { Verdict } from "./judge.ts";
+import { markVerified, type Verdict } from "./judge.ts";
 import { readMode } from "./modes.ts";
 import { startVerification, takeTarget } from "./verify.ts";
 

@@ -1,13 +1,15 @@
 // What works on whole mocks, rather than on one wanted call.
 
-import { interactionsFailure, unverifiedFailure } from "../explaining/failures.ts";
-import { misuse, verificationError } from "../reporting/errors.ts";
+import type { Call } from "../calls/log.ts";
+import type { Member } from "../calls/member.ts";
+import { settleRoute } from "../calls/routes.ts";
+import { interactionsFailure, unverifiedFailure } from "../failures/verifications.ts";
+import { Set } from "../intrinsics.ts";
+import { misuse, verificationError } from "../printing/errors.ts";
 import { requireTarget } from "../spies/call-builder.ts";
+import { interactionsOf } from "../spies/finders.ts";
 import { type Subject, subjectsOf, type Target } from "../spies/targets.ts";
-import { settleRoute } from "../matching/routes.ts";
-import type { Call, Member } from "../state/model.ts";
 import { host } from "../state/shared.ts";
-import { interactionsOf } from "./check.ts";
 import { findLostCalls, rejectStrayMatchers } from "./judge.ts";
 
 /** The targets among a function's arguments. One that is no mock is rejected before any is touched. */

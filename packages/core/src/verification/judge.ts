@@ -1,9 +1,12 @@
-import { countFailure, lostCallsFailure, notOnlyFailure } from "../explaining/failures.ts";
-import type { Failure } from "../reporting/errors.ts";
+import { captureRoute } from "../calls/routes.ts";
+import { countFailure, lostCallsFailure, notOnlyFailure } from "../failures/verifications.ts";
+import { commitCaptures } from "../matching/attempt.ts";
+import { listsOf } from "../matching/match-call.ts";
+import type { Failure } from "../printing/errors.ts";
 import { logOf } from "../spies/dispatcher.ts";
+import { type Check, findMatches, interactionsOf, interactionsWith, type Matches } from "../spies/finders.ts";
 import type { Subject } from "../spies/targets.ts";
 import { settle } from "../state/scopes.ts";
-import { type Check, findMatches, interactionsOf, interactionsWith, markVerified } from "./check.ts";
 
 /** Why a verification fails for now. The words cost time, so they wait until it has failed for good. */
 export interface Verdict {
@@ -44,4 +47,14 @@ export function rejectStrayMatchers(subjects: readonly Subject[]): void {
 export function findLostCalls(subjects: readonly Subject[]): Failure | undefined {
   const suspect = subjects.find(({ member }) => logOf(member).mayHaveLostCalls);
   return suspect && lostCallsFailure(suspect.member);
+}
+
+/** The only effects that a verification has, and only one that passed. */
+export function markVerified({ subject: { member } }: Pick<Check, "subject">, { calls, attempts }: Matches): void {
+  for (const call of calls) {
+    if (call.parent) for (const list of listsOf(call)) list.verified = true;
+    else call.verified = true;
+    if (call.member !== member) captureRoute(member, call.member);
+  }
+  for (const attempt of attempts) commitCaptures(attempt);
 }

@@ -1,19 +1,10 @@
 import { Symbol } from "../intrinsics.ts";
 import { demand } from "../matching/matcher.ts";
-import { misuse } from "../reporting/errors.ts";
-import { timesText } from "../reporting/layout.ts";
-import { print } from "../reporting/print.ts";
+import { misuse } from "../printing/errors.ts";
+import { timesText } from "../printing/layout.ts";
+import { print } from "../printing/print.ts";
+import type { Mode } from "../spies/finders.ts";
 import type { VerificationMode, WaitingMode } from "../types/verifying.ts";
-
-/** How many matching calls a verification wants, and how long it waits for them. */
-export interface Mode {
-  kind: "times" | "atLeast" | "atMost" | "only" | "calls";
-  min: number;
-  max: number;
-  /** Follows "Wanted" in a message. */
-  text: string;
-  wait?: { kind: "timeout" | "after"; ms: number };
-}
 
 const MODE = Symbol.for("stubito.mode");
 /** Past this, `setTimeout` fires at once. */

@@ -1,6 +1,5 @@
+import { type Member, registry } from "../calls/member.ts";
 import { subjectsOf, type Target } from "../spies/targets.ts";
-import type { Member } from "../state/model.ts";
-import { state } from "../state/shared.ts";
 import { requireTargets } from "./interactions.ts";
 
 function membersOf(targets: readonly Target[]): Member[] {
@@ -32,9 +31,9 @@ export function reset(...mocks: object[]): void {
 
 /** Makes the mocks of every `mocks()` bag as new. They keep their identity, since a test file may have held on to them. */
 export function blankBags(): void {
-  for (const mock of state.usedInBags) {
+  for (const mock of registry.usedInBags) {
     mock.forgetChanges();
     reset(mock.face);
   }
-  state.usedInBags.clear();
+  registry.usedInBags.clear();
 }

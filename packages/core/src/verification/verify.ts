@@ -1,23 +1,23 @@
+import { flow, forgetLast } from "../calls/last-call.ts";
+import type { Call } from "../calls/log.ts";
 import { isWrittenInside, rollBackPath } from "../calls/position.ts";
+import { settleRoute } from "../calls/routes.ts";
+import { callText, nameOf, wantedText } from "../calls/text.ts";
 import { rollBack } from "../calls/trace.ts";
 import { is } from "../intrinsics.ts";
 import { createAttempt } from "../matching/attempt.ts";
 import { listCount, matchesSoFar, wantedArgs } from "../matching/match-call.ts";
-import { settleRoute } from "../matching/routes.ts";
-import { callText, nameOf, wantedText } from "../reporting/calls.ts";
-import { misuse, verificationError } from "../reporting/errors.ts";
-import { accessText } from "../reporting/print.ts";
-import { captureSite, markHot } from "../reporting/sites.ts";
+import { misuse, verificationError } from "../printing/errors.ts";
+import { accessText } from "../printing/print.ts";
+import { captureSite, markHot, type Site } from "../printing/sites.ts";
 import { callBuilder, type CallRequest, openEnded, requireTarget } from "../spies/call-builder.ts";
+import { type Check, interactionsOf, type Mode, timeline } from "../spies/finders.ts";
 import { type Target, targetName, targetOf } from "../spies/targets.ts";
-import { forgetLast } from "../state/last-call.ts";
-import type { Call, Site } from "../state/model.ts";
 import { openPending, settle } from "../state/scopes.ts";
-import { host, state } from "../state/shared.ts";
+import { host } from "../state/shared.ts";
 import type { VerificationMode, Verifier, WaitingMode, WaitingVerifier } from "../types/verifying.ts";
-import { type Check, interactionsOf, timeline } from "./check.ts";
 import { findLostCalls, type Judge, judgeCount, rejectStrayMatchers } from "./judge.ts";
-import { type Mode, readMode } from "./modes.ts";
+import { readMode } from "./modes.ts";
 import { waitFor } from "./waiting.ts";
 
 /**
@@ -49,7 +49,7 @@ markHot(verify);
 
 /** The target of a verification. The calls that led to a deep mock inside the parentheses are taken back. */
 export function takeTarget(value: unknown, site: Site): Target {
-  const { last } = state;
+  const { last } = flow;
   const target = targetOf(value);
   if (!target && last && "call" in last && is(last.result, value) && last.call.member.role === "method") {
     const isInside = last.isRecording || isWrittenInside(last.call.site, site);
@@ -57,8 +57,8 @@ export function takeTarget(value: unknown, site: Site): Target {
     if (isInside !== false) throw callInsideVerify(last.call);
   }
   const member = target?.self?.member;
-  if (state.returnedBy.size > 0)
-    rollBackPath(state.returnedBy.get(value) ?? state.returnedBy.get(member?.holder), site, false);
+  if (flow.returnedBy.size > 0)
+    rollBackPath(flow.returnedBy.get(value) ?? flow.returnedBy.get(member?.holder), site, false);
   if (member?.route) settleRoute(member);
   forgetLast();
   return target ?? requireTarget(value, "verify()");
@@ -104,7 +104,7 @@ function unfinished(target: Target, reached: Target | undefined, site: Site): Er
 /** A member stubbed with several parameter lists is verified with all of them. */
 function proceed(check: Check, site: Site, judge: Judge): unknown {
   const { subject, wanted } = check;
-  if (subject.member.mostLists <= wanted.length || endsHere(check)) return conclude(check, site, judge);
+  if ((subject.member.stubs?.mostLists ?? 1) <= wanted.length || endsHere(check)) return conclude(check, site, judge);
   const text = (): string => wantedText(subject.member, wanted);
   const fix = "Give every list: verify(service).register(name)(tenant). Use anyRest() for one that does not matter.";
   const pending = openPending(() =>
@@ -129,7 +129,7 @@ function callsSoFar({ subject, wanted }: Check): Call[] {
 /** A member may have stubs of different lengths. Then the calls themselves say where this one ends. */
 function endsHere(check: Check): boolean {
   const calls = callsSoFar(check);
-  if (calls.length === 0) return check.subject.member.fewestLists <= check.wanted.length;
+  if (calls.length === 0) return check.subject.member.stubs!.fewestLists <= check.wanted.length;
   return calls.every((call) => listCount(call) === check.wanted.length && !call.expectsMore && !call.returnedUnwatched);
 }
 
@@ -140,7 +140,7 @@ function rejectUnwatched(check: Check): void {
 
 function laterListsUnrecorded({ subject: { member }, wanted }: Check): Error {
   const name = nameOf(member);
-  const fix = member.deepResult
+  const fix = member.behind.deepResult
     ? `Put the way there inside the parentheses: verify(${name}(…)).member(…).`
     : `Stub it with all its lists before the code runs: when(${name}(any())(any())), with thenCallReal() to keep real code.`;
   return misuse(

@@ -1,11 +1,12 @@
+import { flow } from "../calls/last-call.ts";
+import { wantedText } from "../calls/text.ts";
 import { max, noop, Promise, Symbol } from "../intrinsics.ts";
 import { globalTimers } from "../platform.ts";
-import { wantedText } from "../reporting/calls.ts";
-import { misuse, verificationError } from "../reporting/errors.ts";
-import type { Site } from "../state/model.ts";
+import { misuse, verificationError } from "../printing/errors.ts";
+import type { Site } from "../printing/sites.ts";
+import type { Check } from "../spies/finders.ts";
 import { openPending, settle } from "../state/scopes.ts";
-import { host, state } from "../state/shared.ts";
-import type { Check } from "./check.ts";
+import { host } from "../state/shared.ts";
 import { type Judge, rejectStrayMatchers } from "./judge.ts";
 
 /** Calls that pass through the engine wake a waiting verification. The runner's own spies have to be polled. */
@@ -44,7 +45,7 @@ export function waitFor(check: Check, site: Site, judge: Judge): Promise<void> {
     isOver = true;
     clearTimeout(deadline as never);
     clearTimeout(poll as never);
-    state.waiters.delete(look);
+    flow.waiters.delete(look);
     if (isAwaited) settle(pending);
   };
   const look = (isLast = false): void => {
@@ -77,7 +78,7 @@ export function waitFor(check: Check, site: Site, judge: Judge): Promise<void> {
     if (isOver) settle(pending);
   };
   if (kind === "timeout") {
-    state.waiters.add(look);
+    flow.waiters.add(look);
     lookAgain();
   }
   return promise;

@@ -1,27 +1,30 @@
 // The code behind the stubs: a native implementation, or the real method.
 
-import {
-  eraseRecord,
-  findPrototypeRecord,
-  givenName,
-  hidesOriginal,
-  readableOriginal,
-} from "../calls/runner-quirks.ts";
-import { runFor } from "../calls/trace.ts";
 import type { AnyFunction } from "../host.ts";
 import { apply, construct } from "../intrinsics.ts";
 import { listsOf } from "../matching/match-call.ts";
-import type { Args, Member, Trace } from "../state/model.ts";
 import { isClass } from "../values/kinds.ts";
+import type { Args } from "../values/snapshot.ts";
+import type { Call } from "./log.ts";
+import { isAdopted, type Member } from "./member.ts";
+import { eraseRecord, findPrototypeRecord, givenName, hidesOriginal, readableOriginal } from "./runner-quirks.ts";
+import type { Answer } from "./stub-table.ts";
+import { runFor, type Trace } from "./trace.ts";
 
-/** Whether the runner made this spy, so that it may have an original of its own. */
-export function isAdopted(member: Member): boolean {
-  return member.face === member.native;
+/** What answers a member's call when neither a stub nor a native implementation does. */
+export interface Behind {
+  real?: AnyFunction | undefined;
+  /** `real` is code that the library's own work may also call, such as `JSON.stringify` or `process.cwd`. */
+  isShared?: boolean;
+  /** What the `unstubbed` option does. Without one, the spy is left alone until it is stubbed. */
+  answer?: Answer | undefined;
+  /** The deep mock that a call leads to, if calls on this member lead to deep mocks. */
+  deepResult?: ((call: Call, isPattern: boolean) => Member) | undefined;
 }
 
 /** Whether there is anything for `thenCallReal` to call. */
 export function hasReal(member: Member): boolean {
-  if (member.real) return true;
+  if (member.behind.real) return true;
   if (!isAdopted(member)) return false;
   return member.native.getMockImplementation() !== undefined || givenName(member.native) !== undefined;
 }
@@ -29,7 +32,7 @@ export function hasReal(member: Member): boolean {
 /** Answers with the real method. */
 export function callReal(trace: Trace): unknown {
   const { member } = trace.call;
-  const { real } = member;
+  const { real } = member.behind;
   if (!real) return isAdopted(member) ? callNative(trace) : undefined;
   const { newTarget } = trace;
   const target = newTarget === member.face ? real : newTarget;
@@ -41,7 +44,7 @@ export function callReal(trace: Trace): unknown {
 /** Answers as the spy would if it had no stubs. */
 export function callNative(trace: Trace): unknown {
   const { member } = trace.call;
-  const implementation = member.fallback ?? originalOf(member);
+  const implementation = member.wiring.fallback ?? originalOf(member);
   if (implementation) return throughLists(trace, (args) => runFor(trace, implementation, args, trace.constructedAs));
   if (!isAdopted(member) || !hidesOriginal(member.native)) return undefined;
   return throughLists(trace, (args) => callHiddenOriginal(trace, args));
@@ -50,7 +53,7 @@ export function callNative(trace: Trace): unknown {
 /** After a reset, Vitest 3 reports no implementation for `fn(real)`, but calls `real`. */
 function originalOf(member: Member): AnyFunction | undefined {
   const original = readableOriginal(member.native);
-  return isAdopted(member) || original === member.real ? original : undefined;
+  return isAdopted(member) || original === member.behind.real ? original : undefined;
 }
 
 /** A curried call whose earlier lists a stub intercepted gives them to the implementation now. */
@@ -68,7 +71,8 @@ function throughLists(trace: Trace, callFirst: (args: Args) => unknown): unknown
  */
 function callHiddenOriginal(trace: Trace, args: Args): unknown {
   const { member, receiver } = trace.call;
-  const { native, raw, dispatcher } = member;
+  const { native } = member;
+  const { raw, dispatcher } = member.wiring;
   const { constructedAs } = trace;
   const erase = (index: number): void => {
     const twin = findPrototypeRecord(native, index);

@@ -1,13 +1,15 @@
 // The wording of failed verifications.
 
+import type { Call } from "../calls/log.ts";
+import type { Member } from "../calls/member.ts";
+import { callSection, callText, located, nameOf, recordingNotes, section, wantedText } from "../calls/text.ts";
+import { Set } from "../intrinsics.ts";
 import { LISTED_CALLS } from "../limits.ts";
-import { callSection, callText, located, nameOf, recordingNotes, section, wantedText } from "../reporting/calls.ts";
-import type { Failure } from "../reporting/errors.ts";
-import { indented, plural, timesText } from "../reporting/layout.ts";
-import { locationOf } from "../reporting/sites.ts";
+import type { Failure } from "../printing/errors.ts";
+import { indented, plural, timesText } from "../printing/layout.ts";
+import { locationOf } from "../printing/sites.ts";
+import { type Check, interactionsWith } from "../spies/finders.ts";
 import { type Target, targetName } from "../spies/targets.ts";
-import type { Call, Member } from "../state/model.ts";
-import { type Check, interactionsWith } from "../verification/check.ts";
 import { closestCall, diffSides, diffText } from "./closest.ts";
 import { mismatchHints, thrownHints } from "./hints.ts";
 

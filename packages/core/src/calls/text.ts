@@ -1,9 +1,12 @@
 import { CALLS_WITH_A_LINE, LISTED_CALLS, PRINTED_CALL_LENGTH } from "../limits.ts";
-import type { Args, Call, Member, Site, Stub } from "../state/model.ts";
+import { clip, expanded, indented, inline, plural } from "../printing/layout.ts";
+import { accessText, argumentsDoc } from "../printing/print.ts";
+import { locationOf, type Site } from "../printing/sites.ts";
 import { asAtCall } from "../values/as-at-call.ts";
-import { clip, expanded, indented, inline, plural } from "./layout.ts";
-import { accessText, argumentsDoc } from "./print.ts";
-import { locationOf } from "./sites.ts";
+import type { Args } from "../values/snapshot.ts";
+import type { Call } from "./log.ts";
+import type { Member } from "./member.ts";
+import type { Stub } from "./stub-table.ts";
 
 /** `users.save`, or for a deep mock the whole way there: `db.byId(1).save`. */
 export function nameOf(member: Member): string {

@@ -3,8 +3,14 @@
 import type { AnyFunction } from "../host.ts";
 import { construct, create, Error, isArray } from "../intrinsics.ts";
 import { mainRealmError, workingDirectory } from "../platform.ts";
-import type { Site } from "../state/model.ts";
 import { withQuiet } from "../state/shared.ts";
+
+/** A place in the user's code. Its stack is formatted only when something asks for it. */
+export interface Site {
+  stack?: unknown;
+  /** The mapped `file:line:column`, or `null` if the stack holds no frame of the user's. */
+  location?: string | null;
+}
 
 /** V8's record of one stack frame. Positions are in the code as it runs, before source maps. */
 export interface Frame {

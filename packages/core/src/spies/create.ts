@@ -1,52 +1,47 @@
-import { allSpiesWereReset, createCall } from "../calls/log.ts";
+import type { Behind } from "../calls/implementation.ts";
+import { noteUse } from "../calls/ledger.ts";
+import { allSpiesWereReset, type Call, type CallLog, createCall } from "../calls/log.ts";
+import { type Member, registry } from "../calls/member.ts";
+import { perform } from "../calls/path.ts";
 import { givenName, isNativeSpy } from "../calls/runner-quirks.ts";
-import { createTrace, enter, framesToCaller, leave } from "../calls/trace.ts";
+import { createTrace, framesToCaller, type Trace } from "../calls/trace.ts";
+import { createWiring } from "../calls/wiring.ts";
 import type { AnyFunction, NativeSpy } from "../host.ts";
 import { apply, construct, Proxy, WeakRef } from "../intrinsics.ts";
 import { CALLS_WITH_A_LINE } from "../limits.ts";
-import { plainText } from "../reporting/layout.ts";
-import { captureSite, markHot } from "../reporting/sites.ts";
-import type { Call, CallLog, Member } from "../state/model.ts";
+import { plainText } from "../printing/layout.ts";
+import { captureSite, markHot } from "../printing/sites.ts";
 import { host, state, withQuiet } from "../state/shared.ts";
-import { record } from "../stubbing/recording.ts";
-import { arm, logOf } from "./dispatcher.ts";
-import { nativeMethodsOf, wrapNativeMethods } from "./native-methods.ts";
+import { adopted, arm, logOf } from "./dispatcher.ts";
+import { wrapNativeMethods } from "./native-methods.ts";
 
 /** What distinguishes one member from another when it is made. */
 export type MemberSettings = Pick<Member, "name" | "options"> &
-  Partial<Pick<Member, "key" | "role" | "holder" | "owner" | "real" | "route" | "scope" | "isShared">> &
-  Partial<Pick<Member, "defaultAnswer" | "deepResult">>;
+  Partial<Pick<Member, "origin" | "key" | "role" | "holder" | "owner" | "scope" | "behind" | "route">>;
+
+const NOTHING_BEHIND: Behind = {};
 
 function register(native: NativeSpy, settings: MemberSettings): Member {
   const member: Member = {
     name: settings.name,
+    origin: settings.origin,
     key: settings.key,
     role: settings.role ?? "method",
     native,
     face: native,
     holder: settings.holder,
     owner: settings.owner,
+    scope: settings.scope,
     options: settings.options,
-    real: settings.real,
-    defaultAnswer: settings.defaultAnswer,
-    deepResult: settings.deepResult,
-    raw: nativeMethodsOf(native),
-    dispatcher: undefined,
-    armed: false,
-    fallback: undefined,
-    once: [],
-    entering: undefined,
+    behind: settings.behind ?? NOTHING_BEHIND,
+    wiring: createWiring(native),
     stubs: undefined,
-    fewestLists: 1,
-    mostLists: 1,
     route: settings.route,
     results: undefined,
-    patternResults: undefined,
-    scope: settings.scope,
-    isShared: settings.isShared ?? false,
   };
   wrapNativeMethods(member);
-  state.members.set(native, member);
+  registry.members.set(native, member);
+  noteUse(member);
   return member;
 }
 
@@ -69,7 +64,7 @@ export function createMember(
   const member = register(native, settings);
   const handler: Handler = { apply: onCall, construct: onNew, get: traps?.get, set: traps?.set, member };
   member.face = new Proxy(native, handler);
-  state.members.set(member.face, member);
+  registry.members.set(member.face, member);
   return member;
 }
 
@@ -77,7 +72,7 @@ type Handler = ProxyHandler<NativeSpy> & { member: Member };
 
 function onCall(this: Handler, _native: NativeSpy, receiver: unknown, args: unknown[]): unknown {
   const { member } = this;
-  if (member.isShared && state.quiet) return apply(member.real!, receiver, args);
+  if (member.behind.isShared && state.quiet) return apply(member.behind.real!, receiver, args);
   const call = createCall(member, args, receiver);
   const log = logOf(member);
   // Captured here, since V8 also pays for each frame that it skips.
@@ -97,35 +92,30 @@ function onNew(this: Handler, native: NativeSpy, args: unknown[], newTarget: obj
 }
 
 function invoke(call: Call, log: CallLog, newTarget: AnyFunction | undefined, entry: object): unknown {
-  const { member, receiver } = call;
-  const { native } = member;
-  const args = call.args as unknown[];
-  if (member.defaultAnswer) arm(member);
+  const { member } = call;
+  if (member.behind.answer) arm(member);
   const index = log.calls.length;
   const trace = createTrace(call, log, index, entry, member.holder);
   trace.newTarget = newTarget;
-  let returned = false;
-  enter(trace, trace.isRecording ? -1 : index);
+  return perform(trace, trace.isRecording ? -1 : index, throughNativeSpy);
+}
+
+/** The runner's spy records the call, and hands it to its implementation, which is the dispatcher if it is armed. */
+function throughNativeSpy(trace: Trace): unknown {
+  const { member, receiver, args } = trace.call;
+  trace.isInTransit = true;
   try {
-    if (trace.isRecording) trace.result = record(trace);
-    else {
-      member.entering = trace;
-      trace.result = newTarget ? construct(native, args, newTarget) : apply(native, receiver, args);
-    }
-    returned = true;
-    return trace.result;
+    return trace.newTarget ? construct(member.native, args, trace.newTarget) : apply(member.native, receiver, args);
   } finally {
     // The runner answered with an implementation that the dispatcher is not in front of.
-    if (member.entering) trace.ranUserCode = member.raw.getMockImplementation() !== undefined;
-    member.entering = undefined;
-    leave(trace, returned);
+    if (trace.isInTransit) trace.ranUserCode = member.wiring.raw.getMockImplementation() !== undefined;
   }
 }
 
 /** The member behind any spy, or `undefined` for anything else. The runner's own spies get one here. */
 export function memberOf(value: unknown, nameHint?: string): Member | undefined {
   if (typeof value !== "function") return undefined;
-  const known = state.members.get(value);
+  const known = registry.members.get(value);
   if (known && nameHint && known.name === UNNAMED_SPY) known.name = nameHint;
   if (known || !isNativeSpy(value)) return known;
   const name = nameHint ?? plainText(givenName(value) ?? UNNAMED_SPY);
@@ -140,24 +130,25 @@ const UNNAMED_SPY = "spy";
 /** Makes sure that the dispatcher sees the member's next call. */
 export function watch(member: Member): void {
   logOf(member);
-  if (member.face === member.native && !member.dispatcher && !member.armed) state.adopted.add(new WeakRef(member));
+  if (member.face === member.native && !member.wiring.dispatcher && !member.wiring.armed)
+    adopted.members.add(new WeakRef(member));
   arm(member);
 }
 
 /** Arms again the adopted spies that a reset has disarmed. */
 export function watchAdopted(): void {
-  if (state.adopted.size === 0) return;
-  if (allSpiesWereReset() || state.adoptedWasReset) adoptedMembers().forEach(watch);
-  state.adoptedWasReset = false;
+  if (adopted.members.size === 0) return;
+  if (allSpiesWereReset() || adopted.wasReset) adoptedMembers().forEach(watch);
+  adopted.wasReset = false;
 }
 
 /** The runner's own spies that are being watched. They have no proxy to arm them again after a reset. */
 export function adoptedMembers(): Member[] {
   const members: Member[] = [];
-  for (const reference of state.adopted) {
+  for (const reference of adopted.members) {
     const member = reference.deref();
     if (member) members.push(member);
-    else state.adopted.delete(reference);
+    else adopted.members.delete(reference);
   }
   return members;
 }

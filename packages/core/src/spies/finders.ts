@@ -1,13 +1,23 @@
 // Pure finders over calls. Nothing here marks a call or words a message.
 
-import { timelineOf } from "../calls/log.ts";
-import { commitCaptures, createAttempt } from "../matching/attempt.ts";
-import { listCount, listsOf, matchesSoFar } from "../matching/match-call.ts";
-import { captureRoute, instancesOf } from "../matching/routes.ts";
-import { logOf } from "../spies/dispatcher.ts";
-import { type Subject, subjectsOf, type Target } from "../spies/targets.ts";
-import type { Args, Attempt, Call } from "../state/model.ts";
-import type { Mode } from "./modes.ts";
+import { type Call, timelineOf } from "../calls/log.ts";
+import { instancesOf } from "../calls/routes.ts";
+import { Set } from "../intrinsics.ts";
+import { type Attempt, createAttempt } from "../matching/attempt.ts";
+import { listCount, matchesSoFar } from "../matching/match-call.ts";
+import type { Args } from "../values/snapshot.ts";
+import { logOf } from "./dispatcher.ts";
+import { type Subject, subjectsOf, type Target } from "./targets.ts";
+
+/** How many matching calls a verification wants, and how long it waits for them. */
+export interface Mode {
+  kind: "times" | "atLeast" | "atMost" | "only" | "calls";
+  min: number;
+  max: number;
+  /** Follows "Wanted" in a message. */
+  text: string;
+  wait?: { kind: "timeout" | "after"; ms: number };
+}
 
 /** What one verification asks. */
 export interface Check {
@@ -67,14 +77,4 @@ export function findMatches(calls: readonly Call[], wanted: readonly Args[]): Ma
   const matches: Matches = { calls: [], attempts: [] };
   for (const call of calls) tryCall(call, wanted, matches);
   return matches;
-}
-
-/** The only effects that a verification has, and only one that passed. */
-export function markVerified({ subject: { member } }: Pick<Check, "subject">, { calls, attempts }: Matches): void {
-  for (const call of calls) {
-    if (call.parent) for (const list of listsOf(call)) list.verified = true;
-    else call.verified = true;
-    if (call.member !== member) captureRoute(member, call.member);
-  }
-  for (const attempt of attempts) commitCaptures(attempt);
 }

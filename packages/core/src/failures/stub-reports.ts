@@ -1,15 +1,17 @@
 // The wording for stubs and calls that missed each other.
 
+import type { Call } from "../calls/log.ts";
+import type { Stub } from "../calls/stub-table.ts";
+import { callSection, callText, located, nameOf, section, stubText } from "../calls/text.ts";
+import { Set } from "../intrinsics.ts";
 import { LISTED_CALLS } from "../limits.ts";
-import { callSection, callText, located, nameOf, section, stubText } from "../reporting/calls.ts";
-import type { Failure } from "../reporting/errors.ts";
-import { indented, plural } from "../reporting/layout.ts";
-import type { Call, Stub } from "../state/model.ts";
+import type { Failure } from "../printing/errors.ts";
+import { indented, plural } from "../printing/layout.ts";
+import { findMatches, interactionsOf } from "../spies/finders.ts";
 import { asAtCall } from "../values/as-at-call.ts";
-import { findMatches, interactionsOf } from "../verification/check.ts";
 import { closestCall } from "./closest.ts";
-import { compose } from "./failures.ts";
 import { mismatchHints, thrownHints } from "./hints.ts";
+import { compose } from "./verifications.ts";
 
 function stubLine(stub: Stub): string {
   return located(stubText(stub), stub.site);

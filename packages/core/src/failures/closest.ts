@@ -1,5 +1,8 @@
 // Finds the call that came nearest to a wanted one, and shows where the two part.
 
+import type { Call } from "../calls/log.ts";
+import type { Member } from "../calls/member.ts";
+import { argsOf, expandedText, wantedText } from "../calls/text.ts";
 import {
   create,
   getOwnPropertyDescriptor,
@@ -11,15 +14,15 @@ import {
   Set,
 } from "../intrinsics.ts";
 import { DIFF_LINES, PRINTED_DEPTH, PRINTED_ITEMS, RANKED_CALLS } from "../limits.ts";
+import { createAttempt, during } from "../matching/attempt.ts";
 import { isMatch } from "../matching/equality.ts";
 import { isMatcher } from "../matching/matcher.ts";
 import { isRest } from "../matching/type-matchers.ts";
-import { argsOf, expandedText, wantedText } from "../reporting/calls.ts";
-import { isRunnersMatcher } from "../reporting/print.ts";
-import type { Args, Call, Member } from "../state/model.ts";
-import { state, tools, withQuiet } from "../state/shared.ts";
+import { isRunnersMatcher } from "../printing/print.ts";
+import { tools, withQuiet } from "../state/shared.ts";
 import { kindOf, ownValue } from "../values/kinds.ts";
-import { createAttempt, during } from "../matching/attempt.ts";
+import { marks } from "../values/marks.ts";
+import type { Args } from "../values/snapshot.ts";
 
 /** A comparison made for a message. It shares the call's thunk results and captures nothing. Too deep, it gives `undefined`. */
 export function agrees(call: Call, actual: unknown, wanted: unknown): boolean | undefined {
@@ -33,7 +36,7 @@ export function agrees(call: Call, actual: unknown, wanted: unknown): boolean | 
 /** Whether both are arrays, or both ordinary objects, so that they can be compared part by part. */
 export function areAlikeContainers(actual: unknown, wanted: unknown): boolean {
   const kinds = [actual, wanted].map((value) => {
-    if (!isReference(value) || typeof value === "function" || state.labels.has(value) || isMatcher(value))
+    if (!isReference(value) || typeof value === "function" || marks.labels.has(value) || isMatcher(value))
       return undefined;
     return kindOf(value) === "object" && isRunnersMatcher(value) ? undefined : kindOf(value);
   });

@@ -1,7 +1,6 @@
 import { defineProperty, Error, Symbol } from "../intrinsics.ts";
 import { MESSAGE_LENGTH } from "../limits.ts";
-import type { Site } from "../state/model.ts";
-import { captureSite, stackLines } from "./sites.ts";
+import { captureSite, type Site, stackLines } from "./sites.ts";
 
 // Both errors hold strings only: a BigInt or a cycle on an error crashes Jest's workers.
 

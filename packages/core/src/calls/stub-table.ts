@@ -1,39 +1,74 @@
 import { max, min } from "../intrinsics.ts";
 import {
   addEntry,
+  type ArgumentIndex,
   collectBuckets,
-  createIndex,
   findNewest,
   newestCandidate,
   removeEntry,
 } from "../matching/argument-index.ts";
 import { commitCaptures, createAttempt } from "../matching/attempt.ts";
 import { listCount, matchesSoFar } from "../matching/match-call.ts";
-import { captureRoute, patternsOf } from "../matching/routes.ts";
-import type { Stub, Member, Trace } from "../state/model.ts";
+import type { Site } from "../printing/sites.ts";
+import type { Scope } from "../state/scopes.ts";
 import { tools } from "../state/shared.ts";
 import { asAtCall } from "../values/as-at-call.ts";
+import type { ArgumentList } from "../values/snapshot.ts";
+import type { Member } from "./member.ts";
+import { captureRoute, patternsOf } from "./routes.ts";
+import type { Trace } from "./trace.ts";
+
+/** Gives a stubbed call's result. */
+export type Answer = (trace: Trace) => unknown;
+
+/** Wanted arguments and their answers. */
+export interface Stub {
+  /** Higher is newer, across all members. */
+  id: number;
+  member: Member;
+  lists: ArgumentList[];
+  /** The number of its arguments, if they are all keys that the index compares exactly. Otherwise -1. */
+  literalCount: number;
+  answers: Answer[];
+  uses: number;
+  lenient: boolean;
+  /** Made by the engine to route a deep call, so never shown or required. */
+  hidden: boolean;
+  /** Dropped while its test's body ran, which excuses it from `strict`. */
+  withdrawn: boolean;
+  scope: Scope | undefined;
+  site: Site | undefined;
+}
+
+/** A member's stubs. */
+export interface StubTable extends ArgumentIndex<Stub> {
+  /** The fewest and the most parameter lists among them. */
+  fewestLists: number;
+  mostLists: number;
+}
 
 /** Makes a stub the newest of its member. */
 export function insertStub(stub: Stub): void {
   const { member, lists } = stub;
-  member.fewestLists = member.stubs?.entries.length ? min(member.fewestLists, lists.length) : lists.length;
-  member.mostLists = max(member.mostLists, lists.length);
-  addEntry((member.stubs ??= createIndex()), stub);
+  const table = (member.stubs ??= { entries: [], shapes: [], fewestLists: lists.length, mostLists: 1 });
+  table.fewestLists = min(table.fewestLists, lists.length);
+  table.mostLists = max(table.mostLists, lists.length);
+  addEntry(table, stub);
 }
 
 /** Takes back a stub that turned out to be the first part of a longer one. */
 export function removeStub(stub: Stub, fewestListsBefore: number): void {
   stub.withdrawn = true;
-  stub.member.fewestLists = fewestListsBefore;
-  if (stub.member.stubs) removeEntry(stub.member.stubs, stub);
+  const { stubs } = stub.member;
+  if (!stubs) return;
+  stubs.fewestLists = fewestListsBefore;
+  removeEntry(stubs, stub);
 }
 
 /** Drops all of a member's stubs. A reset in `afterEach` must not hide an unused one from `strict`. */
 export function dropStubs(member: Member): void {
   for (const stub of member.stubs?.entries ?? []) stub.withdrawn = !stub.scope?.bodyIsOver();
   member.stubs = undefined;
-  member.fewestLists = member.mostLists = 1;
 }
 
 /** The stubs that the user made on a member, oldest first. */

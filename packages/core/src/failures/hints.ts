@@ -1,5 +1,7 @@
 // What a diff cannot show: values that print alike, and code that threw while matching.
 
+import type { Call } from "../calls/log.ts";
+import { argsOf } from "../calls/text.ts";
 import { is, isArray, isReference, max, ownKeys, Set } from "../intrinsics.ts";
 import { createAttempt } from "../matching/attempt.ts";
 import { matchesSoFar } from "../matching/match-call.ts";
@@ -7,11 +9,10 @@ import { isMatcher } from "../matching/matcher.ts";
 import { isThunk } from "../matching/thunks.ts";
 import { isRest } from "../matching/type-matchers.ts";
 import { partialKeys } from "../matching/value-matchers.ts";
-import { argsOf } from "../reporting/calls.ts";
-import { accessText, print } from "../reporting/print.ts";
-import type { Args, Call } from "../state/model.ts";
-import { state } from "../state/shared.ts";
+import { accessText, print } from "../printing/print.ts";
 import { bytesOf, className, firstUnequalIndex, kindOf, ownValue } from "../values/kinds.ts";
+import { marks } from "../values/marks.ts";
+import type { Args } from "../values/snapshot.ts";
 import { agrees, areAlikeContainers, listAt } from "./closest.ts";
 
 interface Difference {
@@ -107,7 +108,7 @@ function firstIndex(length: number, differs: (index: number) => boolean): number
 
 function lookAlike(call: Call, { actual, wanted }: Difference): string | undefined {
   if (isMatcher(wanted)) return matcherHint(call, actual, wanted.name, wanted.operands[0]);
-  if (state.labels.has(actual as object) && state.labels.has(wanted as object)) {
+  if (marks.labels.has(actual as object) && marks.labels.has(wanted as object)) {
     return "is a different mock. Mocks compare by identity; give them names to tell them apart.";
   }
   if (isThunk(actual) && (isThunk(wanted) || typeof wanted !== "function")) {

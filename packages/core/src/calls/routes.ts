@@ -1,12 +1,35 @@
 // A deep mock reached through a matcher is a pattern: `db.byId(anyNumber())` stands for `db.byId(1)`, `db.byId(2)`
 // and so on. They inherit its stubs, and it is verified by their calls.
 
-import type { Attempt, Call, Member, Route } from "../state/model.ts";
+import type { ArgumentIndex } from "../matching/argument-index.ts";
+import { type Attempt, commitCaptures, createAttempt } from "../matching/attempt.ts";
+import { matchesList, wantedArgs } from "../matching/match-call.ts";
 import { settle } from "../state/scopes.ts";
-import { state } from "../state/shared.ts";
 import { asAtCall } from "../values/as-at-call.ts";
-import { commitCaptures, createAttempt } from "./attempt.ts";
-import { matchesList, wantedArgs } from "./match-call.ts";
+import type { ArgumentList } from "../values/snapshot.ts";
+import type { Call } from "./log.ts";
+import { type Member, registry } from "./member.ts";
+
+/** The deep mock that some arguments lead to. */
+export interface DeepResult {
+  id: number;
+  lists: ArgumentList[];
+  member: Member;
+}
+
+/** The deep mocks that a member's calls have led to. */
+export interface DeepResults extends ArgumentIndex<DeepResult> {
+  /** Those that were reached through a matcher. */
+  patterns: Member[];
+}
+
+/** How a deep mock is reached from its parent. */
+export interface Route {
+  parent: Member;
+  step: { member: PropertyKey } | { getter: PropertyKey } | { call: Call };
+  /** A matcher lies on the way, so this stands for all the mocks that it matches. */
+  isPattern: boolean;
+}
 
 const NONE: readonly Member[] = [];
 
@@ -16,7 +39,7 @@ export function patternsOf(member: Member): readonly Member[] {
   if (!route || route.isPattern) return NONE;
   const { parent, step } = route;
   if (!("call" in step)) return patternsOf(parent).flatMap((pattern) => childAt(pattern, step) ?? []);
-  const candidates = [parent, ...patternsOf(parent)].flatMap((source) => source.patternResults ?? []);
+  const candidates = [parent, ...patternsOf(parent)].flatMap((source) => source.results?.patterns ?? []);
   return candidates.filter((pattern) => stepMatches(pattern, member));
 }
 
@@ -32,7 +55,7 @@ export function instancesOf(member: Member): Member[] {
 }
 
 function childAt(parent: Member, step: Exclude<Route["step"], { call: Call }>): Member | undefined {
-  const mock = state.mocks.get(parent.face);
+  const mock = registry.mocks.get(parent.face);
   return "member" in step ? mock?.methods.get(step.member) : mock?.getters?.get(step.getter);
 }
 
@@ -57,6 +80,6 @@ export function captureRoute(pattern: Member, instance: Member): (() => void)[] 
 /** Marks the calls with matchers that led to this member as used. */
 export function settleRoute(member: Member): void {
   for (let step = member; step.route?.isPattern; step = step.route.parent) {
-    state.openRecordings.get(step.face)?.splice(0).forEach(settle);
+    registry.openRecordings.get(step.face)?.splice(0).forEach(settle);
   }
 }

@@ -3,10 +3,11 @@
 
 import { getOwnPropertyDescriptor, is, isReference, isView, ownKeys, quote } from "../intrinsics.ts";
 import { PRINTED_CALL_LENGTH, PRINTED_DEPTH, PRINTED_ITEMS, PRINTED_STRING_LENGTH, PRINTED_VALUES } from "../limits.ts";
-import type { Args, Matcher } from "../state/model.ts";
-import { state, tools, withQuiet } from "../state/shared.ts";
+import { tools, withQuiet } from "../state/shared.ts";
 import { hiddenState } from "../values/hidden-state.ts";
 import { bytesOf, className, functionName, isClass, type Kind, kindOf, ownValue } from "../values/kinds.ts";
+import { marks, type Matcher } from "../values/marks.ts";
+import type { Args } from "../values/snapshot.ts";
 import { clip, type Doc, type Group, inline, plainText } from "./layout.ts";
 
 interface Walk {
@@ -66,7 +67,7 @@ function docOf(value: unknown, walk: Walk): Doc {
   if (typeof value === "string") return stringText(value);
   if (typeof value === "bigint") return `${value}n`;
   if (!isReference(value)) return is(value, -0) ? "-0" : plainText(String(value));
-  const label = state.labels.get(value);
+  const label = marks.labels.get(value);
   if (label) return label();
   if (walk.ancestors.includes(value)) return "[Circular]";
   walk.ancestors.push(value);
@@ -82,7 +83,7 @@ function docOf(value: unknown, walk: Walk): Doc {
 function referenceDoc(value: object, walk: Walk): Doc {
   if (typeof value === "function") return functionText(value);
   if (value instanceof Verbatim) return value.text;
-  if (state.matchers.has(value)) return matcherText(value as Matcher, walk);
+  if (marks.matchers.has(value)) return matcherText(value as Matcher, walk);
   const kind = kindOf(value);
   const name = plainText(className(value));
   if (kind === "identity") return `[${name || "Iterator"}]`;
@@ -147,7 +148,7 @@ function group(open: string, close: string, items: Item[], total: number, walk: 
 }
 
 function functionText(fn: object): string {
-  const member = state.members.get(fn);
+  const member = marks.spies.get(fn);
   if (member) return `[Spy ${member.name}]`;
   return `[${isClass(fn) ? "class" : "Function"} ${plainText(functionName(fn)) || "anonymous"}]`;
 }

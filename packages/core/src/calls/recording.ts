@@ -1,12 +1,12 @@
 // A call that holds a matcher describes calls rather than being one. It runs nothing.
 
-import { createCall } from "../calls/log.ts";
-import { createTrace, onRollback } from "../calls/trace.ts";
-import { callText } from "../reporting/calls.ts";
-import { misuse } from "../reporting/errors.ts";
-import type { Pending, Trace } from "../state/model.ts";
-import { openPending, settle } from "../state/scopes.ts";
-import { state } from "../state/shared.ts";
+import { misuse } from "../printing/errors.ts";
+import { openPending, type Pending, settle } from "../state/scopes.ts";
+import { marks } from "../values/marks.ts";
+import { createCall } from "./log.ts";
+import { registry } from "./member.ts";
+import { callText } from "./text.ts";
+import { createTrace, onRollback, type Trace } from "./trace.ts";
 
 /** What a recording returns. Unless `when` takes it, the test fails. */
 export function record(trace: Trace): unknown {
@@ -15,14 +15,14 @@ export function record(trace: Trace): unknown {
   const pending = openPending(() => strayMatcher(trace));
   log.stray = pending;
   onRollback(trace, () => settle(pending));
-  if (member.deepResult) return rememberOpen(member.deepResult(call, true).face, pending);
+  if (member.behind.deepResult) return rememberOpen(member.behind.deepResult(call, true).face, pending);
   if (member.options.unstubbed === "self" && member.role === "method" && !call.parent) return member.holder;
   return recorderFor(trace, pending);
 }
 
 function rememberOpen(pattern: object, pending: Pending): object {
-  const open = state.openRecordings.get(pattern) ?? [];
-  state.openRecordings.set(pattern, [...open.filter(({ settled }) => !settled), pending]);
+  const open = registry.openRecordings.get(pattern) ?? [];
+  registry.openRecordings.set(pattern, [...open.filter(({ settled }) => !settled), pending]);
   return pattern;
 }
 
@@ -36,8 +36,8 @@ function recorderFor(trace: Trace, pending: Pending): object {
     next.isRecording = true;
     return (next.result = record(next));
   };
-  state.recordings.set(recorder, trace);
-  state.labels.set(recorder, () => `[Recording of ${callText(call)}]`);
+  registry.recordings.set(recorder, trace);
+  marks.labels.set(recorder, () => `[Recording of ${callText(call)}]`);
   return recorder;
 }
 

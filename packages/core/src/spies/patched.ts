@@ -1,0 +1,23 @@
+import { WeakMap } from "../intrinsics.ts";
+import type { Scope } from "../state/scopes.ts";
+import { sharedPart } from "../state/shared.ts";
+
+/** The properties that `spy`, `getter` and `setter` replaced on one real object. */
+export interface Patch {
+  replaced: Map<PropertyKey, Replacement>;
+}
+
+/** One replaced property. */
+interface Replacement {
+  /** `undefined` if the property was inherited. */
+  original: PropertyDescriptor | undefined;
+  /** The tests that need it. `undefined` stands for the code outside any test. */
+  users: Set<Scope | undefined>;
+}
+
+/** The real objects that have replaced properties now. */
+export let patches: WeakMap<object, Patch> = sharedPart(
+  "patches",
+  () => new WeakMap<object, Patch>(),
+  (part) => (patches = part),
+);
