@@ -4,6 +4,7 @@ import { isWrittenInside, rollBackPath } from "../calls/position.ts";
 import { settleRoute } from "../calls/routes.ts";
 import { nameOf, wantedText } from "../calls/text.ts";
 import { rollBack, type Trace } from "../calls/trace.ts";
+import { notACall } from "../failures/not-a-call.ts";
 import { isReference } from "../intrinsics.ts";
 import { listsOf, wantedList } from "../matching/match-call.ts";
 import { misuse } from "../printing/errors.ts";
@@ -12,7 +13,7 @@ import { captureSite, markHot, type Site } from "../printing/sites.ts";
 import { memberOf } from "../spies/create.ts";
 import type { SpyOrMock, SpyOrMockStubbing, Stubbing } from "../types/stubbing.ts";
 import type { Args } from "../values/snapshot.ts";
-import { findSource, notACall } from "./bind-call.ts";
+import { findSource } from "./bind-call.ts";
 import { OngoingStubbing, type Stubbed } from "./ongoing-stubbing.ts";
 
 /**
@@ -38,8 +39,9 @@ export function when(value: unknown): unknown {
   try {
     const spy = recording ? undefined : memberOf(value);
     if (spy) return stubSpy(spy, site);
+    const { lastOrder } = flow;
     const source = recording ?? findSource(value, site);
-    if (!source) throw notACall(value);
+    if (!source) throw notACall(value, site, lastOrder);
     const stubbed = take(source, site);
     return new OngoingStubbing(
       site,

@@ -1,0 +1,106 @@
+// Reads the user's source for a message. Nothing here parses it, so each use must be content with a guess or nothing.
+
+import { max } from "../intrinsics.ts";
+import { readTextFile } from "../platform.ts";
+import { withQuiet } from "../state/shared.ts";
+import { placeOf, type Site } from "./sites.ts";
+
+/** A source file. */
+export interface Source {
+  file: string;
+  text: string;
+  /** The text with its comments and the insides of its strings blanked, so that brackets can be counted. */
+  code: string;
+}
+
+/** An expression in a source file, such as `this.users.find(id)`. */
+export interface Span extends Source {
+  start: number;
+  end: number;
+}
+
+const NOT_CODE = /\/\/.*|\/\*[^]*?\*\/|(["'])(?:\\.|(?!\1)[^\\\n])*\1|`(?:\\[^]|[^`\\])*`/g;
+const blank = (text: string): string => text.replace(/[^\n]/g, " ");
+
+/** A file's source, if it can be read. */
+export function readSource(file: string): Source | undefined {
+  const text = withQuiet(true, () => readTextFile(file));
+  const code = text?.replace(NOT_CODE, (part) => {
+    if (part[0] === "/") return blank(part);
+    const inside = part.slice(1, -1);
+    const kept = part[0] === "`" ? inside.replace(/(\$\{[^{}]*\})|[^\n]/g, (_, slot = " ") => slot) : blank(inside);
+    return part[0] + kept + part[0];
+  });
+  return code === undefined ? undefined : { file, text: text!, code };
+}
+
+/** The index of a line and column, which count from 1. */
+export function indexAt({ code }: Source, line: number, column: number): number {
+  return code.split("\n", line - 1).reduce((sum, text) => sum + text.length + 1, column - 1);
+}
+
+/** The index of the bracket that pairs with the one at `from`, or with `step` -1, of the one that opens it. */
+export function partner(code: string, from: number, step = 1): number {
+  let at = from;
+  for (let depth = 0; code[at]; at += step) {
+    depth += "([{".includes(code[at]!) ? 1 : ")]}".includes(code[at]!) ? -1 : 0;
+    if (depth === 0) break;
+  }
+  return at;
+}
+
+/** Where the chain of names, members and calls that runs up to `end` starts. */
+export function chainStart(code: string, end: number): number {
+  for (let start = end; ;) {
+    if (start > 0 && ")]".includes(code[start - 1]!)) start = max(partner(code, start - 1, -1), 0);
+    else {
+      const link = /(?:[\w$#]+|\s*\??\.\s*|(?<=[\w)\]])!)$/.exec(code.slice(max(start - 80, 0), start));
+      if (!link || code.endsWith("...", start)) return start;
+      start -= link[0].length;
+    }
+  }
+}
+
+/** The code in front of a span, as far back as a statement is likely to reach. */
+export function before({ code, start }: Span): string {
+  return code.slice(max(start - 300, 0), start).trimEnd();
+}
+
+/** The code behind a span. */
+export function after({ code, end }: Span): string {
+  return code.slice(end, end + 300).trimStart();
+}
+
+/** The call at a site, from the start of its receiver to its closing parenthesis. For a getter, the read. */
+export function spanAt(site: Site | undefined, read: typeof readSource = readSource): Span | undefined {
+  const place = site && placeOf(site);
+  const source = place && read(place.file);
+  if (!source) return undefined;
+  const { code } = source;
+  const at = indexAt(source, place.line, place.column);
+  // Compilers differ in where they map a call to: its receiver, its name or its parenthesis.
+  const [callee, opens] = /^(?:[\w$#]|[?!]?\.|\s+(?=\??\.))*(?:(?:<[^;]{0,300}?>)?(\())?/.exec(
+    code.slice(at, at + 500),
+  )!;
+  const end = opens ? partner(code, at + callee.length - 1) + 1 : at + callee.length;
+  const from = code[at - 1] === ">" ? at - (/<[^=;]*$/.exec(code.slice(max(at - 100, 0), at))?.[0].length ?? 0) : at;
+  return callee ? { ...source, start: chainStart(code, from), end } : undefined;
+}
+
+/** The variable or property that an expression is given to, from the code in front of it. */
+export function receiverOf(lead: string): string | undefined {
+  const [, ...names] =
+    /\b(?:const|let|var)\s+([\w$]+)\s*:(?:[^=;]|=>)*=$|([\w$]+)[?!]?\s*(?::[^=;(){},\n]*)?(?:\?\?|\|\|)?=$|[{,]\s*([\w$]+)\s*:$/.exec(
+      lead,
+    ) ?? [];
+  return names.find(Boolean);
+}
+
+/** What the source calls the mock or spy that was made at a site. */
+export function nameAt(site: Site): string | undefined {
+  const span = spanAt(site);
+  // In `const size = mock().size`, the variable is not the mock.
+  if (!span || /^(?:\.(?!mock)|\()/.test(after(span))) return undefined;
+  const name = receiverOf(before(span));
+  return name === "useValue" ? /provide:\s*([\w$]+),\s*useValue:$/.exec(before(span))?.[1] : name;
+}
