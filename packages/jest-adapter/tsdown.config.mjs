@@ -1,3 +1,4 @@
 import { tsdownOptions } from "../../scripts/tsdown-options.mjs";
+import { writeRealMocks } from "../../scripts/unmock.mjs";
 
-export default tsdownOptions(["src/index.ts", "src/setup.ts", "src/matchers.ts"], ["esm", "cjs"]);
+export default tsdownOptions(["src/index.ts", "src/setup.ts", "src/matchers.ts"], ["esm", "cjs"], writeRealMocks);

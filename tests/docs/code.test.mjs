@@ -5,7 +5,7 @@ import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { bin, root } from "../../scripts/workspace.mjs";
-import { run } from "../installs/support/commands.mjs";
+import { run } from "../support/commands.mjs";
 import { pages, testFilesOf } from "./pages.mjs";
 
 const cwd = join(root, "tests/.cache/docs");

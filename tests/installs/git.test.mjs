@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { before, describe, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { root } from "../../scripts/workspace.mjs";
-import { run } from "./support/commands.mjs";
+import { run } from "../support/commands.mjs";
 import { createProject, temporaryFolder } from "./support/project.mjs";
 import { requirePassed, runJest, runNodeTest, runVitest } from "./support/runners.mjs";
 import { dependencies } from "./support/versions.mjs";
@@ -37,7 +37,7 @@ describe("npm install of the git URL", () => {
   });
 
   test("stubito/standalone", (t) => {
-    requirePassed(t, runNodeTest(project, ["git/standalone.test.ts"], ["--import", "tsx"]), 1);
+    requirePassed(t, runNodeTest(project, ["git/standalone.test.ts"]), 1);
   });
 
   for (const [runner, ...modules] of [

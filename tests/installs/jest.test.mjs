@@ -17,6 +17,17 @@ const tsJest = (module, options) =>
 const COMMONJS = { "ts-jest": tsJest("commonjs"), Babel: babel("@babel/plugin-transform-modules-commonjs") };
 const ESM = { "ts-jest": tsJest("esnext", { useESM: true }), SWC: swc };
 
+const BROWSERS = { es5: "ie 11", es2015: "chrome 51", es2021: "chrome 73" };
+
+/** Each compiler's transform for an older target. Babel takes browsers: Chrome 73 is the last without #private. */
+const olderTargets = (target) => ({
+  "ts-jest": tsJest("commonjs", { tsconfig: { target, module: "commonjs", isolatedModules: true } }),
+  babel: through("babel-jest", {
+    presets: [["@babel/preset-env", { targets: BROWSERS[target] }], "@babel/preset-typescript"],
+  }),
+  swc: through("@swc/jest", { jsc: { target } }),
+});
+
 for (const major of [29, 30]) {
   describe(`the packed @stubito/jest on Jest ${major}`, () => {
     let project;
@@ -26,7 +37,7 @@ for (const major of [29, 30]) {
     });
     const suite = (options) => testFiles(project, "suite", options);
     // The compiler and the module format do not bear on these, and they take most of the time.
-    const lightSuite = () => suite().filter((file) => !/limits|random-values|mockito|dom/.test(file));
+    const lightSuite = () => suite().filter((file) => !/limits|random-values|mockito|dom|libraries/.test(file));
     const runWith = (files, options, extra) => runJest(project, files, { ...swc, ...options }, extra);
 
     test("the behaviour suite, through SWC and with injectGlobals: false", (t) => {
@@ -61,6 +72,14 @@ for (const major of [29, 30]) {
       test("beside whenCalledWith", (t) => requirePassed(t, runWith(configured("when-called-with")), 17));
 
     test("the suite in jsdom", (t) => requirePassed(t, runWith(lightSuite(), { testEnvironment: "jsdom" }), 500));
+
+    for (const target of major === 30 ? Object.keys(BROWSERS) : ["es5"]) {
+      for (const [name, options] of Object.entries(olderTargets(target))) {
+        test(`compiled to ${target} by ${name}`, (t) => {
+          requirePassed(t, runWith(testFiles(project, "features/targets"), options), 8);
+        });
+      }
+    }
 
     for (const [name, options] of Object.entries(COMMONJS)) {
       test(`the suite as CommonJS, through ${name}`, (t) => requirePassed(t, runWith(lightSuite(), options), 500));

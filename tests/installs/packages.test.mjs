@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { describe, test } from "node:test";
 import ts from "typescript";
 import { bin, root } from "../../scripts/workspace.mjs";
-import { run } from "./support/commands.mjs";
+import { run } from "../support/commands.mjs";
 import { pack, readJson } from "./support/project.mjs";
 
 const PACKAGES = ["core", "vitest-adapter", "jest-adapter"];

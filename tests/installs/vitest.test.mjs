@@ -52,6 +52,15 @@ for (const major of [3, 4, 5]) {
       assert.ok(passed.includes("file 2 of this worker has the matchers"), passed.join("\n"));
     });
 
+    // Vite 7 compiles with esbuild and Vite 8 with Oxc. Neither writes ES5.
+    for (const target of ["es2015", "es2021"]) {
+      const compiler = major === 3 ? "esbuild" : "oxc";
+      test(`compiled to ${target} by ${compiler}`, (t) => {
+        const amend = `config.${compiler} = { target: "${target}" };`;
+        requirePassed(t, runVitest(project, testFiles(project, "features/targets"), {}, { amend }), 8);
+      });
+    }
+
     if (major === 5) test("beside vi.when", (t) => requirePassed(t, runVitest(project, configured("vi-when")), 17));
     if (major !== 4) return;
 
@@ -60,27 +69,34 @@ for (const major of [3, 4, 5]) {
     });
 
     test("the suite in jsdom, with globals", (t) => {
-      requirePassed(t, runVitest(project, suite({ without: ["node"] }), { environment: "jsdom", globals: true }), 500);
+      requirePassed(
+        t,
+        runVitest(project, suite({ without: ["node", "libraries"] }), { environment: "jsdom", globals: true }),
+        500,
+      );
     });
 
     test("the suite in browser mode, on Chromium", (t) => {
       const executablePath = chromium();
-      if (!executablePath) return t.skip("Chromium is missing and could not be installed.");
+      if (!executablePath) return t.skip("Chromium is missing. Put it on the PATH, or its path in CHROMIUM.");
       const browser = {
         enabled: true,
         headless: true,
         screenshotFailures: false,
         instances: [{ browser: "chromium" }],
       };
-      const source = {
-        imports: 'import { playwright } from "@vitest/browser-playwright";',
-        provider: `playwright(${JSON.stringify({ launchOptions: { executablePath } })})`,
-      };
-      requirePassed(
-        t,
-        runVitest(project, suite({ without: ["node"] }), { browser, fileParallelism: false }, source),
-        500,
-      );
+      const amend = `
+        import { playwright } from "@vitest/browser-playwright";
+        config.test.browser.provider = playwright(${JSON.stringify({ launchOptions: { executablePath } })});`;
+      const files = suite({ without: ["node", "libraries"] });
+      requirePassed(t, runVitest(project, files, { browser, fileParallelism: false }, { amend }), 500);
     });
+  });
+}
+
+// The ends of the older hooks: 3.0.0 runs none after skip(), and 4.0 is the last without aroundEach.
+for (const name of ["vitest3.0", "vitest4.0"]) {
+  test(`the tests that must fail, on Vitest ${dependencies[name].vitest}`, () => {
+    checkReports(createProject(name, pack("vitest-adapter"), dependencies[name]), "vitest");
   });
 }

@@ -1,10 +1,11 @@
-import { filesIn, runners } from "./support/child-runner.mjs";
+import { filesIn, hasAroundEach, runners } from "./support/child-runner.mjs";
 import { describeOutcomes } from "./support/outcomes.mjs";
 
 for (const runner of runners("standalone")) describeOutcomes("with the hooks", runner, filesIn("every-host", runner));
 
 for (const runner of runners("vitest", "jest")) {
-  describeOutcomes("with the setup file", runner, filesIn("every-host", "runners", runner));
+  const aroundEach = runner === "vitest" && hasAroundEach() ? ["around-each"] : [];
+  describeOutcomes("with the setup file", runner, filesIn("every-host", "runners", runner, ...aroundEach));
   describeOutcomes("without the setup file", runner, filesIn("no-setup"), { setup: false });
 }
 
@@ -18,4 +19,10 @@ for (const runner of runners("vitest")) {
   describeOutcomes("with files that share a worker", runner, filesIn("shared-worker"), {
     config: { isolate: false, fileParallelism: false },
   });
+}
+
+for (const runner of runners("jest")) {
+  const config = { automock: true };
+  describeOutcomes("with automock", runner, filesIn("automock"), { config });
+  describeOutcomes("with automock and no setup file", runner, filesIn("automock"), { config, setup: false });
 }

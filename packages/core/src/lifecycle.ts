@@ -1,7 +1,8 @@
 // What an adapter's setup file calls from the runner's hooks.
 
 import { forgetLast } from "./calls/last-call.ts";
-import { unusedStubs } from "./calls/ledger.ts";
+import { keepCallsIfFailed, unusedStubs } from "./calls/ledger.ts";
+import { awaitLateCalls } from "./failures/late-calls.ts";
 import { noteFor } from "./failures/notes.ts";
 import { unusedStubsFailure } from "./failures/stub-reports.ts";
 import { LISTED_CALLS } from "./limits.ts";
@@ -10,8 +11,9 @@ import { bounded, verificationError } from "./printing/errors.ts";
 import { watchAdopted } from "./spies/create.ts";
 import { logOf } from "./spies/dispatcher.ts";
 import { awaitHolds } from "./state/ending.ts";
-import { createScope, currentTest, openPending, type Scope, settle } from "./state/scopes.ts";
+import { createScope, currentTest, holdEnd, openPending, type Scope, settle } from "./state/scopes.ts";
 import { state } from "./state/shared.ts";
+import { enterSubtest } from "./subtests.ts";
 import { marks } from "./values/marks.ts";
 import { blankBags } from "./verification/reset.ts";
 
@@ -25,6 +27,8 @@ export interface TestStart {
   concurrent?: boolean;
   /** Whether the test's own function has finished, so that a reset now comes from a hook. */
   bodyIsOver?: () => boolean;
+  /** What the test has failed with so far, if it has. Most notes on a failure's cause need it. */
+  failure?: () => { error: unknown } | undefined;
   /** Given back by `lifecycle.currentContext()`. */
   context?: unknown;
 }
@@ -40,8 +44,10 @@ export interface RunningTest {
   run<Result>(body: () => Result): Result;
   /** Like `run`, for the rest of the present asynchronous flow, where the runner cannot be wrapped. */
   enter(): void;
-  /** For a runner that resets spies without telling them: notices the resets so far. */
+  /** For a runner that resets spies without telling them: notices the resets so far. Call it before `afterEach` hooks. */
   noticeResets(): void;
+  /** Starts a test inside this one. Until it ends, what happens is charged to it. */
+  startSubtest(start: TestStart): RunningTest;
   /** Await this before ending the test. It is `undefined` when there is nothing to wait for, and never rejects. */
   settled(hasFailed: boolean): Promise<void> | undefined;
   /** Cleans up, and throws what the test left unfinished, unused or forbidden. */
@@ -116,11 +122,43 @@ function endGroup(): void {
 }
 
 function closeFile(): Error | undefined {
+  // A subtest's end adds its parent to the set, so this loop reaches that too.
   for (const scope of state.running) endTest(scope, () => undefined);
   const problem = state.file && close(state.file, problemOf);
   state.file = undefined;
   state.defaults = {};
   return problem;
+}
+
+function startTest({ concurrent, bodyIsOver, failure, context }: TestStart, parent?: Scope): RunningTest {
+  const scope = createScope(concurrent, bodyIsOver, context);
+  scope.failure = failure;
+  if (parent) enterSubtest(scope, parent);
+  state.running.add(scope);
+  watchAdopted();
+  return {
+    run(body) {
+      const flow = asyncScope();
+      return flow ? flow.run(scope, body) : body();
+    },
+    enter: () => asyncScope()?.enterWith(scope),
+    noticeResets(): void {
+      keepCallsIfFailed(scope);
+      for (const { member } of unusedStubs(scope)) logOf(member);
+      watchAdopted();
+    },
+    startSubtest: (start) => startTest(start, scope),
+    settled(hasFailed) {
+      if (hasFailed) holdEnd(() => awaitLateCalls(scope), scope);
+      const [own, shared] = [awaitHolds(scope, hasFailed), awaitHolds(state.group, false)];
+      return own?.then(() => shared) ?? shared;
+    },
+    endFailed: () => endTest(scope, noteFor),
+    endPassed(): void {
+      const problem = endTest(scope, problemOf);
+      if (problem) throw problem;
+    },
+  };
 }
 
 /**
@@ -147,28 +185,7 @@ export const lifecycle = {
   },
 
   /** Starts a test. Call it before the user's `beforeEach` hooks. */
-  startTest({ concurrent, bodyIsOver, context }: TestStart): RunningTest {
-    const scope = createScope(concurrent, bodyIsOver, context);
-    state.running.add(scope);
-    watchAdopted();
-    return {
-      run(body) {
-        const flow = asyncScope();
-        return flow ? flow.run(scope, body) : body();
-      },
-      enter: () => asyncScope()?.enterWith(scope),
-      noticeResets: () => unusedStubs(scope).forEach(({ member }) => logOf(member)),
-      settled(hasFailed) {
-        const [own, shared] = [awaitHolds(scope, hasFailed), awaitHolds(state.group, false)];
-        return own?.then(() => shared) ?? shared;
-      },
-      endFailed: () => endTest(scope, noteFor),
-      endPassed(): void {
-        const problem = endTest(scope, problemOf);
-        if (problem) throw problem;
-      },
-    };
-  },
+  startTest: (start: TestStart): RunningTest => startTest(start),
 
   /** Await this before `endFile`, as `settled` before a test's end. */
   fileSettled: (): Promise<void> | undefined => awaitHolds(state.file, false),

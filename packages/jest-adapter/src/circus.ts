@@ -42,6 +42,7 @@ function circus(): CircusState | undefined {
 export interface TestRecord {
   /** "wanted" and "missing" are for `test.failing`, whose function did or did not throw. */
   failure(): "none" | "real" | "wanted" | "missing";
+  firstError(): unknown;
   forgetErrors(): void;
   addNote(note: string): void;
 }
@@ -58,6 +59,7 @@ function recordOf(test: Pick<Test, "errors" | "failing" | "asyncError">): TestRe
       if (test.errors.length === 0) return test.failing ? "wanted" : "none";
       return test.failing && test.errors.every((entry) => errorIn(entry) === test.asyncError) ? "missing" : "real";
     },
+    firstError: () => errorIn(test.errors[0]),
     forgetErrors: () => void (test.errors.length = 0),
     addNote(note) {
       const noted = withNote(errorIn(test.errors[0]), note);

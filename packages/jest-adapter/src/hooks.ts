@@ -22,6 +22,12 @@ function willFail(): boolean {
   return suppressedErrors.length > 0 || isMiscounted || (isExpectingAssertions && assertionCalls === 0);
 }
 
+function failureOf(record: TestRecord): { error: unknown } | undefined {
+  if (record.failure() === "real") return { error: record.firstError() };
+  const [error] = expect.getState().suppressedErrors;
+  return error && { error };
+}
+
 function end(test: RunningTest, record: TestRecord): void {
   const failure = record.failure();
   if (failure === "missing") {
@@ -49,11 +55,13 @@ function endTimedOutTests(): void {
 
 async function aroundConcurrentTest(body: () => unknown, record: TestRecord): Promise<void> {
   endTimedOutTests();
-  const test = lifecycle.startTest({ concurrent: true });
+  let thrown: { error: unknown } | undefined;
+  const test = lifecycle.startTest({ concurrent: true, failure: () => thrown });
   unfinished.set(test, record);
   try {
     await test.run(body);
   } catch (error) {
+    thrown = { error };
     await test.settled(true);
     const note = unfinished.delete(test) ? test.endFailed() : undefined;
     throw note ? (withNote(error, note) ?? error) : error;
@@ -90,8 +98,10 @@ export function registerHooks(): void {
   });
   beforeEach(() => {
     endTimedOutTests();
-    const test = lifecycle.startTest({ bodyIsOver: () => current?.bodyIsOver !== false });
-    current = { test, record: currentTestRecord(), bodyIsOver: false };
+    const record = currentTestRecord();
+    const bodyIsOver = (): boolean => current?.bodyIsOver !== false;
+    const test = lifecycle.startTest({ bodyIsOver, failure: () => failureOf(record) });
+    current = { test, record, bodyIsOver: false };
   });
   afterEach(afterBody);
   afterEach(afterTest);

@@ -10,7 +10,8 @@ export interface Task {
   suite?: Task;
   file?: Task;
   tasks?: Task[];
-  result?: { state: string; duration?: number };
+  mode?: string;
+  result?: { state: string; duration?: number; pending?: boolean; errors?: object[] };
   context?: { _local?: boolean; expect: typeof expect };
 }
 
@@ -115,4 +116,37 @@ export function concurrencyFor(currentTest: () => Task | undefined): Concurrency
 export function countAssertion(test: Task | undefined = worker().current): void {
   expect.getState().assertionCalls++;
   if (test?.context?._local) test.context.expect.getState().assertionCalls++;
+}
+
+/** Early Vitest 3 runs no hook after `skip()`. The last thing that it does to such a test is to set its mode. */
+export function afterSkip(test: Task, job: () => void): void {
+  let { mode } = test;
+  const set = (next: string): void => {
+    mode = next;
+    if (mode === "skip") job();
+  };
+  Object.defineProperty(test, "mode", { get: () => mode, set, enumerable: true, configurable: true });
+}
+
+/**
+ * Fixtures that an `aroundEach` set up are torn down behind the last hook. Vitest's next step is to read whether the
+ * test was skipped, so `job` runs then. Nothing would catch its error, so that is added to the result here.
+ */
+export function afterLastFixtures(test: Task, job: () => void): void {
+  const result = test.result!;
+  let { pending } = result;
+  const get = (): boolean | undefined => {
+    delete result.pending;
+    if (pending) result.pending = true;
+    try {
+      job();
+    } catch (error) {
+      const { name, message, stack } = error as Error;
+      result.state = "fail";
+      (result.errors ??= []).push({ name, message, stack });
+    }
+    return pending;
+  };
+  const set = (next: boolean): void => void (pending = next);
+  Object.defineProperty(result, "pending", { get, set, enumerable: false, configurable: true });
 }

@@ -1,7 +1,8 @@
-import { type ArgumentsOf, lifecycle, matchers, type RunningTest } from "@stubito/core";
+import { type ArgumentsOf, lifecycle, matchers } from "@stubito/core";
 import * as vitest from "vitest";
+import { registerHooks } from "./hooks.ts";
 import "./host.ts";
-import { currentFile, isConcurrent, type Task } from "./internals.ts";
+import { currentFile } from "./internals.ts";
 
 type AssertionOn<T> = ReturnType<typeof vitest.expect<T>>;
 
@@ -17,49 +18,6 @@ declare module "vitest" {
     /** Every stub of the mock or spy that is not lenient has answered a call. */
     toHaveUsedAllStubs(): void;
   }
-}
-
-type TestTask = vitest.TestContext["task"];
-
-function start(task: TestTask): RunningTest {
-  const bodyIsOver = (): boolean => task.result?.state !== "run";
-  return lifecycle.startTest({ concurrent: isConcurrent(task as Task), bodyIsOver, context: task });
-}
-
-function finish(test: RunningTest, { result }: TestTask, earlierErrors: number): void {
-  if (result?.state === "pass") return test.endPassed();
-  const note = test.endFailed();
-  const error = result?.errors?.[earlierErrors];
-  if (note && error) lifecycle.addNote(error, note);
-}
-
-function registerHooks(): void {
-  const started = new WeakMap<TestTask, RunningTest>();
-  let entersFlows = false;
-  // Vitest 4.1 and later can wrap a concurrent test together with its hooks and fixtures.
-  const { aroundEach } = vitest as Partial<typeof vitest>;
-  aroundEach?.((runTest, { task }) => {
-    if (!isConcurrent(task as Task)) return runTest();
-    const test = start(task);
-    started.set(task, test);
-    return test.run(runTest);
-  });
-
-  vitest.beforeEach(({ task, onTestFinished }) => {
-    const test = started.get(task) ?? start(task);
-    // An entered flow outlasts its test, so from then on ordinary tests need their own too.
-    entersFlows ||= !aroundEach && isConcurrent(task as Task);
-    if (entersFlows) test.enter();
-    const earlierErrors = task.result?.errors?.length ?? 0;
-    // The first to be registered runs last: after the user's afterEach hooks, which may still verify.
-    onTestFinished(() => {
-      const end = (): void => finish(test, task, earlierErrors);
-      return test.settled(task.result?.state !== "pass")?.then(end) ?? end();
-    });
-  });
-
-  // A clean-up from beforeAll runs after every afterAll hook.
-  vitest.beforeAll(() => () => lifecycle.fileSettled()?.then(lifecycle.endFile) ?? lifecycle.endFile());
 }
 
 vitest.expect.extend(matchers);

@@ -3,17 +3,19 @@
 import {
   cpSync,
   existsSync,
+  mkdirSync,
   mkdtempSync,
   readdirSync,
   readFileSync,
   realpathSync,
   rmSync,
+  symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { root } from "../../../scripts/workspace.mjs";
-import { run } from "./commands.mjs";
+import { run } from "../../support/commands.mjs";
 import { RESOLVED_AS_OF } from "./versions.mjs";
 
 /** A new folder. It is removed on exit, unless STUBITO_KEEP is set so that a failure can be looked into. */
@@ -33,12 +35,14 @@ export function readJson(...path) {
 
 const tarballs = new Map();
 
-/** The tarball that `pnpm pack` makes of a folder under packages/. */
+/** The tarball that `pnpm pack` makes of a folder under packages/, as it is built now. */
 export function pack(name) {
   if (!tarballs.has(name)) {
     const folder = temporaryFolder("pack");
     const { packageManager } = readJson(root, "package.json");
-    run("npx", ["--yes", packageManager, "pack", "--pack-destination", folder], { cwd: join(root, "packages", name) });
+    run("npx", ["--yes", packageManager, "pack", "--config.ignore-scripts=true", "--pack-destination", folder], {
+      cwd: join(root, "packages", name),
+    });
     tarballs.set(name, join(folder, readdirSync(folder)[0]));
   }
   return tarballs.get(name);
@@ -74,8 +78,23 @@ export function openProject(folder) {
   };
 }
 
+/** Links the real libraries that the suite imports. They are the workspace's, since no runner's version bears on them. */
+export function linkLibraries(folder) {
+  const suite = join(root, "tests/suite");
+  const files = readdirSync(suite, { recursive: true }).filter((file) => file.endsWith(".ts"));
+  const source = files.map((file) => readFileSync(join(suite, file), "utf8")).join("\n");
+  const isImported = (name) => source.includes(`"${name}"`) || source.includes(`"${name}/`);
+  for (const name of Object.keys(readJson(root, "tests/package.json").devDependencies).filter(isImported)) {
+    const link = join(folder, "node_modules", name);
+    if (existsSync(link) || /^(@stubito\/|@jest\/|vitest$|jest$|expect$)/.test(name)) continue;
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(realpathSync(join(root, "tests/node_modules", name)), link, "junction");
+  }
+}
+
 /** Copies in the behaviour suite and the feature tests, with `#host` leading to this runner's host. */
 export function addTests(project, runner) {
+  linkLibraries(project.folder);
   project.copy("suite", "suite");
   project.copy("installs/features", "features");
   project.copy(`hosts/${runner}.ts`, "host.ts");

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { root } from "../../../scripts/workspace.mjs";
-import { run } from "./commands.mjs";
+import { run } from "../../support/commands.mjs";
 
 /** Runs the tests that must fail, from tests/reports, on the runner that a project has installed. */
 export function checkReports(project, runner) {

@@ -10,6 +10,7 @@ const swc = { "@swc/core": "1.16.31", "@swc/jest": "0.2.39" };
 const babel = {
   "@babel/core": "7.29.21",
   "@babel/plugin-transform-modules-commonjs": "7.29.17",
+  "@babel/preset-env": "7.29.20",
   "@babel/preset-typescript": "7.29.17",
 };
 const jestTools = { ...suite, ...typescript, ...jestExtended, ...swc, ...babel, "ts-jest": "29.4.15" };
@@ -17,6 +18,8 @@ const standalone = { expect: "30.5.2", tinyspy: "4.0.6" };
 
 /** The dependencies of each project, beside Stubito itself. */
 export const dependencies = {
+  "vitest3.0": { vitest: "3.0.0", vite: "6.4.6" },
+  "vitest4.0": { vitest: "4.0.18", vite: "7.3.8" },
   vitest3: { ...suite, ...jestExtended, vitest: "3.2.7", vite: "7.3.8" },
   vitest4: {
     ...suite,

@@ -43,12 +43,13 @@ function errorOutsideTests(runner, { message }) {
   return runner === "jest" ? (message.split("Test suite failed to run")[1] ?? "") : message;
 }
 
-/** `node:test` starts a process for each file anyway, and its events do not say which file they are from. */
+/** `node:test` starts a process for each file anyway, and the failure of a hook does not say which file it is from. */
 function reportsOf(runner, files, options) {
   if (runner !== "standalone") return [runFixtures(runner, files, options)];
   return files.map((name) => {
     const run = runFixtures(runner, [name], options);
-    return { ...run, files: [{ ...run.files[0], name }] };
+    const assertionResults = run.files.flatMap((file) => file.assertionResults);
+    return { ...run, files: [{ name, assertionResults, message: run.files.map((file) => file.message).join("") }] };
   });
 }
 

@@ -1,8 +1,11 @@
 import { expect } from "expect";
-import { lifecycle, type RunningTest } from "../lifecycle.ts";
+import { lifecycle } from "../lifecycle.ts";
 import { demand } from "../matching/matcher.ts";
 import type { ArgumentsOf } from "../types/arguments.ts";
 import { matchers } from "../verification/expect-matchers.ts";
+import { endFile } from "./ending.ts";
+import { type MochaContext, MochaTests } from "./mocha.ts";
+import { isNodeContext, NodeTests } from "./node-test.ts";
 
 declare module "expect" {
   interface Matchers<R, T> {
@@ -19,16 +22,6 @@ declare module "expect" {
 
 /** `node:test` passes its test context as an argument, and Mocha as `this`. */
 type Hook = (run: (this: unknown, ...context: unknown[]) => void) => unknown;
-
-interface NodeContext {
-  error?: unknown;
-  after?(hook: () => void): void;
-  diagnostic(message: string): void;
-}
-
-interface MochaContext {
-  currentTest?: { state?: string; err?: Error };
-}
 
 /**
  * Wires Stubito to a runner's hooks, and adds its matchers to `expect`. Call it once in each process, before the
@@ -49,37 +42,14 @@ export function installHooks(hooks: { beforeEach: Hook; afterEach: Hook; afterAl
   );
   if (!lifecycle.startFile()) return;
   expect.extend(matchers);
-  let current: RunningTest | undefined;
+  const nodeTests = new NodeTests();
+  const mochaTests = new MochaTests();
 
   // These take no declared parameter, which Mocha would take for a `done` callback.
   hooks.beforeEach(function (...[context]) {
-    const mocha = (this as MochaContext | undefined)?.currentTest;
-    // Only Mocha shows whether a test's function is over. Elsewhere, no reset excuses an unused strict stub.
-    const test = lifecycle.startTest({ bodyIsOver: () => !mocha || mocha.state !== undefined });
-    const node = context as NodeContext | undefined;
-    // A test's own `after` runs behind every afterEach, which may still verify or need its spies.
-    if (typeof node?.after === "function")
-      node.after(() => test.settled(!!node.error)?.then(() => endNodeTest(test, node)) ?? endNodeTest(test, node));
-    else current = test;
+    if (isNodeContext(context)) nodeTests.start(context);
+    else mochaTests.start(this as MochaContext | undefined);
   });
-  hooks.afterEach(function () {
-    const test = current;
-    current = undefined;
-    if (!test) return;
-    const mocha = (this as MochaContext | undefined)?.currentTest;
-    return test.settled(mocha?.state === "failed")?.then(() => endMochaTest(test, mocha)) ?? endMochaTest(test, mocha);
-  });
-  hooks.afterAll(() => lifecycle.fileSettled()?.then(lifecycle.endFile) ?? lifecycle.endFile());
-}
-
-function endNodeTest(test: RunningTest, node: NodeContext): void {
-  if (!node.error) return test.endPassed();
-  const note = test.endFailed();
-  if (note) node.diagnostic(note);
-}
-
-function endMochaTest(test: RunningTest, mocha: MochaContext["currentTest"]): void {
-  if ((mocha?.state ?? "passed") === "passed") return test.endPassed();
-  const note = test.endFailed();
-  if (note && mocha?.err) lifecycle.addNote(mocha.err, note);
+  hooks.afterEach(() => (mochaTests.hasLastHooks ? undefined : mochaTests.end()));
+  hooks.afterAll(() => (mochaTests.hasLastHooks ? undefined : endFile()));
 }

@@ -18,6 +18,8 @@ export interface Scope {
   concurrent: boolean;
   ended: boolean;
   bodyIsOver(): boolean;
+  /** See `TestStart`. */
+  failure?: (() => { error: unknown } | undefined) | undefined;
   /** The adapter's own record of the test. */
   context: unknown;
 }

@@ -1,0 +1,132 @@
+import { lifecycle, type RunningTest } from "@stubito/core";
+import * as vitest from "vitest";
+import { afterLastFixtures, afterSkip, currentFile, isConcurrent, type Task } from "./internals.ts";
+
+type Context = vitest.TestContext;
+type TestTask = Context["task"];
+
+/** A suite's lists of hooks. One that is put in a list directly runs without setting up the test's fixtures first. */
+interface SuiteHooks {
+  beforeEach: ((context: Context) => void)[];
+  aroundEach?: ((runTest: () => Promise<void>, context: Context) => Promise<void>)[];
+}
+
+type HooksOf = (suite: Task) => SuiteHooks;
+
+interface Attempt {
+  task: TestTask;
+  test: RunningTest;
+  /** Vitest keeps the errors of a test's earlier attempts. */
+  earlierErrors: number;
+  /** Whether `onTestFinished` has been asked to end it, or must not be. */
+  hasEnding: boolean;
+  /** The size of the context as the attempt started. Each fixture adds a key. */
+  keys: number;
+}
+
+const attempts = new Map<TestTask, Attempt>();
+/** Tests with fixtures that an `aroundEach` set up. Vitest tears those down behind every hook. */
+const withOuterFixtures = new WeakSet<TestTask>();
+/** An entered flow outlasts its test, so after a concurrent test ordinary ones need their own too. */
+let entersFlows = false;
+
+function start(context: Context): Attempt {
+  const { task } = context;
+  const bodyIsOver = (): boolean => task.result?.state !== "run";
+  const earlierErrors = task.result?.errors?.length ?? 0;
+  const failure = () => (task.result?.state === "fail" ? { error: task.result.errors?.[earlierErrors] } : undefined);
+  const test = lifecycle.startTest({ concurrent: isConcurrent(task as Task), bodyIsOver, failure, context: task });
+  const attempt = { task, test, earlierErrors, hasEnding: false, keys: Object.keys(context).length };
+  attempts.set(task, attempt);
+  return attempt;
+}
+
+function end({ task, test, earlierErrors }: Attempt): void {
+  if (!attempts.delete(task)) return;
+  if (task.result?.state === "pass") return test.endPassed();
+  const note = test.endFailed();
+  const error = task.result?.errors?.[earlierErrors];
+  if (note && error) lifecycle.addNote(error, note);
+}
+
+function settled({ task, test }: Attempt): Promise<void> | undefined {
+  return test.settled(task.result?.state !== "pass");
+}
+
+function beforeTest(context: Context): void {
+  const attempt = attempts.get(context.task);
+  if (!attempt) return endAfterHooks(start(context), context);
+  // The runner's reset comes after `aroundEach` and before this hook.
+  attempt.test.noticeResets();
+  if (Object.keys(context).length > attempt.keys) withOuterFixtures.add(context.task);
+  if (!attempt.hasEnding) endAfterHooks(attempt, context);
+}
+
+function endAfterHooks(attempt: Attempt, context: Context): void {
+  attempt.hasEnding = true;
+  // The first to be registered runs last: after the user's afterEach hooks, which may still verify.
+  context.onTestFinished(() => settled(attempt)?.then(() => end(attempt)) ?? end(attempt));
+}
+
+/** Before Vitest 4.1, nothing can wrap a test. */
+function beforeUnwrappedTest(context: Context): void {
+  if (attempts.has(context.task)) return;
+  const attempt = start(context);
+  entersFlows ||= isConcurrent(context.task as Task);
+  if (entersFlows) attempt.test.enter();
+  endAfterHooks(attempt, context);
+  afterSkip(context.task as Task, () => end(attempt));
+}
+
+/** `isWrapped` says that the user has an `aroundEach` too, which goes on after `onTestFinished`. */
+async function aroundTest(runTest: () => Promise<void>, context: Context, isWrapped: boolean): Promise<void> {
+  const { task } = context;
+  const attempt = start(context);
+  attempt.hasEnding = isWrapped;
+  await (isConcurrent(task as Task) ? attempt.test.run(runTest) : runTest());
+  if (attempts.has(task)) await settled(attempt);
+  if (isWrapped && withOuterFixtures.has(task)) afterLastFixtures(task as Task, () => end(attempt));
+  else end(attempt);
+}
+
+function someTaskIn(task: Task, isWanted: (task: Task) => boolean): boolean {
+  return isWanted(task) || (task.tasks?.some((child) => someTaskIn(child, isWanted)) ?? false);
+}
+
+/** Wrapping costs each test two timers, so only a file with concurrent tests or an `aroundEach` gets it. */
+function goFirst(file: Task, hooksOf: HooksOf): void {
+  const { beforeEach, aroundEach } = hooksOf(file);
+  beforeEach.unshift(aroundEach ? beforeTest : beforeUnwrappedTest);
+  const around: NonNullable<typeof aroundEach>[number] = (runTest, context) =>
+    aroundTest(runTest, context, isWrapped(context.task as Task));
+  const wraps = (task: Task): boolean =>
+    task.type === "suite" && hooksOf(task).aroundEach!.some((hook) => hook !== around);
+  const isWrapped = (task: Task): boolean => wraps(task) || (task !== file && isWrapped(task.suite ?? file));
+  if (aroundEach && someTaskIn(file, (task) => task.concurrent === true || wraps(task))) aroundEach.unshift(around);
+}
+
+/** Vitest 5 has no such entry, so its name is kept from the bundlers. A browser cannot import it by name. */
+async function olderHooksOf(entry = "vitest/suite"): Promise<HooksOf | undefined> {
+  const suite = await import(/* @vite-ignore */ entry).catch(() => undefined);
+  return suite?.getHooks;
+}
+
+function endFile(): Promise<void> | void {
+  // If Vitest has changed so that a test missed its end, its problems fail the file.
+  for (const attempt of attempts.values()) end(attempt);
+  return lifecycle.fileSettled()?.then(lifecycle.endFile) ?? lifecycle.endFile();
+}
+
+/** Starts each test before its fixtures and hooks, and ends it after them. */
+export function registerHooks(): void {
+  const hooksOf = (vitest as Partial<typeof vitest>).TestRunner?.getSuiteHooks as HooksOf | undefined;
+  // For when the lists are out of reach. Vitest reads the fixtures that a hook wants from its parameter.
+  if (!hooksOf) vitest.beforeEach(({ task }) => beforeUnwrappedTest(task.context));
+  vitest.beforeAll(async () => {
+    const file = currentFile() as Task;
+    const lists = hooksOf ?? (await olderHooksOf());
+    if (lists) goFirst(file, lists);
+    // A clean-up from beforeAll runs after every afterAll hook.
+    return endFile;
+  });
+}
