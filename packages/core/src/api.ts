@@ -2,6 +2,7 @@
 
 export { captor, type Captor } from "./matching/captor.ts";
 export { closeTo, gt, gte, lt, lte } from "./matching/order-matchers.ts";
+export { argsThat, argThat } from "./matching/predicates.ts";
 export { contains, endsWith, matches, startsWith } from "./matching/text-matchers.ts";
 export { lazy } from "./matching/thunks.ts";
 export {
@@ -18,7 +19,7 @@ export {
   isUndefined,
   notNull,
 } from "./matching/type-matchers.ts";
-export { allOf, anyOf, argThat, eq, like, not, same } from "./matching/value-matchers.ts";
+export { allOf, anyOf, eq, like, not, same } from "./matching/value-matchers.ts";
 export { configure } from "./mocks/options.ts";
 export { restore } from "./mocks/spy.ts";
 export { MisuseError, VerificationError } from "./printing/errors.ts";

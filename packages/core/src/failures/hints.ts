@@ -6,6 +6,7 @@ import { is, isArray, isReference, max, ownKeys, Set } from "../intrinsics.ts";
 import { createAttempt } from "../matching/attempt.ts";
 import { matchesSoFar } from "../matching/match-call.ts";
 import { isMatcher } from "../matching/matcher.ts";
+import { isWholeList } from "../matching/predicates.ts";
 import { isThunk } from "../matching/thunks.ts";
 import { isRest } from "../matching/type-matchers.ts";
 import { partialKeys } from "../matching/value-matchers.ts";
@@ -28,6 +29,7 @@ const FOLLOWED_DEPTH = 40;
 export function mismatchHints(call: Call, wanted: readonly Args[]): string[] {
   const lists = argsOf(call);
   const hints = wanted.flatMap((args, place) => {
+    if (isWholeList(args[0])) return [];
     const actual = lists[place] ?? [];
     const count = isRest(args.at(-1)) ? args.length - 1 : max(args.length, actual.length);
     return Array.from({ length: count }, (_, index) => {

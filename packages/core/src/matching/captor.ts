@@ -3,21 +3,53 @@ import { misuse } from "../printing/errors.ts";
 import type { Unchecked } from "../types/basics.ts";
 import { liveValue } from "../values/as-at-call.ts";
 import { type Capture, comparing, type MatchedCall } from "./attempt.ts";
-import { matcher } from "./matcher.ts";
+import { ArgumentMatcher } from "./matcher.ts";
 
 /**
- * Collects the arguments of matching calls.
+ * Collects the arguments of matching calls. It is a matcher itself, in the runner's `expect` too.
  *
  * @example
  * const saved: Captor<User> = captor<User>();
  */
 export interface Captor<T> {
-  /** A matcher that takes any value, and keeps it if the whole call matches. */
+  /** The captor, typed as the argument. It takes any value, and keeps it if the whole call matches. */
   capture(): T;
   /** The value captured last. Reading it before anything is captured is an error. */
   readonly value: T;
   /** Every captured value. A call that is matched twice counts once. */
   readonly values: T[];
+}
+
+/** The getters are on the prototype because a runner reads every own property as it copies a matcher for a diff. */
+class CapturingMatcher<T> extends ArgumentMatcher implements Captor<T> {
+  readonly capture = (): T => this as unknown as T;
+  readonly seen: () => { all: Entry<T>[]; latest: Entry<T> | undefined };
+
+  constructor(take: Capture["take"], seen: CapturingMatcher<T>["seen"]) {
+    const offer = (actual: unknown): boolean => {
+      comparing.attempt?.captures.push({ take, value: liveValue(actual) });
+      return true;
+    };
+    super("capture", [take], offer, "");
+    this.seen = seen;
+  }
+
+  get value(): T {
+    const { latest } = this.seen();
+    if (latest) return latest.value;
+    throw misuse(
+      "This captor has captured nothing yet.",
+      "Read it after a call has matched: verify(users).save(saved.capture()), then saved.value.",
+    );
+  }
+
+  get values(): T[] {
+    return this.seen().all.map(({ value }) => value);
+  }
+}
+
+interface Entry<T> {
+  value: T;
 }
 
 /**
@@ -29,9 +61,9 @@ export interface Captor<T> {
  * expect(saved.value.email).toBe("ann@example.com");
  */
 export function captor<T = Unchecked>(): Captor<T> {
-  const captured: { value: T }[] = [];
+  const captured: Entry<T>[] = [];
   const taken = new WeakSet<MatchedCall>();
-  let latest: { value: T } | undefined;
+  let latest: Entry<T> | undefined;
 
   const take: Capture["take"] = (call, values) => {
     const before = latest;
@@ -45,22 +77,5 @@ export function captor<T = Unchecked>(): Captor<T> {
       if (isNew) captured.splice(captured.lastIndexOf(entries[0]!), entries.length);
     };
   };
-  const offer = (actual: unknown): boolean => {
-    comparing.attempt?.captures.push({ take, value: liveValue(actual) });
-    return true;
-  };
-
-  return {
-    capture: () => matcher("capture", [take], offer, ""),
-    get value(): T {
-      if (latest) return latest.value;
-      throw misuse(
-        "This captor has captured nothing yet.",
-        "Read it after a call has matched: verify(users).save(saved.capture()), then saved.value.",
-      );
-    },
-    get values(): T[] {
-      return captured.map(({ value }) => value);
-    },
-  };
+  return new CapturingMatcher(take, () => ({ all: captured, latest }));
 }

@@ -5,12 +5,16 @@ import { asAtCall } from "../values/as-at-call.ts";
 import { type Args, type ArgumentList, argumentList } from "../values/snapshot.ts";
 import { type Attempt, createAttempt, during, type MatchedCall } from "./attempt.ts";
 import { isMatch } from "./equality.ts";
+import { acceptsList, isWholeList, misplacedWholeList } from "./predicates.ts";
 import { isThunk, thunksAsLazy } from "./thunks.ts";
 import { isRest, misplacedRest } from "./type-matchers.ts";
 
 /** Checks the arguments given to `when`, `verify` and their kin, and applies the member's `byName`. */
 export function wantedArgs(member: { options: MockOptions }, args: Args): Args {
-  for (let index = 0; index < args.length - 1; index++) if (isRest(args[index])) throw misplacedRest();
+  for (let index = 0; index < args.length; index++) {
+    if (index < args.length - 1 && isRest(args[index])) throw misplacedRest();
+    if (args.length > 1 && isWholeList(args[index])) throw misplacedWholeList();
+  }
   return member.options.byName && args.some(isThunk) ? thunksAsLazy(args) : args;
 }
 
@@ -65,6 +69,7 @@ function comparePrimitives(actual: Args, wanted: Args): boolean | undefined {
     const value = wanted[index];
     if (isReference(value)) {
       if (isRest(value)) return decided || undefined;
+      if (isWholeList(value)) return undefined;
       decided = false;
     } else if (!is(actual[index], value)) return tools().customTesters.length === 0 ? false : undefined;
   }
@@ -72,6 +77,7 @@ function comparePrimitives(actual: Args, wanted: Args): boolean | undefined {
 }
 
 function compareArgs(actual: Args, wanted: Args): boolean {
+  if (isWholeList(wanted[0])) return acceptsList(wanted[0], actual);
   const length = isRest(wanted.at(-1)) ? wanted.length - 1 : max(actual.length, wanted.length);
   for (let index = 0; index < length; index++) if (!isMatch(actual[index], wanted[index])) return false;
   return true;

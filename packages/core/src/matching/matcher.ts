@@ -7,8 +7,9 @@ import { commitCaptures, comparing, createAttempt, during } from "./attempt.ts";
 
 const ASYMMETRIC_MATCHER = Symbol.for("jest.asymmetricMatcher");
 
-class ArgumentMatcher implements Matcher {
-  readonly $$typeof = ASYMMETRIC_MATCHER;
+/** A matcher, in the form that the runners know as asymmetric. */
+export class ArgumentMatcher implements Matcher {
+  readonly $$typeof: symbol = ASYMMETRIC_MATCHER;
   readonly name: string;
   readonly operands: Args;
   readonly description: string | undefined;
@@ -19,6 +20,7 @@ class ArgumentMatcher implements Matcher {
     this.operands = operands;
     this.test = test;
     this.description = description;
+    marks.matchers.add(this);
   }
 
   asymmetricMatch(actual: unknown): boolean {
@@ -41,9 +43,7 @@ class ArgumentMatcher implements Matcher {
 
 /** Makes a matcher, typed as the argument that it stands for. Equal names and operands mean an equal matcher. */
 export function matcher<T>(name: string, operands: Args, test: (actual: unknown) => boolean, description?: string): T {
-  const made = new ArgumentMatcher(name, operands, test, description);
-  marks.matchers.add(made);
-  return made as T;
+  return new ArgumentMatcher(name, operands, test, description) as T;
 }
 
 /** Whether a value is one of our matchers. */

@@ -1,17 +1,14 @@
 import { getOwnPropertyDescriptor, is, isArray, isReference, ownKeys } from "../intrinsics.ts";
-import { misuse } from "../printing/errors.ts";
 import { isRunnersMatcher } from "../printing/print.ts";
 import type { Literal } from "../types/answers.ts";
 import type { Unchecked } from "../types/basics.ts";
 import type { DeepPartial } from "../types/matchers.ts";
 import { liveValue } from "../values/as-at-call.ts";
-import { className, functionName, kindOf } from "../values/kinds.ts";
+import { className, kindOf } from "../values/kinds.ts";
 import { marks } from "../values/marks.ts";
-import { passes } from "./attempt.ts";
 import { assumingCyclesMatch } from "./compare-by-kind.ts";
 import { isMatch } from "./equality.ts";
 import { demand, matcher } from "./matcher.ts";
-import { ignoreRejection } from "./thunks.ts";
 
 /**
  * Matches an equal value, as a literal does. Being a matcher, it makes the call a recording that runs nothing.
@@ -62,36 +59,6 @@ function isLike(actual: unknown, partial: unknown): boolean {
   const read = (object: unknown, key: PropertyKey): unknown => (object as Record<PropertyKey, unknown>)[key];
   return assumingCyclesMatch(actual, partial as object, () =>
     keys.every((key) => isLike(read(actual, key), read(partial, key))),
-  );
-}
-
-/**
- * Matches when the predicate returns true. One that throws is a mismatch, and the failure shows its error.
- *
- * @example
- * verify(users).save(argThat((user) => user.age >= 18, "an adult"));
- */
-export function argThat<T = Unchecked>(predicate: (value: T) => boolean, description?: string): T {
-  const example = 'argThat((n) => n % 2 === 0, "even")';
-  demand(typeof predicate === "function", "argThat", "a function", predicate, example);
-  demand(
-    description === undefined || typeof description === "string",
-    "argThat",
-    "text as its description",
-    description,
-    example,
-  );
-  const text = description ?? (functionName(predicate) || String(predicate).replace(/\s+/g, " "));
-  const test = (actual: unknown): boolean => passes(`argThat(${text})`, () => synchronous(predicate(actual as T)));
-  return matcher("argThat", [predicate], test, text);
-}
-
-/** A promise is truthy, so an async predicate would match everything. */
-function synchronous(verdict: unknown): unknown {
-  if (!ignoreRejection(verdict)) return verdict;
-  throw misuse(
-    "The predicate of argThat() returned a promise.",
-    "Return true or false, or use a captor and await its value.",
   );
 }
 
