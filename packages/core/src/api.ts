@@ -23,7 +23,21 @@ export { allOf, anyOf, eq, like, not, same } from "./matching/value-matchers.ts"
 export { configure } from "./mocks/options.ts";
 export { restore } from "./mocks/spy.ts";
 export { MisuseError, VerificationError } from "./printing/errors.ts";
-export { doAnswer, doCallReal, doNothing, doReject, doResolve, doReturn, doThrow } from "./stubbing/do.ts";
+export {
+  doAnswer,
+  doAnswerOnce,
+  doCallback,
+  doCallReal,
+  doNothing,
+  doReject,
+  doRejectOnce,
+  doResolve,
+  doResolveOnce,
+  doReturn,
+  doReturnOnce,
+  doThrow,
+  doThrowOnce,
+} from "./stubbing/do.ts";
 export { when } from "./stubbing/when.ts";
 export type { DoChain } from "./types/do-chain.ts";
 export type { MockOptions, Unstubbed } from "./types/options.ts";

@@ -89,8 +89,7 @@ test("a matcher cannot be an answer, and leaves no stub", () => {
 test("an answer that is missing or no function is refused", () => {
   const m = mock();
   expect(misuse(() => when(m.f()).thenAnswer(5))).toContain("thenAnswer() needs a function, but got 5.");
-  expect(misuse(() => when(m.f()).thenThrow())).toContain("thenThrow() needs an error");
-  expect(misuse(() => s.doReject())).toContain("doReject() needs an error");
+  expect(misuse(() => when(m.f()).thenAnswer())).toContain("thenAnswer() needs a function, but got undefined.");
 });
 
 test("a matcher handed to the code under test stops any check of that member", () => {

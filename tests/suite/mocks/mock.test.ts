@@ -71,11 +71,10 @@ describe("a mock does not invent what tools probe for", () => {
     expect(JSON.stringify(mock({ toJSON: () => "given" }))).toBe('"given"');
   });
 
-  test("so stubbing one says how to provide it", () => {
+  test("so verifying one says how to provide it", () => {
     const m = mock("service");
     const advice = /service\.onModuleInit does not exist[^]*mock\(\{ onModuleInit: fn\(\) \}\)/;
     expect(misuse(() => verify(m).onModuleInit())).toMatch(advice);
-    expect(misuse(() => s.doNothing().when(m).onModuleInit())).toMatch(advice);
   });
 });
 

@@ -8,7 +8,7 @@ import type { Args } from "../values/snapshot.ts";
 import type { Call } from "./log.ts";
 import { isAdopted, type Member } from "./member.ts";
 import { eraseRecord, findPrototypeRecord, givenName, hidesOriginal, readableOriginal } from "./runner-quirks.ts";
-import type { Answer } from "./stub-table.ts";
+import type { Responder } from "./stub-table.ts";
 import { runFor, type Trace } from "./trace.ts";
 
 /** What answers a member's call when neither a stub nor a native implementation does. */
@@ -17,7 +17,7 @@ export interface Behind {
   /** `real` is code that the library's own work may also call, such as `JSON.stringify` or `process.cwd`. */
   isShared?: boolean;
   /** What the `unstubbed` option does. Without one, the spy is left alone until it is stubbed. */
-  answer?: Answer | undefined;
+  answer?: Responder | undefined;
   /** The deep mock that a call leads to, if calls on this member lead to deep mocks. */
   deepResult?: ((call: Call, isPattern: boolean) => Member) | undefined;
 }

@@ -53,6 +53,14 @@ export interface Mock {
   setters: Map<PropertyKey, Member> | undefined;
   /** The value at a key, or `undefined` for a property with a getter, read without leaving a trace. */
   peek(key: PropertyKey): unknown;
+  /** Whether reading this key gives no member or value of its own, because it is not a name that a mock invents. */
+  lacks(key: PropertyKey): boolean;
+  /** The member at a key that it `lacks`. */
+  give(key: PropertyKey): Member;
+  /** Whether anything has been given, assigned or stubbed on it, at any depth. */
+  hasContent(): boolean;
+  /** Holds given and assigned values. Its prototype is the mocked class's. */
+  store: object;
   accessor(key: PropertyKey, role: "getter" | "setter"): Member;
   /** Forgets the values that were assigned to it, and which members became properties. */
   forgetChanges(): void;
@@ -72,6 +80,8 @@ class Registry {
   recordings: WeakMap<object, Trace> = new WeakMap();
   /** The unfinished-use reports that hang on a recording or a pattern. */
   openRecordings: WeakMap<object, Pending[]> = new WeakMap();
+  /** Promises that a chain may go on from, with the way to the deep mock behind each. */
+  standIns: WeakMap<object, () => object> = new WeakMap();
   ledgers: WeakMap<Scope, Ledger> = new WeakMap();
 }
 
@@ -85,4 +95,19 @@ export let registry: Registry = sharedPart(
 /** Whether the runner made this spy, so that it may have an original of its own. */
 export function isAdopted(member: Member): boolean {
   return member.face === member.native;
+}
+
+/** Whether a member has been given an answer, by a stub or by the runner's methods, or leads to one that has. */
+export function isStubbed(member: Member): boolean {
+  const { raw, dispatcher, fallback, once } = member.wiring;
+  const implementation = raw.getMockImplementation();
+  // No implementation means that a reset has dropped the stubs, though Jest has not said so.
+  if (implementation && (implementation !== dispatcher || fallback || once.length > 0)) return true;
+  if (implementation ? member.stubs?.entries.length : once.length) return true;
+  return leadsToStubs(member) || registry.mocks.get(member.face)?.hasContent() === true;
+}
+
+/** Whether any deep mock that a member's calls lead to has been stubbed. */
+export function leadsToStubs({ results }: Member): boolean {
+  return !!results && (results.patterns.some(isStubbed) || results.entries.some(({ member }) => isStubbed(member)));
 }

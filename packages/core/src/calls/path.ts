@@ -9,7 +9,7 @@ import { flow, setLast } from "./last-call.ts";
 import { type Call, createCall, existingLog, startLog, takeOrder, timelineOf } from "./log.ts";
 import { registry } from "./member.ts";
 import { record } from "./recording.ts";
-import { selectStub } from "./stub-table.ts";
+import { answerAt, selectStub } from "./stub-table.ts";
 import { createTrace, onRollback, runFor, type Trace } from "./trace.ts";
 
 /**
@@ -70,8 +70,7 @@ export function respond(trace: Trace, rest?: AnyFunction): unknown {
   const stub = selectStub(trace);
   if (!stub) return respondUnstubbed(trace, rest);
   if (!call.stub) return continuation(call);
-  const { answers, uses } = stub;
-  return answers[(uses < answers.length ? uses : answers.length) - 1]!(trace);
+  return answerAt(stub, stub.uses).give(trace);
 }
 
 function respondUnstubbed(trace: Trace, rest: AnyFunction | undefined): unknown {

@@ -5,7 +5,7 @@ import { openPending, type Pending, settle } from "../state/scopes.ts";
 import { marks } from "../values/marks.ts";
 import { createCall } from "./log.ts";
 import { registry } from "./member.ts";
-import { callText } from "./text.ts";
+import { callText, withGivenNames } from "./text.ts";
 import { createTrace, onRollback, type Trace } from "./trace.ts";
 
 /** What a recording returns. Unless `when` takes it, the test fails. */
@@ -37,7 +37,7 @@ function recorderFor(trace: Trace, pending: Pending): object {
     return (next.result = record(next));
   };
   registry.recordings.set(recorder, trace);
-  marks.labels.set(recorder, () => `[Recording of ${callText(call)}]`);
+  marks.labels.set(recorder, () => `[Recording of ${withGivenNames(() => callText(call))}]`);
   return recorder;
 }
 

@@ -18,8 +18,17 @@ import type { Member } from "./member.ts";
 import { captureRoute, patternsOf } from "./routes.ts";
 import type { Trace } from "./trace.ts";
 
-/** Gives a stubbed call's result. */
-export type Answer = (trace: Trace) => unknown;
+/** Gives a call's result. */
+export type Responder = (trace: Trace) => unknown;
+
+/** One answer of a stub. */
+export interface Answer {
+  give: Responder;
+  /** It answers one call and steps aside. Such an answer is a stub by itself. */
+  isOnce?: boolean;
+  /** It is known to give a promise, which a longer chain on a deep mock can pass through. */
+  isPromise?: boolean;
+}
 
 /** Wanted arguments and their answers. */
 export interface Stub {
@@ -45,12 +54,29 @@ export interface StubTable extends ArgumentIndex<Stub> {
   /** The fewest and the most parameter lists among them. */
   fewestLists: number;
   mostLists: number;
+  hasOnceAnswers: boolean;
+}
+
+function isOnce(stub: Stub): boolean {
+  return stub.answers[0]!.isOnce === true;
+}
+
+/** The answer that a stub gives at this use, counting from one. The last repeats. */
+export function answerAt({ answers }: Stub, use: number): Answer {
+  return answers[(use < answers.length ? use : answers.length) - 1]!;
 }
 
 /** Makes a stub the newest of its member. */
 export function insertStub(stub: Stub): void {
   const { member, lists } = stub;
-  const table = (member.stubs ??= { entries: [], shapes: [], fewestLists: lists.length, mostLists: 1 });
+  const table = (member.stubs ??= {
+    entries: [],
+    shapes: [],
+    fewestLists: lists.length,
+    mostLists: 1,
+    hasOnceAnswers: false,
+  });
+  table.hasOnceAnswers ||= isOnce(stub);
   table.fewestLists = min(table.fewestLists, lists.length);
   table.mostLists = max(table.mostLists, lists.length);
   addEntry(table, stub);
@@ -77,14 +103,15 @@ export function visibleStubs(member: Member): Stub[] {
 }
 
 /**
- * The newest stub that matches the call so far. If the call has all of that stub's parameter lists, the stub is
- * used: it moves on to its next answer, and its captors take their values.
+ * The oldest unspent once-answer that matches the call so far, or else the newest such stub. If the call has all of
+ * its parameter lists, it is used: it moves on to its next answer, and its captors take their values.
  */
 export function selectStub(trace: Trace): Stub | undefined {
   const { call } = trace;
   const { member } = call;
   if (!member.stubs && !member.route) return undefined;
-  if (member.route || call.parent || tools().customTesters.length > 0) return searchStubs(trace);
+  if (member.route || call.parent || member.stubs!.hasOnceAnswers || tools().customTesters.length > 0)
+    return searchStubs(trace);
   // Most calls end here, having allocated nothing: the index alone has found the stub, or that there is none.
   const stub = newestCandidate(member.stubs!, call.args);
   if (!stub) return undefined;
@@ -100,19 +127,38 @@ function searchStubs(trace: Trace): Stub | undefined {
   let first = call;
   while (first.parent) first = first.parent;
   const buckets: Stub[][] = [];
-  if (member.stubs) collectBuckets(member.stubs, first.args, buckets);
-  if (member.route) for (const { stubs } of patternsOf(member)) if (stubs) collectBuckets(stubs, first.args, buckets);
+  let hasOnceAnswers = false;
+  for (const { stubs } of member.route ? [member, ...patternsOf(member)] : [member]) {
+    if (!stubs) continue;
+    collectBuckets(stubs, first.args, buckets);
+    hasOnceAnswers ||= stubs.hasOnceAnswers;
+  }
   if (buckets.length === 0) return undefined;
 
   const attempt = createAttempt(call);
-  const stub = findNewest(buckets, ({ lists }) => {
+  const matches = ({ lists }: Stub): boolean => {
     if (attempt.captures.length > 0) attempt.captures.length = 0;
     return matchesSoFar(call, lists.map(asAtCall), attempt, true);
-  });
+  };
+  const stub = (hasOnceAnswers && oldestOnce(buckets, matches)) || newestLasting(buckets, matches);
+  if (stub?.hidden) attempt.captures.length = 0;
   if (!stub || stub.lists.length > listCount(call)) return stub;
   call.stub = stub;
   stub.uses++;
   if (stub.member !== member) (trace.undo ??= []).push(...captureRoute(stub.member, member));
   if (attempt.captures.length > 0) (trace.undo ??= []).push(...commitCaptures(attempt));
   return stub;
+}
+
+function oldestOnce(buckets: Stub[][], matches: (stub: Stub) => boolean): Stub | undefined {
+  const accepts = (stub: Stub): boolean => stub.uses === 0 && isOnce(stub) && matches(stub);
+  return (buckets.length === 1 ? buckets[0]! : buckets.flat().sort((a, b) => a.id - b.id)).find(accepts);
+}
+
+/** A stub that only leads on to a longer chain gives way to an older promise, which leads on by itself. */
+function newestLasting(buckets: Stub[][], matches: (stub: Stub) => boolean): Stub | undefined {
+  const stub = findNewest(buckets, (one) => !isOnce(one) && matches(one));
+  if (!stub?.hidden) return stub;
+  const older = findNewest(buckets, (one) => !one.hidden && !isOnce(one) && matches(one));
+  return older && answerAt(older, older.uses + 1).isPromise ? older : stub;
 }

@@ -7,13 +7,15 @@ import { plainText } from "../printing/layout.ts";
 import { print } from "../printing/print.ts";
 import { captureSite } from "../printing/sites.ts";
 import { createMember, createNativeSpy, memberOf } from "../spies/create.ts";
-import { isProbe } from "../spies/probes.ts";
+import { isDisposal, isProbe } from "../spies/probes.ts";
 import { state } from "../state/shared.ts";
 import type { MockOptions } from "../types/options.ts";
 import { functionName } from "../values/kinds.ts";
 import { behindFor, createDeepMock } from "./deep.ts";
-import { createMockObject, type MethodFactory, type MockObject } from "./mock-object.ts";
+import { provide } from "./given-values.ts";
+import type { MethodFactory } from "./mock-object.ts";
 import { requireSetup, resolveOptions } from "./options.ts";
+import { createMockObject } from "./traps.ts";
 
 const plainMember: MethodFactory = (owner, key, real) => {
   const settings = owner.settingsFor(key);
@@ -41,59 +43,54 @@ export function createFn(implementation?: AnyFunction): AnyFunction {
 
 /** `mock`, before an adapter gives it the runner's types. */
 export function createMock(...args: unknown[]): object {
-  const [type] = args;
-  if (typeof type !== "function")
-    return fromArguments("mock", args, (name, options) => {
-      const mock = createMockObject(objectPrototype, name ?? "mock", options, plainMember);
-      if (name === undefined) mock.origin = captureSite(createMock);
-      return mock;
-    });
-  const { prototype } = type;
-  if (typeof prototype !== "object" || prototype === null) {
-    throw misuse(`mock() needs a class, but got ${print(type)}.`, "For a function, use fn() or fn(implementation).");
-  }
-  const ownName = plainText(functionName(type)) || "mock";
-  return fromArguments("mock", args.slice(1), (name, options) =>
-    createMockObject(prototype, name ?? ownName, options, plainMember),
-  );
+  const { prototype = objectPrototype, name, values, options } = readArguments("mock", args, state.defaults);
+  const mock = createMockObject(prototype, name ?? "mock", options, plainMember);
+  if (name === undefined) mock.origin = captureSite(createMock);
+  if (values) provide(mock, values);
+  return mock.face;
 }
 
 /** `mockDeep`, before an adapter gives it the runner's types. */
 export function createMockDeep(...args: unknown[]): object {
-  const defaults: MockOptions = { ...state.defaults, unstubbed: "deep" };
-  return fromArguments(
-    "mockDeep",
-    args,
-    (name, options) =>
-      createDeepMock({
-        name: name ?? "mock",
-        origin: name === undefined ? captureSite(createMockDeep) : undefined,
-        options,
-      }),
-    defaults,
-  );
+  const { prototype, name, values, options } = readArguments("mockDeep", args, {
+    ...state.defaults,
+    unstubbed: "deep",
+  });
+  const origin = name === undefined ? captureSite(createMockDeep) : undefined;
+  const mock = createDeepMock({ name: name ?? "mock", origin, options }, prototype);
+  if (values) provide(mock, values);
+  return mock.face;
 }
 
-function fromArguments(
-  usedIn: string,
-  [valuesOrName, givenOptions]: unknown[],
-  make: (name: string | undefined, options: MockOptions) => MockObject,
-  defaults?: MockOptions,
-): object {
-  const isName = typeof valuesOrName === "string" || typeof valuesOrName === "symbol";
-  const isValues = typeof valuesOrName === "object" && valuesOrName !== null && !isArray(valuesOrName);
-  demand(
-    isName || isValues || valuesOrName === undefined,
-    usedIn,
-    "an object of values or a name",
-    valuesOrName,
-    `${usedIn}<Config>({ retries: 3 })`,
-  );
-  const options = resolveOptions(givenOptions, usedIn, defaults);
-  const name = options.name ?? (isName ? nameFrom(valuesOrName) : undefined);
-  const made = make(name && plainText(name), options);
-  if (isValues) made.provide(valuesOrName);
-  return made.face;
+interface Wanted {
+  prototype: object | undefined;
+  name: string | undefined;
+  values: object | undefined;
+  options: MockOptions;
+}
+
+/** Reads `(Class?, valuesOrName?, options?)`. */
+function readArguments(usedIn: string, args: unknown[], defaults: MockOptions): Wanted {
+  const type = typeof args[0] === "function" && !registry.mocks.has(args[0]) ? args[0] : undefined;
+  if (type && (typeof type.prototype !== "object" || type.prototype === null)) {
+    throw misuse(
+      `${usedIn}() needs a class, but got ${print(type)}.`,
+      "For a function, use fn() or fn(implementation).",
+    );
+  }
+  const given = args[type ? 1 : 0];
+  const isName = typeof given === "string" || typeof given === "symbol";
+  const isValues = typeof given === "object" ? given !== null && !isArray(given) : registry.mocks.has(given as object);
+  const example = "mock<Config>({ retries: 3 })";
+  demand(isName || isValues || given === undefined, usedIn, "an object of values or a name", given, example);
+  const options = resolveOptions(args[type ? 2 : 1], usedIn, defaults);
+  const name = options.name ?? (isName ? nameFrom(given) : (type && functionName(type)) || undefined);
+  return {
+    prototype: type?.prototype,
+    name: name && plainText(name),
+    values: isValues ? (given as object) : undefined,
+    options,
+  };
 }
 
 function nameFrom(key: string | symbol): string {
@@ -109,7 +106,7 @@ export function createMocks(givenOptions?: unknown): object {
     {},
     {
       get(made: Record<PropertyKey, unknown>, key): unknown {
-        if (key in made || isProbe(key)) return made[key];
+        if (key in made || isProbe(key) || isDisposal(key)) return made[key];
         const name = plainText((options.name ? `${options.name}.` : "") + nameFrom(key));
         const mock = createMockObject(objectPrototype, name, options, plainMember);
         // The bag outlives the test that happens to use a key first.

@@ -4,9 +4,9 @@ import type { Behind } from "../calls/implementation.ts";
 import type { Call } from "../calls/log.ts";
 import { type Member, registry } from "../calls/member.ts";
 import { type DeepResult, patternsOf } from "../calls/routes.ts";
-import { nameOf } from "../calls/text.ts";
+import { nameOf, withGivenNames } from "../calls/text.ts";
 import type { AnyFunction, NativeSpy } from "../host.ts";
-import { apply, create, hasOwn, isReference, objectPrototype, ownKeys, setProperty } from "../intrinsics.ts";
+import { apply, hasOwn, isReference, noop, ownKeys, setProperty, setPrototypeOf } from "../intrinsics.ts";
 import { addEntry, collectBuckets, findNewest } from "../matching/argument-index.ts";
 import { createAttempt } from "../matching/attempt.ts";
 import { assumingCyclesMatch } from "../matching/compare-by-kind.ts";
@@ -15,12 +15,15 @@ import { matchesList } from "../matching/match-call.ts";
 import { isMatcher } from "../matching/matcher.ts";
 import { isRunnersMatcher } from "../printing/print.ts";
 import { createMember, createNativeSpy, type MemberSettings } from "../spies/create.ts";
+import { type FunctionMethod, isFunctionMethod, meansFunctionMethod } from "../spies/function-methods.ts";
+import { isDisposal } from "../spies/probes.ts";
 import { state } from "../state/shared.ts";
 import type { MockOptions } from "../types/options.ts";
 import { asAtCall } from "../values/as-at-call.ts";
 import { kindOf } from "../values/kinds.ts";
 import { marks } from "../values/marks.ts";
 import { type MethodFactory, MockObject } from "./mock-object.ts";
+import { MockTraps } from "./traps.ts";
 import { unstubbedAnswer } from "./unstubbed.ts";
 
 /** What makes a member answer as its mock's `unstubbed` option says. */
@@ -28,19 +31,12 @@ export function behindFor({ unstubbed }: MockOptions, real?: AnyFunction): Behin
   return { real, answer: unstubbedAnswer(unstubbed), deepResult: unstubbed === "deep" ? deepResult : undefined };
 }
 
-/** A deep mock. With no route, it is a root. */
-export function createDeepMock(settings: MemberSettings): MockObject {
-  const mock: MockObject = new MockObject(create(objectPrototype), () => nameOf(member), settings.options, deepMember);
-  const member = createMember(
-    createNativeSpy(settings.name),
-    { ...settings, behind: behindFor(settings.options) },
-    {
-      get: (native, key, receiver) =>
-        isSpysOwn(mock, native, key) ? native[key as keyof NativeSpy] : read(mock, key, receiver),
-      set: (native, key, value, receiver) =>
-        isSpysOwn(mock, native, key) ? setProperty(native, key, value) : mock.write(key, value, receiver),
-    },
-  );
+/** A deep mock. With no route, it is a root. `prototype` is its class's. */
+export function createDeepMock(settings: MemberSettings, prototype?: object, real?: AnyFunction): MockObject {
+  const name = (): string => withGivenNames(() => nameOf(member));
+  const mock: MockObject = new MockObject(callableStore(prototype), name, settings.options, deepMember);
+  const behind = behindFor(settings.options, real);
+  const member = createMember(createNativeSpy(settings.name), { ...settings, behind }, new DeepTraps(mock), mock.store);
   mock.self = member;
   mock.origin = settings.origin;
   member.holder ??= member.face;
@@ -48,37 +44,61 @@ export function createDeepMock(settings: MemberSettings): MockObject {
   return mock;
 }
 
-/** `mockReturnValue` and its kin belong to the spy. A function's `name` and `length` are free to be members. */
-function isSpysOwn(mock: MockObject, native: NativeSpy, key: PropertyKey): boolean {
-  if (key === "name" || key === "length" || !hasOwn(native, key)) return false;
-  return key === "mock" || key === "prototype" || !hasOwn(mock.store, key);
+/** The spy cannot be the proxy's target: it has properties that a proxy may not hide from a spread. */
+function callableStore(prototype: object | undefined): object {
+  const store = noop.bind(undefined);
+  // A function's `name` and `length` are free to be members.
+  Reflect.deleteProperty(store, "name");
+  Reflect.deleteProperty(store, "length");
+  return prototype ? setPrototypeOf(store, prototype) : store;
 }
 
-function read(mock: MockObject, key: PropertyKey, receiver: unknown): unknown {
-  const self = mock.self!;
-  // Jest's matchers take any function with `calls.all` for a Jasmine spy.
-  if (key === "all" && self.key === "calls" && !hasOwn(mock.store, key)) return undefined;
-  if (patternsOf(self).some(({ face }) => registry.mocks.get(face)?.getters?.has(key))) mock.accessor(key, "getter");
-  return mock.read(key, receiver);
+class DeepTraps extends MockTraps {
+  override get(store: object, key: string | symbol, receiver: unknown): unknown {
+    const { mock } = this;
+    const self = mock.self!;
+    if (this.#isSpysOwn(key)) return self.native[key as keyof NativeSpy];
+    // Jest's matchers take any function with `calls.all` for a Jasmine spy.
+    if (key === "all" && self.key === "calls" && !hasOwn(store, key)) return undefined;
+    // Express counts a method's parameters.
+    if (key === "length" && self.behind.real && !hasOwn(store, key)) return self.behind.real.length;
+    if (patternsOf(self).some(({ face }) => registry.mocks.get(face)?.getters?.has(key))) mock.accessor(key, "getter");
+    return super.get(store, key, receiver);
+  }
+
+  override set(store: object, key: string | symbol, value: unknown, receiver: unknown): boolean {
+    return this.#isSpysOwn(key)
+      ? setProperty(this.mock.self!.native, key, value)
+      : super.set(store, key, value, receiver);
+  }
+
+  override has(store: object, key: string | symbol): boolean {
+    return this.#isSpysOwn(key) || super.has(store, key);
+  }
+
+  /** `mockReturnValue` and its kin belong to the spy. */
+  #isSpysOwn(key: PropertyKey): boolean {
+    const { self, store } = this.mock;
+    if (key === "name" || key === "length" || !hasOwn(self!.native, key) || isDisposal(key)) return false;
+    return key === "mock" || key === "prototype" || !hasOwn(store, key);
+  }
 }
 
-const deepMember: MethodFactory = (mock, key) => {
+const deepMember: MethodFactory = (mock, key, real) => {
   const parent = mock.self!;
   const route = { parent, step: { member: key }, isPattern: parent.route?.isPattern === true };
-  const member = createDeepMock({ ...mock.settingsFor(key), route }).self!;
-  if (key === "call" || key === "apply" || key === "bind") alsoActAsFunctionMethod(member, parent, key);
+  const member = createDeepMock({ ...mock.settingsFor(key), route }, undefined, real).self!;
+  if (isFunctionMethod(key)) alsoActAsFunctionMethod(member, parent, key);
   return member;
 };
 
-/** `db.query.bind(db)` means the function's `bind`; `statement.bind(1)` means a member. The first argument tells. */
-function alsoActAsFunctionMethod(member: Member, parent: Member, key: "call" | "apply" | "bind"): void {
-  if (parent.route && "call" in parent.route.step) return;
+function alsoActAsFunctionMethod(member: Member, parent: Member, key: FunctionMethod): void {
   const asMember = member.face;
-  const method: AnyFunction = Function.prototype[key];
   member.face = new Proxy(asMember, {
     apply(_member, receiver, args): unknown {
-      const isThis = args.length > 0 && (args[0] === undefined || args[0] === null || args[0] === parent.owner?.face);
-      return isThis ? apply(method, parent.face, args) : apply(asMember, receiver, args);
+      const holder = registry.standIns.has(args[0]) ? args[0] : parent.owner?.face;
+      const isFunctions = meansFunctionMethod(parent, key, args, holder);
+      return isFunctions ? apply(Function.prototype[key], parent.face, args) : apply(asMember, receiver, args);
     },
   });
   registry.members.set(member.face, member);

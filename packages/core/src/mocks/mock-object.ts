@@ -1,20 +1,19 @@
-// The object that `mock` returns. Its members are made on first use, and live beside it rather than on it.
+// The state of one mock. Its members are made on first use, and live beside its values.
 
 import { callReal } from "../calls/implementation.ts";
 import { setLast } from "../calls/last-call.ts";
-import { type Member, type Mock, registry } from "../calls/member.ts";
+import { isStubbed, type Member, type Mock, registry } from "../calls/member.ts";
 import type { AnyFunction } from "../host.ts";
 import {
   apply,
-  create,
   defineProperty,
   getOwnPropertyDescriptor,
   getPrototypeOf,
   hasOwn,
+  keys,
   Map,
   objectPrototype,
-  ownKeys,
-  Proxy,
+  Set,
   Symbol,
 } from "../intrinsics.ts";
 import { accessText } from "../printing/print.ts";
@@ -23,31 +22,35 @@ import { createMember, createNativeSpy, type MemberSettings } from "../spies/cre
 import { isProbe } from "../spies/probes.ts";
 import { currentTest, type Scope } from "../state/scopes.ts";
 import type { MockOptions } from "../types/options.ts";
-import { isClass, levelsOf } from "../values/kinds.ts";
+import { levelsOf } from "../values/kinds.ts";
 import { marks } from "../values/marks.ts";
+import { answerToLibrary, isAmbiguous, probedValue } from "./onlookers.ts";
 
 /** How a mock's invented members are made: as plain spies or as deep mocks. */
 export type MethodFactory = (mock: MockObject, key: PropertyKey, real: AnyFunction | undefined) => Member;
 
-const NAME = Symbol("mock");
-const INSPECT = Symbol.for("nodejs.util.inspect.custom");
+/** Where Node looks for the way to print an object. */
+export const INSPECT: symbol = Symbol.for("nodejs.util.inspect.custom");
 
-/** The state of one mock, and the traps of its proxy. */
+/** One mock. `traps.ts` makes it look like an object. */
 export class MockObject implements Mock {
   face!: object;
   self: Member | undefined = undefined;
   origin: Site | undefined = undefined;
   isInBag = false;
-  readonly methods: Map<PropertyKey, Member> = new Map();
+  methods: Map<PropertyKey, Member> = new Map();
   getters: Map<PropertyKey, Member> | undefined = undefined;
   setters: Map<PropertyKey, Member> | undefined = undefined;
   readonly options: MockOptions;
   scope: Scope | undefined = currentTest();
-  /** Holds given and assigned values. Its prototype is the mocked class's. */
   readonly store: object;
   readonly #name: () => string;
   readonly #makeMethod: MethodFactory;
   #assigned: Map<PropertyKey, PropertyDescriptor | undefined> | undefined;
+  /** Names that were deleted, and that it therefore no longer invents. */
+  #deleted: Set<PropertyKey> | undefined;
+  /** Names whose member a read does not always give. */
+  #doubtful: Set<PropertyKey> | undefined;
 
   constructor(store: object, name: () => string, options: MockOptions, makeMethod: MethodFactory) {
     this.store = store;
@@ -67,7 +70,14 @@ export class MockObject implements Mock {
     registry.mocks.set(face, this);
     marks.labels.set(face, label);
     // console.log looks past a proxy, at its target.
-    defineProperty(this.self?.native ?? this.store, INSPECT, { value: label, configurable: true });
+    defineProperty(this.store, INSPECT, { value: label, configurable: true });
+  }
+
+  /** Takes its members from another mock from now on. */
+  sharesWith(other: MockObject): void {
+    this.methods = other.methods;
+    this.getters = other.getters && new Map(other.getters);
+    this.#doubtful = other.#doubtful ??= new Set();
   }
 
   /** The settings that all of this mock's members share. */
@@ -78,45 +88,108 @@ export class MockObject implements Mock {
     return { name, origin: this.origin, key, options, scope, owner: this, holder: self?.holder ?? this.face };
   }
 
-  /** Sets the given values. A plain function becomes a spy that calls it. */
-  provide(values: object): void {
-    for (const level of levelsOf(values).toReversed()) {
-      for (const key of ownKeys(level)) {
-        if (key === "constructor" && level !== values) continue;
-        const descriptor = { ...getOwnPropertyDescriptor(level, key), configurable: true };
-        const { value } = descriptor;
-        if (
-          typeof value === "function" &&
-          !("_isMockFunction" in value) &&
-          !isClass(value) &&
-          !marks.labels.has(value)
-        ) {
-          const settings = { ...this.settingsFor(key), behind: { real: value, answer: callReal } };
-          descriptor.value = createMember(createNativeSpy(settings.name), settings).face;
-        }
-        defineProperty(this.store, key, "value" in descriptor ? { ...descriptor, writable: true } : descriptor);
-      }
-    }
-  }
-
-  /** The `get` trap. */
-  read(key: PropertyKey, receiver: unknown): unknown {
+  /** What a read gives. `trap` is the proxy trap that the reader is in. */
+  read(key: PropertyKey, receiver: unknown, trap: object): unknown {
     const getter = this.getters?.get(key);
     if (getter) return apply(getter.face, receiver, []);
-    const method = this.methods.get(key);
-    if (method && !hasOwn(this.store, key)) return method.face;
     const own = getOwnPropertyDescriptor(this.store, key);
-    const declared = own ?? this.#inherited(key);
-    if (!declared || (!own && typeof declared.value === "function")) return this.#method(key, declared?.value);
+    const known = own ? undefined : this.methods.get(key);
+    if (known && !this.#doubtful?.has(key)) return known.face;
+    const declared = own ?? this.inherited(key);
+    if (!declared) return this.#undeclared(key, known, trap);
+    if (!own && typeof declared.value === "function") return (known ?? this.#method(key, declared.value)).face;
     if (!("value" in declared))
       return isProbe(key) && !own ? undefined : apply(this.accessor(key, "getter").face, receiver, []);
     if (typeof key === "string") setLast({ mock: this, key, result: declared.value });
     return declared.value;
   }
 
-  /** The `set` trap. No real setter runs. */
+  #undeclared(key: PropertyKey, known: Member | undefined, trap: object): unknown {
+    if (this.lacks(key)) {
+      if (key === "toString" || key === "toLocaleString") return marks.labels.get(this.face);
+      if (key === "constructor")
+        return getPrototypeOf(this.store) === Function.prototype ? Object : this.store.constructor;
+      if (key === "__proto__") return getPrototypeOf(this.store);
+      return key in objectPrototype ? objectPrototype[key as keyof object] : probedValue(key);
+    }
+    const answer = isAmbiguous(key) && !(known && isInUse(known)) && answerToLibrary(key, trap);
+    return answer ? answer.value : (known ?? this.#method(key, undefined)).face;
+  }
+
+  lacks(key: PropertyKey): boolean {
+    const isWithheld = key in objectPrototype || isProbe(key) || this.#deleted?.has(key) || this.#disposesAtOnce(key);
+    if (!isWithheld || hasOwn(this.store, key) || this.inherited(key) || this.getters?.has(key)) return false;
+    const given = this.methods.get(key);
+    return !given || this.#deleted?.has(key) === true || !isStubbed(given);
+  }
+
+  /** `await using` falls back on the plain disposal, so a mock that is known to have that one invents no other. */
+  #disposesAtOnce(key: PropertyKey): boolean {
+    if (typeof key !== "symbol" || key !== Symbol.asyncDispose) return false;
+    const plain = this.methods.get(Symbol.dispose);
+    return Symbol.dispose in this.store || (plain !== undefined && isStubbed(plain) && !this.methods.has(key));
+  }
+
+  give(key: PropertyKey): Member {
+    this.#deleted?.delete(key);
+    return this.methods.get(key) ?? this.#method(key, undefined);
+  }
+
+  /** The descriptor of a member that has been stubbed, which counts as an own property though it is no value. */
+  stubbedProperty(key: PropertyKey): PropertyDescriptor | undefined {
+    const getter = this.getters?.get(key);
+    if (getter && isStubbed(getter)) {
+      const set = (value: unknown): void => void this.write(key, value, this.face);
+      return { get: getter.face, set: this.setters?.get(key)?.face ?? set, enumerable: true, configurable: true };
+    }
+    const method = this.#deleted?.has(key) ? undefined : this.methods.get(key);
+    return method && isStubbed(method) ? dataProperty(method.face) : undefined;
+  }
+
+  /** The keys of the stubbed members that are not among its values. */
+  stubbedKeys(): (string | symbol)[] {
+    const keys = new Set([...this.methods.keys(), ...(this.getters?.keys() ?? [])]) as Set<string | symbol>;
+    return [...keys].filter((key) => !hasOwn(this.store, key) && this.stubbedProperty(key));
+  }
+
+  hasContent(): boolean {
+    return keys(this.store).length > 0 || this.stubbedKeys().length > 0;
+  }
+
+  /** Whether a name is `in` it. One that was only read is not: the reader may have been checking for it. */
+  contains(key: PropertyKey): boolean {
+    if (hasOwn(this.store, key) || this.getters?.has(key)) return true;
+    if (this.#deleted?.has(key)) return false;
+    const method = this.methods.get(key);
+    return key in this.store || (method !== undefined && !this.lacks(key) && isInUse(method));
+  }
+
+  /** What `defineProperty` does. */
+  define(key: PropertyKey, descriptor: PropertyDescriptor): boolean {
+    const before = hasOwn(this.store, key) ? undefined : this.stubbedProperty(key);
+    this.#noteChange(key);
+    if (before) Reflect.defineProperty(this.store, key, before);
+    if (!Reflect.defineProperty(this.store, key, descriptor)) return false;
+    const isReplaced = "value" in descriptor || "get" in descriptor;
+    if (isReplaced && descriptor.get !== this.getters?.get(key)?.face) this.getters?.delete(key);
+    return true;
+  }
+
+  /** What `delete` does. The member's calls still count, and a class's method is still inherited. */
+  remove(key: PropertyKey): boolean {
+    this.#noteChange(key);
+    if (!Reflect.deleteProperty(this.store, key)) return false;
+    this.getters?.delete(key);
+    this.setters?.delete(key);
+    if (this.inherited(key)) return true;
+    (this.#deleted ??= new Set()).add(key);
+    (this.#doubtful ??= new Set()).add(key);
+    return true;
+  }
+
+  /** What an assignment does. No real setter runs. */
   write(key: PropertyKey, value: unknown, receiver: unknown): boolean {
-    const declared = getOwnPropertyDescriptor(this.store, key) ?? this.#inherited(key);
+    const declared = getOwnPropertyDescriptor(this.store, key) ?? this.inherited(key);
     const setter = this.setters?.get(key) ?? (declared?.set && this.accessor(key, "setter"));
     if (!setter) return this.#assign(key, value);
     apply(setter.face, receiver, [value]);
@@ -125,10 +198,10 @@ export class MockObject implements Mock {
 
   peek(key: PropertyKey): unknown {
     const own = getOwnPropertyDescriptor(this.store, key);
-    const declared = own ?? this.#inherited(key);
+    const declared = own ?? this.inherited(key);
     if (this.getters?.has(key) || (declared && !("value" in declared))) return undefined;
     if (own || (declared && typeof declared.value !== "function")) return declared!.value;
-    return this.methods.get(key)?.face ?? this.#method(key, declared?.value);
+    return (this.methods.get(key) ?? (this.lacks(key) ? undefined : this.#method(key, declared?.value)))?.face;
   }
 
   accessor(key: PropertyKey, role: "getter" | "setter"): Member {
@@ -141,44 +214,47 @@ export class MockObject implements Mock {
 
   forgetChanges(): void {
     for (const [key, before] of this.#assigned ?? []) {
-      if (before) defineProperty(this.store, key, before);
+      if (before) Reflect.defineProperty(this.store, key, before);
       else Reflect.deleteProperty(this.store, key);
     }
-    this.#assigned = this.getters = this.setters = undefined;
+    this.#assigned = this.#deleted = this.getters = this.setters = undefined;
+  }
+
+  /** What the mocked class declares at a key. A deep mock takes a getter for one more member. */
+  inherited(key: PropertyKey): PropertyDescriptor | undefined {
+    const prototype: object | null = getPrototypeOf(this.store);
+    if (prototype === objectPrototype || key === "constructor") return undefined;
+    const level = levelsOf(prototype).find((candidate) => hasOwn(candidate, key));
+    const descriptor = level && getOwnPropertyDescriptor(level, key);
+    return this.self && descriptor && !("value" in descriptor) ? undefined : descriptor;
+  }
+
+  #noteChange(key: PropertyKey): void {
+    if (!this.isInBag) return;
+    registry.usedInBags.add(this);
+    this.#assigned ??= new Map();
+    if (!this.#assigned.has(key)) this.#assigned.set(key, getOwnPropertyDescriptor(this.store, key));
   }
 
   #assign(key: PropertyKey, value: unknown): boolean {
-    if (this.isInBag) registry.usedInBags.add(this);
-    this.#assigned ??= new Map();
-    if (!this.#assigned.has(key)) this.#assigned.set(key, getOwnPropertyDescriptor(this.store, key));
-    return Reflect.defineProperty(this.store, key, { value, writable: true, enumerable: true, configurable: true });
+    this.#noteChange(key);
+    this.#deleted?.delete(key);
+    return Reflect.defineProperty(this.store, key, dataProperty(value));
   }
 
-  #inherited(key: PropertyKey): PropertyDescriptor | undefined {
-    const prototype: object = getPrototypeOf(this.store);
-    if (prototype === objectPrototype) return undefined;
-    const level = levelsOf(prototype).find((candidate) => hasOwn(candidate, key));
-    return level && getOwnPropertyDescriptor(level, key);
-  }
-
-  #method(key: PropertyKey, real: AnyFunction | undefined): unknown {
-    if (key === "constructor" || key === INSPECT) return this.store[key as keyof object];
-    if (!real) {
-      if (key === "toString" || key === "toLocaleString") return marks.labels.get(this.face);
-      if (key === "__proto__") return getPrototypeOf(this.face);
-      if (key in objectPrototype) return objectPrototype[key as keyof object];
-      if (isProbe(key)) return undefined;
-    }
+  #method(key: PropertyKey, real: AnyFunction | undefined): Member {
     const member = this.#makeMethod(this, key, real);
+    if (real?.length) defineProperty(member.native, "length", { value: real.length });
     this.methods.set(key, member);
-    return member.face;
+    if (!real && (isAmbiguous(key) || isProbe(key) || key in objectPrototype)) (this.#doubtful ??= new Set()).add(key);
+    return member;
   }
 
   /** Unstubbed, an accessor works on the stored value. The class's own runs only on request. */
   #makeAccessor(key: PropertyKey, role: "getter" | "setter"): Member {
     const isGetter = role === "getter";
     const given = getOwnPropertyDescriptor(this.store, key);
-    const declared = given ?? this.#inherited(key);
+    const declared = given ?? this.inherited(key);
     const code = isGetter ? declared?.get : declared?.set;
     const stored = isGetter
       ? (): unknown => (getOwnPropertyDescriptor(this.store, key) ?? declared)?.value ?? this.#deepValue(key)
@@ -200,26 +276,15 @@ export class MockObject implements Mock {
   #deepValue(key: PropertyKey): unknown {
     const own = getOwnPropertyDescriptor(this.store, key);
     if (own || !this.self) return own?.value;
-    return this.methods.get(key)?.face ?? this.#method(key, undefined);
+    return this.lacks(key) ? undefined : this.give(key).face;
   }
 }
 
-/** A mock that is not callable. */
-export function createMockObject(
-  prototype: object,
-  name: string,
-  options: MockOptions,
-  makeMethod: MethodFactory,
-): MockObject {
-  const mock = new MockObject(create(prototype), () => name, options, makeMethod);
-  // The runners print and compare by keys. This one names the mock there, and keeps two mocks from being equal.
-  defineProperty(mock.store, NAME, { value: Symbol(name), enumerable: true, configurable: true });
-  mock.register(
-    new Proxy(mock.store, {
-      get: (_store, key, receiver) => mock.read(key, receiver),
-      set: (_store, key, value, receiver) => mock.write(key, value, receiver),
-      has: (store, key) => mock.methods.has(key) || mock.getters?.has(key) === true || key in store,
-    }),
-  );
-  return mock;
+function isInUse(member: Member): boolean {
+  return member.native.mock.calls.length > 0 || isStubbed(member);
+}
+
+/** The descriptor that an assignment makes. */
+export function dataProperty(value: unknown): PropertyDescriptor {
+  return { value, writable: true, enumerable: true, configurable: true };
 }

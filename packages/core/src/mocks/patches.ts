@@ -1,24 +1,33 @@
 // Replaces properties of real objects, and puts them back exactly as they were.
 
 import {
+  create,
   defineProperty,
   getOwnPropertyDescriptor,
+  getProperty,
+  getPrototypeOf,
+  hasOwn,
   isExtensible,
   Map,
   noop,
+  ownKeys,
   Proxy,
   Set,
+  setPrototypeOf,
   Symbol,
 } from "../intrinsics.ts";
 import { misuse } from "../printing/errors.ts";
+import { plainText } from "../printing/layout.ts";
 import { accessText } from "../printing/print.ts";
 import { type Patch, patches } from "../spies/patched.ts";
-import { objectName } from "../spies/targets.ts";
+import { isModule, objectName } from "../spies/targets.ts";
 import { currentTest, type Scope } from "../state/scopes.ts";
 import { host, withQuiet } from "../state/shared.ts";
-import { ownValue } from "../values/kinds.ts";
+import { className, findDescriptor, ownValue } from "../values/kinds.ts";
 
 const { deleteProperty } = Reflect;
+const MOCK_THE_MODULE =
+  "Mock the module with the runner (vi.mock(path, { spy: true }) or jest.mock(path)), then call spy() on it.";
 
 /** Throws unless every one of these properties can be replaced, so that a target is never half spied. */
 export function requireReplaceable(target: object, keys: readonly PropertyKey[], needsAccessor = false): void {
@@ -30,27 +39,46 @@ export function requireReplaceable(target: object, keys: readonly PropertyKey[],
   });
   if (fixed === undefined) return;
   const path = objectName(target) + accessText(fixed);
-  const mockTheModule =
-    "Mock the module with the runner (vi.mock(path, { spy: true }) or jest.mock(path)), then call spy() on it.";
   if (isNamespace)
-    throw misuse(`${path} cannot be replaced: a native ES module namespace is read-only.`, mockTheModule);
-  if (isExtensible(target)) {
-    throw misuse(
-      `${path} cannot be replaced: it is not configurable.`,
-      `Spy on a copy, spy({ ...object }). If it is an export: ${mockTheModule}`,
-    );
+    throw misuse(`${path} cannot be replaced: a native ES module namespace is read-only.`, MOCK_THE_MODULE);
+  if (isExtensible(target)) throw misuse(`${path} cannot be replaced: it is not configurable.`, adviceFor(target));
+  throw misuse(`${path} cannot be replaced: the object is frozen, sealed or not extensible.`, adviceFor(target));
+}
+
+/** What to do about an object whose properties are fixed depends on who fixed them. */
+function adviceFor(target: object): string {
+  if (isModule(target)) return MOCK_THE_MODULE;
+  if (ownKeys(target).some((key) => typeof key === "symbol" && key.description === "mobx administration")) {
+    return "MobX locks the members of a store. Call MobX's configure({ safeDescriptors: false }) before the store is made.";
   }
-  throw misuse(
-    `${path} cannot be replaced: the object is frozen, sealed or not extensible.`,
-    "Spy on a copy, spy({ ...object }), or on its class, spy(Class.prototype), or use mock(Class).",
-  );
+  const type = typeof target === "function" ? "" : plainText(className(target));
+  if (!type) return "Spy on a copy, spy({ ...object }), and hand that to the code.";
+  return `Spy on its class before it is made, spy(${type}.prototype), or use mock(${type}).`;
+}
+
+/** Whether this is a Web Storage, on which defining a property would store an entry. */
+export function isStorage(target: object): boolean {
+  return findDescriptor(getPrototypeOf(target), Symbol.toStringTag)?.value === "Storage";
+}
+
+/** Runs a job that replaces properties. If one cannot be replaced after all, the others are put back. */
+export function replaceTogether(target: object, job: () => void): void {
+  const { replaced } = holdPatch(target);
+  const before = new Set(replaced.keys());
+  try {
+    job();
+  } catch (error) {
+    for (const key of replaced.keys()) if (!before.has(key)) undoProperty(target, key);
+    if (before.size === 0) undoPatch(target);
+    throw error;
+  }
 }
 
 /** Notes that the running test needs this object's patch, starting one if there is none. */
-export function holdPatch(target: object): Patch {
+function holdPatch(target: object): Patch {
   const existing = patches.get(target);
   if (existing) return existing;
-  const patch: Patch = { replaced: new Map() };
+  const patch: Patch = { replaced: new Map(), layer: undefined };
   patches.set(target, patch);
   onRunnersRestore(() => patches.get(target) === patch && undoPatch(target));
   return patch;
@@ -58,10 +86,32 @@ export function holdPatch(target: object): Patch {
 
 /** Replaces a property until the running test, and every other that holds it, has ended. */
 export function replaceProperty(target: object, key: PropertyKey, descriptor: PropertyDescriptor): void {
-  const { replaced } = holdPatch(target);
-  if (!replaced.has(key)) replaced.set(key, { original: getOwnPropertyDescriptor(target, key), users: new Set() });
-  defineProperty(target, key, descriptor);
+  const patch = holdPatch(target);
+  if (!patch.layer && isStorage(target)) setPrototypeOf(target, (patch.layer = create(getPrototypeOf(target))));
+  const place = patch.layer ?? target;
+  const original = getOwnPropertyDescriptor(place, key);
+  const replacement = patch.replaced.get(key) ?? { original, spy: undefined, users: new Set() };
+  replacement.spy = descriptor.value;
+  patch.replaced.set(key, replacement);
+  if (!takesProperty(target, place, key, descriptor)) {
+    undoProperty(target, key);
+    throw misuse(
+      `${objectName(target)}${accessText(key)} cannot be replaced: the object is a proxy that does not keep what is defined on it.`,
+      "Spy on the object behind the proxy or on its class's prototype, or use mock().",
+    );
+  }
   holdProperty(target, key);
+}
+
+function takesProperty(target: object, place: object, key: PropertyKey, descriptor: PropertyDescriptor): boolean {
+  try {
+    defineProperty(place, key, descriptor);
+    // A proxy may bind what it hands out, so a descriptor that was kept is enough.
+    const { value } = descriptor;
+    return !value || ownValue(place, key) === value || getProperty(target, key) === value;
+  } catch {
+    return false;
+  }
 }
 
 /** Adds the running test to the users of a replaced property. */
@@ -83,10 +133,19 @@ export function undoProperty(target: object, key: PropertyKey): void {
   const replacement = patch?.replaced.get(key);
   if (!patch || !replacement) return;
   patch.replaced.delete(key);
-  if (patch.replaced.size === 0) patches.delete(target);
-  // The test may have frozen the object since. Then nothing can be put back, and nothing should throw.
-  if (replacement.original) withQuiet(true, () => Reflect.defineProperty(target, key, replacement.original!));
-  else deleteProperty(target, key);
+  const { original, spy } = replacement;
+  const place = patch.layer ?? target;
+  try {
+    withQuiet(true, () => (original ? defineProperty(place, key, original) : deleteProperty(place, key)));
+    // A proxy that hides its methods from `getOwnPropertyDescriptor` may not let them be deleted either.
+    if (spy && !original && !hasOwn(place, key) && getProperty(target, key) === spy)
+      defineProperty(place, key, findDescriptor(target, key)!);
+  } catch {
+    // The test may have frozen the object since. Then nothing can be put back, and nothing should throw.
+  }
+  if (patch.replaced.size > 0) return;
+  patches.delete(target);
+  if (patch.layer) Reflect.setPrototypeOf(target, getPrototypeOf(patch.layer));
 }
 
 /** Puts every property back. */

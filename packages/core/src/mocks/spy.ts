@@ -1,5 +1,5 @@
 import { isAdopted, type Member, registry } from "../calls/member.ts";
-import type { AnyFunction, NativeSpy } from "../host.ts";
+import type { AnyFunction } from "../host.ts";
 import {
   getOwnPropertyDescriptor,
   hasOwn,
@@ -17,20 +17,29 @@ import {
 import { misuse } from "../printing/errors.ts";
 import { plainText } from "../printing/layout.ts";
 import { accessText, print } from "../printing/print.ts";
-import { createMember, createNativeSpy, memberOf, type MemberSettings, watch } from "../spies/create.ts";
+import { memberOf, type MemberSettings, watch } from "../spies/create.ts";
 import { logOf } from "../spies/dispatcher.ts";
 import { isNeededByRunningTest } from "../spies/native-methods.ts";
 import { patches } from "../spies/patched.ts";
 import { isProbe } from "../spies/probes.ts";
-import { isModule, objectName, targetOf } from "../spies/targets.ts";
+import { isModule, objectName, targetOf, unwrap } from "../spies/targets.ts";
 import { currentTest } from "../state/scopes.ts";
 import { state } from "../state/shared.ts";
 import type { MockOptions } from "../types/options.ts";
 import { isClass, levelsOf } from "../values/kinds.ts";
 import { behindFor } from "./deep.ts";
 import { resolveOptions } from "./options.ts";
-import { holdPatch, holdProperty, replaceProperty, requireReplaceable, undoPatch, undoProperty } from "./patches.ts";
+import {
+  holdProperty,
+  isStorage,
+  replaceProperty,
+  replaceTogether,
+  requireReplaceable,
+  undoPatch,
+  undoProperty,
+} from "./patches.ts";
 import { spyOnAccessor } from "./properties.ts";
+import { createStandIn } from "./stand-in.ts";
 
 /** A spy cannot record a call without these, so spying on them would recurse for ever. */
 const FOUNDATIONS = new Set<unknown>([
@@ -38,7 +47,6 @@ const FOUNDATIONS = new Set<unknown>([
   objectPrototype,
   ...[Array, Function, Map, Set, WeakMap, WeakSet, WeakRef, Promise, String, RegExp].map(({ prototype }) => prototype),
 ]);
-const PROMISIFY = Symbol.for("nodejs.util.promisify.custom");
 
 interface Found {
   key: PropertyKey;
@@ -53,7 +61,7 @@ export function createSpy(target: unknown, givenOptions?: unknown): unknown {
   requireSpiable(target);
   const options = resolveOptions(givenOptions, "spy", { ...state.defaults, unstubbed: "real" });
   const self = memberOf(target);
-  if (registry.mocks.has(target) || (self && !isAdopted(self))) return target;
+  if (registry.mocks.has(unwrap(target) as object) || (self && !isAdopted(self))) return target;
   const name = plainText(options.name ?? objectName(target));
   const properties = propertiesOf(target);
   const methods = properties.filter(({ value }) => typeof value === "function");
@@ -75,15 +83,22 @@ export function createSpy(target: unknown, givenOptions?: unknown): unknown {
     target,
     methods.filter((found) => !isSpyAlready(found)).map(({ key }) => key),
   );
-  holdPatch(target);
-  for (const found of properties) {
-    const { key, descriptor, value } = found;
-    if (isSpyAlready(found)) adopt(memberOf(value)!, name + accessText(key), options, givenOptions);
-    else if (typeof value === "function") replaceMethod(target, found, { name: name + accessText(key), options });
-    else if (descriptor.get && isPlainGetter(target, found)) spyOnAccessor(target, key, "getter", name, options);
-    holdProperty(target, key);
-  }
+  replaceTogether(target, () => {
+    for (const found of properties) {
+      const { key, descriptor, value } = found;
+      const spied = isSpyAlready(found) ? value : hiddenSpy(target, key);
+      if (spied) adopt(memberOf(spied)!, name + accessText(key), options, givenOptions);
+      else if (typeof value === "function") replaceMethod(target, found, { name: name + accessText(key), options });
+      else if (descriptor.get && isPlainGetter(target, found)) spyOnAccessor(target, key, "getter", name, options);
+      holdProperty(target, key);
+    }
+  });
   return target;
+}
+
+/** The spy that is in place at a key, though the object does not show it as an own property. */
+function hiddenSpy(target: object, key: PropertyKey): AnyFunction | undefined {
+  return hasOwn(target, key) ? undefined : patches.get(target)?.replaced.get(key)?.spy;
 }
 
 function requireSpiable(target: unknown): asserts target is object {
@@ -119,12 +134,14 @@ function propertiesOf(target: object): Found[] {
 }
 
 function isIteration(key: symbol): boolean {
-  return [Symbol.iterator, Symbol.asyncIterator, Symbol.dispose, Symbol.asyncDispose].includes(key as never);
+  return [Symbol.iterator, Symbol.asyncIterator].includes(key as never);
 }
 
 /** A getter is watched so that `when(object.property)` works, but one that cannot be is no reason to refuse. */
 function isPlainGetter(target: object, { descriptor, isOwn }: Found): boolean {
-  return !isModule(target) && (isOwn ? descriptor.configurable === true : Object.isExtensible(target));
+  return (
+    !isModule(target) && !isStorage(target) && (isOwn ? descriptor.configurable === true : Object.isExtensible(target))
+  );
 }
 
 function adopt(member: Member, name: string, options: MockOptions, givenOptions: unknown): void {
@@ -143,12 +160,8 @@ function replaceMethod(target: object, { key, descriptor, isOwn, value }: Found,
   const real = value as AnyFunction;
   const { answer = noop, deepResult } = behindFor(base.options);
   const behind = { real, answer, deepResult, isShared: true };
-  const native = createNativeSpy(base.name);
-  const member = createMember(
-    native,
-    { ...base, key, behind, holder: target, scope: currentTest() },
-    standingInFor(real),
-  );
+  const member = createStandIn(real, { ...base, key, behind, holder: target, scope: currentTest() });
+  const { native } = member;
   const { mockRestore } = native;
   native.mockRestore = () => {
     if (isNeededByRunningTest(member)) return undefined;
@@ -160,18 +173,6 @@ function replaceMethod(target: object, { key, descriptor, isOwn, value }: Found,
   // An inherited method must not become a key of the object.
   const { configurable = true, enumerable = false } = isOwn ? descriptor : {};
   replaceProperty(target, key, { value: member.face, writable: descriptor.writable ?? true, configurable, enumerable });
-}
-
-/** A spied function keeps its name, its arity, its statics and, for `instanceof`, its prototype. */
-function standingInFor(real: AnyFunction): ProxyHandler<NativeSpy> {
-  const isSpysOwn = (native: NativeSpy, key: PropertyKey): boolean =>
-    hasOwn(native, key) && key !== "name" && key !== "length" && !(key === "prototype" && real.prototype);
-  return {
-    // A custom promisified form would go round the spy.
-    get: (native, key) =>
-      isSpysOwn(native, key) || key === PROMISIFY ? native[key as keyof NativeSpy] : real[key as keyof AnyFunction],
-    set: (native, key, value) => setProperty(isSpysOwn(native, key) ? native : real, key, value),
-  };
 }
 
 /**

@@ -1,7 +1,7 @@
 import { callReal } from "../calls/implementation.ts";
 import type { Call } from "../calls/log.ts";
-import type { Answer } from "../calls/stub-table.ts";
-import { callText, located, nameOf } from "../calls/text.ts";
+import type { Responder } from "../calls/stub-table.ts";
+import { callText, located, nameOf, withGivenNames } from "../calls/text.ts";
 import { onRollback, runFor, type Trace } from "../calls/trace.ts";
 import { unstubbedCallFailure } from "../failures/stub-reports.ts";
 import type { AnyFunction } from "../host.ts";
@@ -15,7 +15,7 @@ import { state } from "../state/shared.ts";
 import type { Unstubbed } from "../types/options.ts";
 import { marks } from "../values/marks.ts";
 
-const ANSWERS: Record<Extract<Unstubbed, string>, Answer | undefined> = {
+const ANSWERS: Record<Extract<Unstubbed, string>, Responder | undefined> = {
   undefined: undefined,
   real: callReal,
   self: ({ call }) => call.member.owner?.face ?? call.member.holder,
@@ -25,11 +25,11 @@ const ANSWERS: Record<Extract<Unstubbed, string>, Answer | undefined> = {
 };
 
 /** The answer that an `unstubbed` setting stands for. */
-export function unstubbedAnswer(unstubbed: Unstubbed = "undefined"): Answer | undefined {
+export function unstubbedAnswer(unstubbed: Unstubbed = "undefined"): Responder | undefined {
   if (typeof unstubbed === "string") return ANSWERS[unstubbed];
   return (trace) => {
     const { member } = trace.call;
-    const name = member.key === undefined ? nameOf(member) : String(member.key);
+    const name = member.key === undefined ? withGivenNames(() => nameOf(member)) : String(member.key);
     return runFor(trace, unstubbed, [{ name, args: listsOf(trace.call).flatMap(({ args }) => args) }]);
   };
 }
@@ -49,7 +49,7 @@ function failAtEnd(trace: Trace): undefined {
 
 /** A value that can be passed around, awaited and printed, but that throws when it is used. */
 function smartNull(call: Call): unknown {
-  const label = (): string => `[SmartNull from ${callText(call)}]`;
+  const label = (): string => `[SmartNull from ${withGivenNames(() => callText(call))}]`;
   const used = (use: string): never => {
     const actual = callText(call);
     const message = [

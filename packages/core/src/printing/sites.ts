@@ -15,6 +15,7 @@ export interface Site {
 /** V8's record of one stack frame. Positions are in the code as it runs, before source maps. */
 export interface Frame {
   getFileName(): string | null | undefined;
+  getFunctionName(): string | null;
   getLineNumber(): number | null;
   getColumnNumber(): number | null;
   getEnclosingLineNumber?(): number | null;
@@ -127,4 +128,13 @@ function relative(file: string): string {
   const path = file.replaceAll("\\", "/");
   const base = `${withQuiet(true, workingDirectory)?.replaceAll("\\", "/")}/`;
   return path.startsWith(base) ? path.slice(base.length) : path;
+}
+
+/** The innermost few callers of `entry`, without built-ins and this library. None, where the engine gives no frames. */
+export function callersOf(entry: object): { file: string; name: string; isLibrary: boolean }[] {
+  return (framesOf(captureSite(entry, 5)) ?? []).flatMap((frame) => {
+    const file = frame.getFileName();
+    if (!file || (ownDirectory && pathOf(file).startsWith(ownDirectory))) return [];
+    return [{ file, name: frame.getFunctionName() ?? "", isLibrary: NOT_THE_USERS.test(file) }];
+  });
 }

@@ -1,13 +1,16 @@
 // The stand-in that `verify(m)` and `doX().when(m)` return: naming a member and calling it describes a call.
 
-import { registry } from "../calls/member.ts";
+import { type Mock, registry } from "../calls/member.ts";
 import type { AnyFunction } from "../host.ts";
-import { noop, Proxy } from "../intrinsics.ts";
+import { apply, noop, Proxy, resolved, Symbol } from "../intrinsics.ts";
+import { isMatcher } from "../matching/matcher.ts";
 import { misuse } from "../printing/errors.ts";
 import { accessText, print } from "../printing/print.ts";
 import { type Pending, settle } from "../state/scopes.ts";
 import { findDescriptor } from "../values/kinds.ts";
 import type { Args } from "../values/snapshot.ts";
+import { areResolvers } from "./awaiting.ts";
+import { type FunctionMethod, isFunctionMethod, isSpreadCall, meansFunctionMethod } from "./function-methods.ts";
 import { isProbe } from "./probes.ts";
 import { childOf, type Subject, type Target, targetName, targetOf } from "./targets.ts";
 
@@ -18,6 +21,8 @@ export interface CallRequest {
   pending: Pending | undefined;
   /** The member that has been named but not yet called. */
   reached: Target | undefined;
+  /** Whether a mock is given a member that it would not invent, such as `then`. */
+  givesMembers: boolean;
   onCall(subject: Subject, args: Args): unknown;
 }
 
@@ -33,28 +38,67 @@ export function requireTarget(value: unknown, usedIn: string): Target {
 
 /** A stand-in for the target. */
 export function callBuilder(target: Target, request: CallRequest): unknown {
-  return new Proxy(noop as AnyFunction, {
-    apply(_noop, _receiver, args): unknown {
+  return new Builder(target, request, undefined, undefined).face;
+}
+
+class Builder implements ProxyHandler<AnyFunction> {
+  readonly face: AnyFunction = new Proxy(noop, this);
+  readonly #target: Target;
+  readonly #request: CallRequest;
+  readonly #parent: Builder | undefined;
+  readonly #key: PropertyKey | undefined;
+
+  constructor(target: Target, request: CallRequest, parent: Builder | undefined, key: PropertyKey | undefined) {
+    this.#target = target;
+    this.#request = request;
+    this.#parent = parent;
+    this.#key = key;
+  }
+
+  apply(_noop: AnyFunction, _receiver: unknown, args: unknown[]): unknown {
+    const [target, request, parent, key] = [this.#target, this.#request, this.#parent, this.#key];
+    if (parent && isFunctionMethod(key) && parent.#isCalledThrough(key, args)) {
+      return apply(Function.prototype[key], parent.face, args);
+    }
+    settle(request.pending);
+    if (target.self) return request.onCall(target.self, args);
+    const name = targetName(target);
+    throw misuse(
+      `${name} is not a function, so it cannot be called.`,
+      `Name a member: ${request.form(name)}.method(…)`,
+    );
+  }
+
+  get(_noop: AnyFunction, key: PropertyKey): unknown {
+    const [target, request] = [this.#target, this.#request];
+    const mock = request.givesMembers ? registry.mocks.get(target.value) : undefined;
+    if (mock?.lacks(key)) return (...args: unknown[]) => this.#give(mock, key, args);
+    const child = childOf(target, key);
+    if (child) return new Builder((request.reached = child), request, this, key).face;
+    // Older compiler targets turn `f(...args)` into `f.apply(…)`, and `f?.()` into `f.call(…)`.
+    if (target.self && isFunctionMethod(key)) return Function.prototype[key];
+    const refuse = (): never => {
       settle(request.pending);
-      if (target.self) return request.onCall(target.self, args);
-      const name = targetName(target);
-      throw misuse(
-        `${name} is not a function, so it cannot be called.`,
-        `Name a member: ${request.form(name)}.method(…)`,
-      );
-    },
-    get(_noop, key): unknown {
-      const child = childOf(target, key);
-      if (child) return callBuilder((request.reached = child), request);
-      const refuse = (): never => {
-        settle(request.pending);
-        throw notASpy(target, key, request);
-      };
-      if (!isProbe(key)) return refuse();
-      // A tool only looks at such a key. A user goes on to call it.
-      return key === "then" || typeof key === "symbol" ? undefined : refuse;
-    },
-  });
+      throw notASpy(target, key, request);
+    };
+    if (!isProbe(key)) return refuse();
+    // A tool only looks at such a key. A user goes on to call it.
+    return key === "then" || typeof key === "symbol" ? undefined : refuse;
+  }
+
+  /** On a deep mock, `apply` and its kin may be members too. */
+  #isCalledThrough(key: FunctionMethod, args: Args): boolean {
+    const { self } = this.#target;
+    return self !== undefined && meansFunctionMethod(self.member, key, args, this.#parent?.face);
+  }
+
+  /** The member is made only when it is called, since a tool may just be looking. */
+  #give(mock: Mock, key: PropertyKey, args: Args): unknown {
+    // The stand-in itself was awaited. The test's end reports it as unfinished.
+    if (key === "then" && areResolvers(args)) return args[0](undefined);
+    settle(this.#request.pending);
+    return this.#request.onCall({ member: mock.give(key), receiver: undefined }, args);
+  }
 }
 
 function notASpy(target: Target, key: PropertyKey, request: CallRequest): Error {
@@ -67,7 +111,7 @@ function notASpy(target: Target, key: PropertyKey, request: CallRequest): Error 
   if (!descriptor && isProbe(key) && registry.mocks.has(target.value)) {
     return misuse(
       `${path} does not exist: tools look for that name, so a mock does not invent it.`,
-      `Provide it: mock({ ${String(key)}: fn() }), or mock a class that has it.`,
+      `Stub it with the do form: doNothing().when(${name})${accessText(key)}(). Or provide it: mock({ ${String(key)}: fn() }).`,
     );
   }
   if (!descriptor && !registry.mocks.get(target.value)?.getters?.has(key)) {
@@ -84,13 +128,24 @@ function notASpy(target: Target, key: PropertyKey, request: CallRequest): Error 
  * What a finished builder returns when the user may go on, with a further parameter list or member. It is also a
  * finished promise: Jest rejects any other value from a test, and Vitest would run a function as a clean-up.
  */
-export function openEnded(onCall: (args: Args) => unknown, onRead: (key: PropertyKey) => unknown): unknown {
+export function openEnded(
+  onCall: (args: Args) => unknown,
+  onRead: (key: PropertyKey) => unknown,
+  hasMembers = false,
+): unknown {
+  const callMember = (key: PropertyKey, args: Args): unknown => apply(onRead(key) as AnyFunction, undefined, args);
+  // Whoever awaits passes a function. The user who names a member `then` passes a matcher.
+  const then = (...args: unknown[]): unknown =>
+    hasMembers && isMatcher(args[0]) ? callMember("then", args) : resolved.then(args[0] as () => unknown);
   return new Proxy(noop as AnyFunction, {
     apply: (_noop, _receiver, args) => onCall(args),
-    get: (_noop, key) => (key === "then" ? finished : isProbe(key) ? undefined : onRead(key)),
+    get(_noop, key): unknown {
+      if (key === "then") return then;
+      if (key === "apply")
+        return (...args: unknown[]) => (isSpreadCall(args) ? onCall(args[1]) : callMember(key, args));
+      if (!isProbe(key)) return onRead(key);
+      const isIterator = key === Symbol.iterator || key === Symbol.asyncIterator;
+      return hasMembers && (isIterator || key === "toJSON") ? (...args: unknown[]) => callMember(key, args) : undefined;
+    },
   });
-}
-
-function finished(onFulfilled?: () => unknown): Promise<unknown> {
-  return Promise.resolve().then(onFulfilled);
 }

@@ -7,11 +7,12 @@ import { givenName, isNativeSpy } from "../calls/runner-quirks.ts";
 import { createTrace, framesToCaller, type Trace } from "../calls/trace.ts";
 import { createWiring } from "../calls/wiring.ts";
 import type { AnyFunction, NativeSpy } from "../host.ts";
-import { apply, construct, Proxy, WeakRef } from "../intrinsics.ts";
+import { apply, construct, Promise, Proxy, WeakRef } from "../intrinsics.ts";
 import { CALLS_WITH_A_LINE } from "../limits.ts";
 import { plainText } from "../printing/layout.ts";
 import { captureSite, markHot } from "../printing/sites.ts";
 import { host, state, withQuiet } from "../state/shared.ts";
+import { leadOnFrom, settleAwait } from "./awaiting.ts";
 import { adopted, arm, logOf } from "./dispatcher.ts";
 import { wrapNativeMethods } from "./native-methods.ts";
 
@@ -54,23 +55,28 @@ export function createNativeSpy(nativeName: string | undefined, implementation?:
 
 /**
  * Puts a thin proxy in front of a new native spy. The proxy sees each call first, so it can keep a recording out of
- * the spy's records, note the caller's line, and arm the spy again after a reset.
+ * the spy's records, note the caller's line, and arm the spy again after a reset. With `traps`, its properties come
+ * from elsewhere.
  */
 export function createMember(
   native: NativeSpy,
   settings: MemberSettings,
-  traps?: Pick<ProxyHandler<NativeSpy>, "get" | "set">,
+  traps: ProxyHandler<object> = {},
+  target: object = native,
 ): Member {
   const member = register(native, settings);
-  const handler: Handler = { apply: onCall, construct: onNew, get: traps?.get, set: traps?.set, member };
-  member.face = new Proxy(native, handler);
+  const handler = traps as Handler;
+  handler.member = member;
+  handler.apply = onCall;
+  handler.construct = onNew;
+  member.face = new Proxy(target as AnyFunction, handler);
   registry.members.set(member.face, member);
   return member;
 }
 
-type Handler = ProxyHandler<NativeSpy> & { member: Member };
+type Handler = ProxyHandler<AnyFunction> & { member: Member };
 
-function onCall(this: Handler, _native: NativeSpy, receiver: unknown, args: unknown[]): unknown {
+function onCall(this: Handler, _target: AnyFunction, receiver: unknown, args: unknown[]): unknown {
   const { member } = this;
   if (member.behind.isShared && state.quiet) return apply(member.behind.real!, receiver, args);
   const call = createCall(member, args, receiver);
@@ -81,7 +87,8 @@ function onCall(this: Handler, _native: NativeSpy, receiver: unknown, args: unkn
 }
 markHot(onCall);
 
-function onNew(this: Handler, native: NativeSpy, args: unknown[], newTarget: object): object {
+function onNew(this: Handler, _target: AnyFunction, args: unknown[], newTarget: object): object {
+  const { native } = this.member;
   if (native.prototype?.constructor === native) native.prototype.constructor = this.member.face;
   return invoke(
     createCall(this.member, args, undefined),
@@ -103,13 +110,14 @@ function invoke(call: Call, log: CallLog, newTarget: AnyFunction | undefined, en
 /** The runner's spy records the call, and hands it to its implementation, which is the dispatcher if it is armed. */
 function throughNativeSpy(trace: Trace): unknown {
   const { member, receiver, args } = trace.call;
+  const { native, behind, wiring } = member;
   trace.isInTransit = true;
-  try {
-    return trace.newTarget ? construct(member.native, args, trace.newTarget) : apply(member.native, receiver, args);
-  } finally {
-    // The runner answered with an implementation that the dispatcher is not in front of.
-    if (trace.isInTransit) trace.ranUserCode = member.wiring.raw.getMockImplementation() !== undefined;
-  }
+  const result: unknown = trace.newTarget ? construct(native, args, trace.newTarget) : apply(native, receiver, args);
+  // The runner answered with an implementation that the dispatcher is not in front of.
+  if (trace.isInTransit) trace.ranUserCode = wiring.raw.getMockImplementation() !== undefined;
+  if (args.length === 2 && typeof args[0] === "function") settleAwait(trace, result);
+  if (behind.deepResult && result instanceof Promise) leadOnFrom(result, trace);
+  return result;
 }
 
 /** The member behind any spy, or `undefined` for anything else. The runner's own spies get one here. */

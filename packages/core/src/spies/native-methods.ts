@@ -1,6 +1,7 @@
 // Wraps a spy's own methods, so that they keep their meaning while the dispatcher is its implementation, and so
 // that the chainable ones return what the user holds.
 
+import { keepCallsIfFailed } from "../calls/ledger.ts";
 import { existingLog } from "../calls/log.ts";
 import type { Member } from "../calls/member.ts";
 import { Promise } from "../intrinsics.ts";
@@ -39,9 +40,14 @@ export function wrapNativeMethods(member: Member): void {
     if (typeof name === "string" && name) [member.name, member.origin] = [plainText(name), undefined];
     return asFace(member, mockName(name));
   };
-  native.mockClear = () => (isNeededByRunningTest(member) ? member.face : asFace(member, mockClear()));
+  native.mockClear = () => {
+    if (isNeededByRunningTest(member)) return member.face;
+    keepCallsIfFailed();
+    return asFace(member, mockClear());
+  };
   native.mockReset = () => {
     if (isNeededByRunningTest(member)) return member.face;
+    keepCallsIfFailed();
     mockReset();
     noteReset(member);
     return member.face;

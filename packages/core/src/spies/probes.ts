@@ -33,15 +33,21 @@ const PROBED_NAMES = new Set<PropertyKey>([
   "ngOnDestroy",
   ...ownKeys(Symbol)
     .map((key) => getOwnPropertyDescriptor(Symbol, key)?.value)
-    .filter((value) => typeof value === "symbol"),
+    .filter((value) => typeof value === "symbol" && !isDisposal(value)),
 ]);
 
 /** Immutable's and Vue's markers, and the protocols that are spelt `@@name`. */
 const PROBED_PREFIX = /^(?:@@|__v_)/;
-const PROBED_SYMBOL = /^(?:nodejs\.|immer-|chai\/|tinyspy:|jest[.:-]|vitest[.:-]|react\.|stubito\.)/;
+const PROBED_SYMBOL =
+  /^(?:nodejs\.(?!dispose|asyncDispose)|immer-|chai\/|tinyspy:|jest[.:-]|vitest[.:-]|react\.|stubito\.)/;
 
 /** Whether tools look for this key, so that a mock must not invent it. */
 export function isProbe(key: PropertyKey): boolean {
   if (PROBED_NAMES.has(key)) return true;
   return typeof key === "symbol" ? PROBED_SYMBOL.test(Symbol.keyFor(key) ?? "") : PROBED_PREFIX.test(key as string);
+}
+
+/** Whether `using` or `await using` calls this key. */
+export function isDisposal(key: PropertyKey): boolean {
+  return typeof key === "symbol" && /^(?:Symbol|nodejs)\.(?:asyncD|d)ispose$/.test(key.description ?? "");
 }

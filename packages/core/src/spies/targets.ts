@@ -2,7 +2,7 @@
 
 import { type Member, type Mock, registry } from "../calls/member.ts";
 import { instancesOf } from "../calls/routes.ts";
-import { nameOf } from "../calls/text.ts";
+import { mockName, nameOf } from "../calls/text.ts";
 import { getOwnPropertyDescriptor, hasOwn, isReference, Map, ownKeys, Set, Symbol } from "../intrinsics.ts";
 import { plainText } from "../printing/layout.ts";
 import { accessText } from "../printing/print.ts";
@@ -23,8 +23,22 @@ export interface Target {
   self: Subject | undefined;
 }
 
+/** The key at which a mock shows itself, even through someone else's proxy. */
+export const SELF: symbol = Symbol.for("stubito.self");
+
+/** The mock that a value stands for, as a mocked module's namespace or a chain's promise does. Else the value. */
+export function unwrap(value: unknown): unknown {
+  if (!isReference(value) || registry.mocks.has(value) || registry.members.has(value)) return value;
+  try {
+    return registry.standIns.get(value)?.() ?? ownValue(value, SELF) ?? value;
+  } catch {
+    return value;
+  }
+}
+
 /** The target that a value is, if it is one. */
-export function targetOf(value: unknown): Target | undefined {
+export function targetOf(given: unknown): Target | undefined {
+  const value = unwrap(given);
   if (!isReference(value)) return undefined;
   const member = memberOf(value);
   const target = { value, self: member && { member, receiver: undefined } };
@@ -35,18 +49,21 @@ export function targetOf(value: unknown): Target | undefined {
 /** The target at one of a target's keys. */
 export function childOf({ value }: Target, key: PropertyKey): Target | undefined {
   const mock = registry.mocks.get(value);
-  const child = mock ? mock.peek(key) : read(value, key, true);
+  const child = mock ? mock.peek(key) : (patches.get(value)?.replaced.get(key)?.spy ?? read(value, key, true));
   if (!isReference(child)) return undefined;
   const member = registry.members.get(child) ?? memberOf(child, objectName(value) + accessText(key));
   if (!member) return targetOf(child);
   if (member.face === member.native) memberOf(child, objectName(value) + accessText(key));
-  const isInherited = !mock && !hasOwn(value, key) && findDescriptor(value, key) !== undefined;
+  const isInherited =
+    !mock && member.holder !== value && !hasOwn(value, key) && findDescriptor(value, key) !== undefined;
   return { value: child, self: { member, receiver: isInherited ? value : undefined } };
 }
 
 /** A target's name, for messages. */
 export function targetName({ value, self }: Target): string {
-  return self ? nameOf(self.member) : objectName(value);
+  if (self) return nameOf(self.member);
+  const mock = registry.mocks.get(value);
+  return mock ? mockName(mock) : objectName(value);
 }
 
 /** The name of a mock or of a real object. */
@@ -100,9 +117,11 @@ export function subjectsOf(target: Target, withAccessors = false): Subject[] {
     const mock = registry.mocks.get(object);
     if (mock) visitMock(mock);
     registry.bags.get(object)?.forEach(({ face }) => visit(face));
-    if (!registry.bags.has(object)) visitProperties(object, mock !== undefined);
+    patches.get(object)?.replaced.forEach(({ spy }) => spy && add(registry.members.get(spy)!));
+    if (!registry.bags.has(object)) visitProperties(mock?.store ?? object, object);
   };
-  const visitProperties = (object: object, isMock: boolean): void => {
+  const visitProperties = (object: object, holder: object): void => {
+    const isMock = holder !== object;
     const runsGetters = !isMock && isModule(object);
     for (const level of isMock ? [object] : levelsOf(object)) {
       for (const key of ownKeys(level)) {
@@ -114,7 +133,7 @@ export function subjectsOf(target: Target, withAccessors = false): Subject[] {
         } = getOwnPropertyDescriptor(level, key) ?? {};
         for (const candidate of withAccessors ? [value, get, set] : [value]) {
           if (typeof candidate !== "function") continue;
-          const member = registry.members.get(candidate) ?? memberOf(candidate, objectName(object) + accessText(key));
+          const member = registry.members.get(candidate) ?? memberOf(candidate, objectName(holder) + accessText(key));
           if (member) add(member, level === object ? undefined : object);
         }
         if (!isMock && isReference(value) && registry.mocks.has(value)) visit(value);

@@ -5,55 +5,75 @@ import { settleRoute } from "../calls/routes.ts";
 import { type Answer, insertStub, type Stub } from "../calls/stub-table.ts";
 import { nameOf } from "../calls/text.ts";
 import { isReference } from "../intrinsics.ts";
+import { anyRest } from "../matching/type-matchers.ts";
 import { misuse } from "../printing/errors.ts";
 import type { Site } from "../printing/sites.ts";
 import { watch } from "../spies/create.ts";
 import { currentTest } from "../state/scopes.ts";
 import { state } from "../state/shared.ts";
-import type { ArgumentList } from "../values/snapshot.ts";
+import { type ArgumentList, argumentList } from "../values/snapshot.ts";
+
+const LEAD_ON: Answer = { give: ({ call }) => call.member.behind.deepResult!(call, false).face };
 
 /** Rejects answers that the member cannot give. */
-export function checkAnswers(member: Member, answers: readonly Answer[]): void {
-  if (!answers.includes(callReal) || hasReal(member)) return;
+function checkAnswers(member: Member, answers: readonly Answer[]): void {
+  if (!answers.some(({ give }) => give === callReal) || hasReal(member)) return;
   throw misuse(
     `${nameOf(member)} has no real method to call.`,
     "Real code exists on spy(object), fn(implementation) and the methods of mock(Class). Here, use thenAnswer(…).",
   );
 }
 
-/** Makes a stub, and charges it to the running test. */
-export function addStub(
-  member: Member,
-  lists: ArgumentList[],
-  answers: Answer[],
-  lenient: boolean,
-  site: Site | undefined,
-): Stub {
-  checkAnswers(member, answers);
-  if (member.route) openRoute(member);
-  const stub = createStub(member, lists, answers);
-  stub.lenient = lenient;
-  stub.site = site;
-  stub.scope = currentTest();
-  if (stub.scope) ledgerOf(stub.scope).stubs.push(stub);
-  return stub;
+/** One `when` or `do` chain: the calls that it is for, and the stubs that it has made so far. */
+export interface Chain {
+  member: Member;
+  lists: ArgumentList[];
+  site: Site;
+  lenient: boolean;
+  stubs: Stub[];
 }
 
-function createStub(member: Member, lists: ArgumentList[], answers: Answer[]): Stub {
+/** Adds answers to a chain, and charges new stubs to the running test. Its lasting answers share one stub. */
+export function addAnswers(chain: Chain, answers: readonly Answer[]): void {
+  const { member, stubs } = chain;
+  const lists = isCalledByTheLanguage(chain) ? [argumentList([anyRest()])] : chain.lists;
+  checkAnswers(member, answers);
+  if (member.route && stubs.length === 0) openRoute(member);
+  for (const answer of answers) {
+    const lasting = answer.isOnce ? undefined : stubs.find((stub) => !stub.answers[0]!.isOnce);
+    if (lasting) {
+      lasting.answers.push(answer);
+      continue;
+    }
+    const stub = createStub(member, lists, answer, false);
+    stub.lenient = chain.lenient;
+    stub.site = chain.site;
+    stub.scope = currentTest();
+    if (stub.scope) ledgerOf(stub.scope).stubs.push(stub);
+    stubs.push(stub);
+  }
+}
+
+/** `JSON.stringify` and `await` pass arguments that a stub for `toJSON()` or `then()` does not mean to rule out. */
+function isCalledByTheLanguage({ member: { key }, lists }: Chain): boolean {
+  return (key === "toJSON" || key === "then") && lists.length === 1 && lists[0]!.args.length === 0;
+}
+
+function createStub(member: Member, lists: ArgumentList[], answer: Answer, hidden: boolean): Stub {
   watch(member);
   const id = state.nextId++;
   const { args } = lists[0]!;
   // A Map takes 0 and -0 for the same key.
-  const isExact = lists.length === 1 && args.every((arg) => !isReference(arg) && arg !== 0);
+  const isExact = !hidden && lists.length === 1 && args.every((arg) => !isReference(arg) && arg !== 0);
   const stub = {
     id,
     member,
     lists,
     literalCount: isExact ? args.length : -1,
-    answers,
+    answers: [answer],
     uses: 0,
     lenient: true,
-    hidden: false,
+    hidden,
     withdrawn: false,
     scope: undefined,
     site: undefined,
@@ -68,7 +88,6 @@ function openRoute(member: Member): void {
   for (let { route } = member; route; route = route.parent.route) {
     const { parent, step } = route;
     if (!("call" in step) || !parent.stubs?.entries.some(({ hidden }) => !hidden)) continue;
-    const leadOn: Answer = ({ call }) => call.member.behind.deepResult!(call, false).face;
-    createStub(parent, [step.call], [leadOn]).hidden = true;
+    createStub(parent, [step.call], LEAD_ON, true);
   }
 }

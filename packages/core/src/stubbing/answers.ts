@@ -1,9 +1,11 @@
 import { callReal } from "../calls/implementation.ts";
+import type { Call } from "../calls/log.ts";
 import { registry } from "../calls/member.ts";
 import type { Answer } from "../calls/stub-table.ts";
-import { rollBack, runFor } from "../calls/trace.ts";
+import { callText } from "../calls/text.ts";
+import { rollBack, runFor, type Trace } from "../calls/trace.ts";
 import type { AnyFunction } from "../host.ts";
-import { isReference, noop, Promise } from "../intrinsics.ts";
+import { isReference, noop, Promise, sourceOf } from "../intrinsics.ts";
 import { listsOf } from "../matching/match-call.ts";
 import { demand } from "../matching/matcher.ts";
 import { misuse } from "../printing/errors.ts";
@@ -12,42 +14,70 @@ import { isClass, kindOf } from "../values/kinds.ts";
 import { marks } from "../values/marks.ts";
 import { type Args, takeSnapshot } from "../values/snapshot.ts";
 
+type LastingVerb = "Return" | "Throw" | "Resolve" | "Reject" | "Answer";
+
 /** The part of `thenReturn` and `doReturn` after the prefix. */
-export type Verb = "Return" | "Throw" | "Resolve" | "Reject" | "Answer" | "CallReal" | "Nothing";
+export type Verb = LastingVerb | `${LastingVerb}Once` | "Callback" | "CallReal" | "Nothing";
 
 /** An answer is searched this far for a matcher. A large fixture is not worth walking. */
 const SEARCHED_VALUES = 200;
+/** An async function, as it is written or as a compiler leaves it. */
+const ASYNC_SOURCE = /^async\b|\b__async\b|__awaiter|async_?to_?generator|=> Promise\./i;
 const resolve = Promise.resolve.bind(Promise);
 const reject = Promise.reject.bind(Promise);
 
-/** The answers that one `thenX(…)` or `doX(…)` stands for. `name` is that method, for errors. */
-export function answersFor(verb: Verb, name: string, values: Args): Answer[] {
-  if (verb === "CallReal") return [callReal];
-  if (verb === "Nothing") return [noop];
-  if (verb === "Answer") {
-    for (const answer of values.length > 0 ? values : [undefined]) {
-      demand(typeof answer === "function", name, "a function", answer, `${name}((id) => users.get(id))`);
-    }
-    return values.map(
-      (answer) => (trace) =>
-        runFor(
-          trace,
-          answer as AnyFunction,
-          listsOf(trace.call).flatMap(({ args }) => args),
-        ),
-    );
+/** The answers that one `thenX(…)` or `doX(…)` stands for. `prefix` says which of the two, for errors. */
+export function answersFor(prefix: "then" | "do", verb: Verb, values: Args): Answer[] {
+  if (verb === "CallReal") return [{ give: callReal }];
+  if (verb === "Nothing") return [{ give: noop }];
+  const isOnce = verb.endsWith("Once");
+  const kind = (isOnce ? verb.slice(0, -4) : verb) as LastingVerb | "Callback";
+  if (kind !== "Answer") for (const value of values) if (isReference(value)) rejectMatcher(prefix + verb, value);
+  if (kind === "Callback") return [{ give: (trace) => callBack(trace, prefix + verb, values) }];
+  if (values.length === 0 && (kind === "Throw" || kind === "Reject")) {
+    const error = ({ call }: Trace): Error => new Error(`${callText(call)} failed, because of its ${prefix + verb}().`);
+    return [failing(kind, error, isOnce)];
   }
-  for (const value of values) if (isReference(value)) rejectMatcher(name, value);
-  if (verb === "Return" || verb === "Resolve") {
-    const results = values.length > 0 ? values : [undefined];
-    return results.map((value) => (verb === "Return" ? () => value : () => resolve(value)));
+  return (values.length > 0 ? values : [undefined]).map((value): Answer => {
+    if (kind === "Return") return { give: () => value, isOnce, isPromise: value instanceof Promise };
+    if (kind === "Resolve") return { give: () => resolve(value), isOnce, isPromise: true };
+    if (kind !== "Answer") return failing(kind, () => errorFrom(value), isOnce);
+    const name = prefix + verb;
+    demand(typeof value === "function", name, "a function", value, `${name}((id) => users.get(id))`);
+    const code = value as AnyFunction;
+    return {
+      give: (trace) => runFor(trace, code, allArgs(trace.call)),
+      isOnce,
+      isPromise: ASYNC_SOURCE.test(sourceOf(code)),
+    };
+  });
+}
+
+function failing(kind: "Throw" | "Reject", error: (trace: Trace) => unknown, isOnce: boolean): Answer {
+  if (kind === "Reject") return { give: (trace) => reject(error(trace)), isOnce, isPromise: true };
+  return { give: (trace) => raise(error(trace)), isOnce, isPromise: false };
+}
+
+function allArgs(call: Call): Args {
+  return listsOf(call).flatMap(({ args }) => args);
+}
+
+/** A deep mock and a class are functions too, but are taken for the callback only if there is no other. */
+function callBack(trace: Trace, name: string, values: Args): unknown {
+  const functions = allArgs(trace.call).filter((arg) => typeof arg === "function") as AnyFunction[];
+  const callback = functions.findLast((one) => !registry.mocks.has(one) && !isClass(one)) ?? functions.at(-1);
+  if (callback) {
+    trace.ranUserCode = true;
+    return callback(...values);
   }
-  demand(values.length > 0, name, "an error or an error class", undefined, `${name}(new Error("down"))`);
-  return values.map((error) => (verb === "Reject" ? () => reject(errorFrom(error)) : () => raise(error)));
+  throw misuse(
+    `${name}() answers by calling a function among the arguments, but ${callText(trace.call)} has none.`,
+    "Put anyFunction() in the stub where the callback goes, or give the result with thenReturn(…) or thenResolve(…).",
+  );
 }
 
 function raise(error: unknown): never {
-  throw errorFrom(error);
+  throw error;
 }
 
 /** A class gives a new error for each call. */

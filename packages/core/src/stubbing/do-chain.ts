@@ -10,11 +10,12 @@ import { misuse } from "../printing/errors.ts";
 import { accessText } from "../printing/print.ts";
 import { captureSite, type Site } from "../printing/sites.ts";
 import { callBuilder, type CallRequest, openEnded, requireTarget } from "../spies/call-builder.ts";
-import { targetName } from "../spies/targets.ts";
+import { targetName, unwrap } from "../spies/targets.ts";
 import { openPending, type Pending, settle } from "../state/scopes.ts";
 import type { Args, ArgumentList } from "../values/snapshot.ts";
-import { addStub } from "./add-stub.ts";
+import { addAnswers, type Chain } from "./add-stub.ts";
 import { answersFor, type Verb } from "./answers.ts";
+import { defineVerbs } from "./verbs.ts";
 
 interface Plan {
   answers: readonly Answer[];
@@ -27,6 +28,14 @@ export class AnswersFirst {
   readonly #plan: Plan;
   readonly #pending: Pending;
 
+  static {
+    defineVerbs(
+      this.prototype,
+      (verb) => `do${verb}`,
+      (self, verb, values) => self.#add(verb, values),
+    );
+  }
+
   constructor(plan: Plan, pending?: Pending) {
     this.#plan = plan;
     const fix = 'Say which call it answers: doReturn(ann).when(users).find("ann").';
@@ -34,40 +43,13 @@ export class AnswersFirst {
       pending ?? openPending(() => misuse("Unfinished stubbing: a doX(…) chain has no .when(…).", fix, plan.site));
   }
 
-  doReturn(...values: unknown[]): AnswersFirst {
-    return this.#add("Return", values);
-  }
-
-  doThrow(...errors: unknown[]): AnswersFirst {
-    return this.#add("Throw", errors);
-  }
-
-  doResolve(...values: unknown[]): AnswersFirst {
-    return this.#add("Resolve", values);
-  }
-
-  doReject(...errors: unknown[]): AnswersFirst {
-    return this.#add("Reject", errors);
-  }
-
-  doAnswer(...answers: unknown[]): AnswersFirst {
-    return this.#add("Answer", answers);
-  }
-
-  doCallReal(): AnswersFirst {
-    return this.#add("CallReal", []);
-  }
-
-  doNothing(): AnswersFirst {
-    return this.#add("Nothing", []);
-  }
-
   lenient(): AnswersFirst {
     return new AnswersFirst({ ...this.#plan, lenient: true }, this.#pending);
   }
 
-  when(value: unknown): unknown {
+  when(given: unknown): unknown {
     settle(this.#pending);
+    const value = unwrap(given);
     const plan = { ...this.#plan, site: captureSite(this.when) };
     const member = registry.members.get(value as object);
     rollBackPath(flow.returnedBy.get(value) ?? flow.returnedBy.get(member?.holder), plan.site, false);
@@ -85,7 +67,7 @@ export class AnswersFirst {
 
   #add(verb: Verb, values: Args): AnswersFirst {
     try {
-      const answers = [...this.#plan.answers, ...answersFor(verb, `do${verb}`, values)];
+      const answers = [...this.#plan.answers, ...answersFor("do", verb, values)];
       return new AnswersFirst({ ...this.#plan, answers }, this.#pending);
     } catch (error) {
       settle(this.#pending);
@@ -96,7 +78,7 @@ export class AnswersFirst {
 
 /** The first step of a chain. `entry` is the function that the user called. */
 export function startChain(verb: Verb, values: Args, entry: object): unknown {
-  return new AnswersFirst({ answers: answersFor(verb, `do${verb}`, values), lenient: false, site: captureSite(entry) });
+  return new AnswersFirst({ answers: answersFor("do", verb, values), lenient: false, site: captureSite(entry) });
 }
 
 function requestFor(plan: Plan): CallRequest {
@@ -104,6 +86,7 @@ function requestFor(plan: Plan): CallRequest {
     form: (target) => `doX(…).when(${target})`,
     pending: undefined,
     reached: undefined,
+    givesMembers: true,
     onCall: ({ member }, args) => stubSoFar(member, [wantedList(member, args)], plan),
   };
 }
@@ -111,7 +94,9 @@ function requestFor(plan: Plan): CallRequest {
 /** Nothing says whether the user's line goes on, so the stub is made now and moved if it does. */
 function stubSoFar(member: Member, lists: ArgumentList[], plan: Plan): unknown {
   const fewestLists = member.stubs?.fewestLists ?? Infinity;
-  const stub = addStub(member, lists, [...plan.answers], plan.lenient, plan.site);
+  const chain: Chain = { member, lists, site: plan.site, lenient: plan.lenient, stubs: [] };
+  addAnswers(chain, plan.answers);
+  const takeBack = (): void => chain.stubs.forEach((stub) => removeStub(stub, fewestLists));
   const deeper = (): Record<PropertyKey, unknown> & ((...args: Args) => unknown) => {
     const call = { ...createCall(member, [], undefined), ...lists[0]! };
     const result = member.behind.deepResult!(
@@ -122,18 +107,19 @@ function stubSoFar(member: Member, lists: ArgumentList[], plan: Plan): unknown {
   };
   return openEnded(
     (args) => {
-      removeStub(stub, fewestLists);
+      takeBack();
       return member.behind.deepResult
         ? deeper()(...args)
         : stubSoFar(member, [...lists, wantedList(member, args)], plan);
     },
     (key) => {
-      removeStub(stub, fewestLists);
+      takeBack();
       if (member.behind.deepResult) return deeper()[key];
       throw misuse(
-        `${stubText(stub)}${accessText(key)} goes on past the stubbed call.`,
+        `${stubText(chain.stubs[0]!)}${accessText(key)} goes on past the stubbed call.`,
         "Put the answers first, and end with the call: doReturn(1).lenient().when(m).f(). A chain of members needs mockDeep().",
       );
     },
+    member.behind.deepResult !== undefined,
   );
 }

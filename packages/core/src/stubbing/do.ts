@@ -19,7 +19,7 @@ export function doReturn<Values extends [Literal, ...Literal[]]>(...values: Valu
  * @example
  * doThrow(new Error("disk full")).when(files).write(anyString());
  */
-export function doThrow(...errors: [Throwable, ...Throwable[]]): DoChain<never> {
+export function doThrow(...errors: Throwable[]): DoChain<never> {
   return startChain("Throw", errors, doThrow) as never;
 }
 
@@ -39,7 +39,7 @@ export function doResolve<Values extends Literal[]>(...values: Values): DoChain<
  * @example
  * doReject(new Error("down")).when(users).find(anyString());
  */
-export function doReject(...errors: [Throwable, ...Throwable[]]): DoChain<Resolves<never>> {
+export function doReject(...errors: Throwable[]): DoChain<Resolves<never>> {
   return startChain("Reject", errors, doReject) as never;
 }
 
@@ -71,4 +71,64 @@ export function doCallReal(): DoChain<never> {
  */
 export function doNothing(): DoChain<Returns<undefined>> {
   return startChain("Nothing", [], doNothing) as never;
+}
+
+/**
+ * Stubs one matching call for each value, to return it. Then lasting stubs answer again.
+ *
+ * @example
+ * doReturnOnce(0).when(stock).count("tea");
+ */
+export function doReturnOnce<Values extends [Literal, ...Literal[]]>(...values: Values): DoChain<Returning<Values>> {
+  return startChain("ReturnOnce", values, doReturnOnce) as never;
+}
+
+/**
+ * Stubs one matching call for each error, to throw it. Then lasting stubs answer again.
+ *
+ * @example
+ * doThrowOnce(new Error("busy")).when(files).write(anyString());
+ */
+export function doThrowOnce(...errors: Throwable[]): DoChain<never> {
+  return startChain("ThrowOnce", errors, doThrowOnce) as never;
+}
+
+/**
+ * Stubs one matching call for each value, to return a promise of it. Then lasting stubs answer again.
+ *
+ * @example
+ * doResolveOnce(ann).when(users).find("ann");
+ */
+export function doResolveOnce<Values extends Literal[]>(...values: Values): DoChain<Resolving<Values>> {
+  return startChain("ResolveOnce", values, doResolveOnce) as never;
+}
+
+/**
+ * Stubs one matching call for each error, to return a promise rejected with it. Then lasting stubs answer again.
+ *
+ * @example
+ * doRejectOnce(new Error("down")).when(users).find(anyString());
+ */
+export function doRejectOnce(...errors: Throwable[]): DoChain<Resolves<never>> {
+  return startChain("RejectOnce", errors, doRejectOnce) as never;
+}
+
+/**
+ * Stubs one matching call, to run a function with its arguments and `this`. Then lasting stubs answer again.
+ *
+ * @example
+ * doAnswerOnce((job) => job()).when(db).transaction(anyFunction());
+ */
+export function doAnswerOnce<Result extends Literal>(answer: AnswerFunction<Result>): DoChain<Runs<Result>> {
+  return startChain("AnswerOnce", [answer], doAnswerOnce) as never;
+}
+
+/**
+ * Stubs a call without making it, to call the last function among its arguments with these values.
+ *
+ * @example
+ * doCallback(null, "text").when(files).read("a.txt", anyFunction());
+ */
+export function doCallback(...values: unknown[]): DoChain<never> {
+  return startChain("Callback", values, doCallback) as never;
 }

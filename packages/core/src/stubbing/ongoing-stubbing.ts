@@ -1,11 +1,11 @@
 import type { Member } from "../calls/member.ts";
-import type { Stub } from "../calls/stub-table.ts";
 import { misuse } from "../printing/errors.ts";
 import type { Site } from "../printing/sites.ts";
 import { openPending, type Pending, settle } from "../state/scopes.ts";
 import type { Args, ArgumentList } from "../values/snapshot.ts";
-import { addStub, checkAnswers } from "./add-stub.ts";
+import { addAnswers, type Chain } from "./add-stub.ts";
 import { answersFor, type Verb } from "./answers.ts";
+import { defineVerbs } from "./verbs.ts";
 
 /** The calls that a stub will answer. */
 export interface Stubbed {
@@ -20,8 +20,13 @@ export class OngoingStubbing {
   readonly #text: () => string;
   readonly #calledWith: ((args: Args) => OngoingStubbing) | undefined;
   readonly #pending: Pending;
-  #stub: Stub | undefined;
+  #chain: Chain | undefined;
   #lenient = false;
+
+  static {
+    const nameOf = (verb: Verb): string => (verb === "Nothing" ? "thenDoNothing" : `then${verb}`);
+    defineVerbs(this.prototype, nameOf, (self, verb, values) => self.#add(verb, values));
+  }
 
   constructor(site: Site, stubbed: () => Stubbed, text: () => string, calledWith?: (args: Args) => OngoingStubbing) {
     this.#site = site;
@@ -46,50 +51,20 @@ export class OngoingStubbing {
     );
   }
 
-  thenReturn(...values: unknown[]): this {
-    return this.#add("Return", values);
-  }
-
-  thenThrow(...errors: unknown[]): this {
-    return this.#add("Throw", errors);
-  }
-
-  thenResolve(...values: unknown[]): this {
-    return this.#add("Resolve", values);
-  }
-
-  thenReject(...errors: unknown[]): this {
-    return this.#add("Reject", errors);
-  }
-
-  thenAnswer(...answers: unknown[]): this {
-    return this.#add("Answer", answers);
-  }
-
-  thenCallReal(): this {
-    return this.#add("CallReal", []);
-  }
-
-  thenDoNothing(): this {
-    return this.#add("Nothing", []);
-  }
-
   lenient(): this {
     this.#lenient = true;
-    if (this.#stub) this.#stub.lenient = true;
+    if (this.#chain) for (const one of [this.#chain, ...this.#chain.stubs]) one.lenient = true;
     return this;
   }
 
   #add(verb: Verb, values: Args): this {
     settle(this.#pending);
-    const answers = answersFor(verb, `then${verb}`, values);
-    if (this.#stub) {
-      checkAnswers(this.#stub.member, answers);
-      this.#stub.answers.push(...answers);
-    } else {
+    const answers = answersFor("then", verb, values);
+    if (!this.#chain) {
       const { member, lists } = this.#stubbed();
-      this.#stub = addStub(member, lists, answers, this.#lenient, this.#site);
+      this.#chain = { member, lists, site: this.#site, lenient: this.#lenient, stubs: [] };
     }
+    addAnswers(this.#chain, answers);
     return this;
   }
 }

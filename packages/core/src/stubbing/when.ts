@@ -2,7 +2,7 @@ import { flow, forgetLast, type PropertyRead } from "../calls/last-call.ts";
 import { type Member, registry } from "../calls/member.ts";
 import { isWrittenInside, rollBackPath } from "../calls/position.ts";
 import { settleRoute } from "../calls/routes.ts";
-import { nameOf, wantedText } from "../calls/text.ts";
+import { mockName, nameOf, wantedText } from "../calls/text.ts";
 import { rollBack, type Trace } from "../calls/trace.ts";
 import { notACall } from "../failures/not-a-call.ts";
 import { isReference } from "../intrinsics.ts";
@@ -101,7 +101,7 @@ function unusedMember(spy: Member): Pick<PropertyRead, "mock" | "key"> {
   const isMethod = spy.behind.real || spy.stubs || spy.role !== "method" || spy.native.mock.calls.length > 0;
   if (owner && key !== undefined && !isMethod) return { mock: owner, key };
   const name = nameOf(spy);
-  const asProperty = owner ? ` To replace the function itself, stub getter(${owner.name}, ${print(key)})().` : "";
+  const asProperty = owner ? ` To replace the function itself, stub getter(${mockName(owner)}, ${print(key)})().` : "";
   throw misuse(
     `when(${name}) was given the function, not a call of it.`,
     `Write when(${name}(…)) or when(${name}).calledWith(…).${asProperty}`,

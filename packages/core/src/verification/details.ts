@@ -1,6 +1,6 @@
 import type { Call } from "../calls/log.ts";
 import { type Stub, visibleStubs } from "../calls/stub-table.ts";
-import { callText, located, nameOf, section, stubText } from "../calls/text.ts";
+import { callText, located, nameOf, section, stubText, withGivenNames } from "../calls/text.ts";
 import { DETAILED_LINES } from "../limits.ts";
 import { listsOf } from "../matching/match-call.ts";
 import { plural } from "../printing/layout.ts";
@@ -26,6 +26,10 @@ export function stubsOf(target: Target): Stub[] {
  * console.log(String(mockingDetails(users)));
  */
 export function mockingDetails(value: unknown): MockingDetails {
+  return withGivenNames(() => detailsOf(value));
+}
+
+function detailsOf(value: unknown): MockingDetails {
   const target = targetOf(value);
   const calls = target ? interactionsWith(target) : [];
   const stubs = target ? stubsOf(target) : [];

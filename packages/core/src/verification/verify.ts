@@ -2,7 +2,7 @@ import { flow, forgetLast } from "../calls/last-call.ts";
 import type { Call } from "../calls/log.ts";
 import { isWrittenInside, rollBackPath } from "../calls/position.ts";
 import { settleRoute } from "../calls/routes.ts";
-import { callText, nameOf, wantedText } from "../calls/text.ts";
+import { callText, mockName, nameOf, wantedText } from "../calls/text.ts";
 import { rollBack } from "../calls/trace.ts";
 import { is } from "../intrinsics.ts";
 import { createAttempt } from "../matching/attempt.ts";
@@ -12,7 +12,7 @@ import { accessText } from "../printing/print.ts";
 import { captureSite, markHot, type Site } from "../printing/sites.ts";
 import { callBuilder, type CallRequest, openEnded, requireTarget } from "../spies/call-builder.ts";
 import { type Check, interactionsOf, type Mode, timeline } from "../spies/finders.ts";
-import { type Target, targetName, targetOf } from "../spies/targets.ts";
+import { type Target, targetName, targetOf, unwrap } from "../spies/targets.ts";
 import { openPending, settle } from "../state/scopes.ts";
 import { host } from "../state/shared.ts";
 import type { VerificationMode, Verifier, WaitingMode, WaitingVerifier } from "../types/verifying.ts";
@@ -48,8 +48,9 @@ export function verify(value: unknown, givenMode?: unknown): unknown {
 markHot(verify);
 
 /** The target of a verification. The calls that led to a deep mock inside the parentheses are taken back. */
-export function takeTarget(value: unknown, site: Site): Target {
+export function takeTarget(given: unknown, site: Site): Target {
   const { last } = flow;
+  const value = unwrap(given);
   const target = targetOf(value);
   if (!target && last && "call" in last && is(last.result, value) && last.call.member.role === "method") {
     const isInside = last.isRecording || isWrittenInside(last.call.site, site);
@@ -69,7 +70,7 @@ function callInsideVerify(call: Call): Error {
   const text = callText(call);
   const args = text.slice(nameOf(call.member).length);
   const fixed =
-    owner && key !== undefined ? `verify(${owner.name})${accessText(key)}` : `verify(${nameOf(call.member)})`;
+    owner && key !== undefined ? `verify(${mockName(owner)})${accessText(key)}` : `verify(${nameOf(call.member)})`;
   return misuse(
     `verify(${text}) was given the result of the call, not the mock.`,
     `Close the parenthesis first: ${fixed}${args}.`,
@@ -82,6 +83,7 @@ export function startVerification(target: Target, mode: Mode, site: Site, judge:
     form: (name) => `verify(${name})`,
     pending: openPending(() => unfinished(target, request.reached, site)),
     reached: undefined,
+    givesMembers: false,
     onCall: (subject, args) =>
       proceed({ subject, target, wanted: [wantedArgs(subject.member, args)], mode }, site, judge),
   };

@@ -1,0 +1,104 @@
+// Makes a mock behave as an object whose own properties are its values and its stubbed members.
+
+import {
+  create,
+  getOwnPropertyDescriptor,
+  getPrototypeOf,
+  isExtensible,
+  ownKeys,
+  Proxy,
+  Symbol,
+} from "../intrinsics.ts";
+import { isProbe } from "../spies/probes.ts";
+import { SELF } from "../spies/targets.ts";
+import type { MockOptions } from "../types/options.ts";
+import { dataProperty, INSPECT, type MethodFactory, MockObject } from "./mock-object.ts";
+import { isLibrarySearching, isUserCopying, isVitestCheckingExport } from "./onlookers.ts";
+
+/** The runners print and compare by keys. This one names the mock there, and keeps two mocks from being equal. */
+const NAME = Symbol("mock");
+
+/** The traps of a mock's proxy, whose target is the mock's store. */
+export class MockTraps implements ProxyHandler<object> {
+  readonly mock: MockObject;
+  /** The key that was found missing by the very last operation. */
+  #missed: PropertyKey | undefined;
+
+  constructor(mock: MockObject) {
+    this.mock = mock;
+  }
+
+  get(_store: object, key: string | symbol, receiver: unknown): unknown {
+    this.#missed = undefined;
+    return this.mock.read(key, receiver, this.get);
+  }
+
+  set(_store: object, key: string | symbol, value: unknown, receiver: unknown): boolean {
+    return this.mock.write(key, value, receiver);
+  }
+
+  has(_store: object, key: string | symbol): boolean {
+    this.#missed = undefined;
+    return this.mock.contains(key) || (this.mock.methods.has(key) && isVitestCheckingExport(this.has));
+  }
+
+  ownKeys(store: object): (string | symbol)[] {
+    return isExtensible(store) ? [...ownKeys(store), ...this.mock.stubbedKeys()] : ownKeys(store);
+  }
+
+  getOwnPropertyDescriptor(store: object, key: string | symbol): PropertyDescriptor | undefined {
+    const own = getOwnPropertyDescriptor(store, key);
+    this.#missed = undefined;
+    if (own?.configurable && key === NAME) own.enumerable = !isUserCopying(this.getOwnPropertyDescriptor);
+    if (own || !isExtensible(store)) return own;
+    if (key === SELF) return dataProperty(this.mock.face);
+    const stubbed = this.mock.stubbedProperty(key);
+    if (!stubbed) this.#missed = key;
+    return stubbed;
+  }
+
+  /** The runner's `spyOn` must find the member, not the real method, though the name is no own property. */
+  getPrototypeOf(store: object): object | null {
+    const [{ mock }, key, prototype] = [this, this.#missed, getPrototypeOf(store)];
+    this.#missed = undefined;
+    if (key === undefined || mock.lacks(key) || !isLibrarySearching(this.getPrototypeOf)) return prototype;
+    const { get, set } = mock.inherited(key) ?? {};
+    if (isProbe(key) && get) return prototype;
+    const accessors = { get: get && mock.accessor(key, "getter").face, set: set && mock.accessor(key, "setter").face };
+    const offered = get || set ? { ...accessors, configurable: true } : dataProperty(mock.peek(key));
+    return create(prototype, { [key]: { ...offered, enumerable: false } });
+  }
+
+  defineProperty(_store: object, key: string | symbol, descriptor: PropertyDescriptor): boolean {
+    return this.mock.define(key, descriptor);
+  }
+
+  deleteProperty(_store: object, key: string | symbol): boolean {
+    return this.mock.remove(key);
+  }
+
+  /** From then on a proxy can report only what its target has. */
+  preventExtensions(store: object): boolean {
+    for (const key of isExtensible(store) ? this.mock.stubbedKeys() : []) this.mock.define(key, {});
+    return Reflect.preventExtensions(store);
+  }
+}
+
+/** A mock that is not callable. */
+export function createMockObject(
+  prototype: object,
+  name: string,
+  options: MockOptions,
+  makeMethod: MethodFactory,
+): MockObject {
+  const store = create(prototype);
+  const mock = new MockObject(store, () => name, options, makeMethod);
+  store[NAME] = Symbol(name);
+  mock.register(new Proxy(store, new MockTraps(mock)));
+  return mock;
+}
+
+/** Whether a key is one that every mock has for itself, and that is no part of its data. */
+export function isMocksOwnKey(key: PropertyKey): boolean {
+  return key === NAME || key === INSPECT;
+}

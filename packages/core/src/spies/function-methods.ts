@@ -1,0 +1,27 @@
+// `call`, `apply` and `bind` on something that can have members of those names too.
+
+import type { Member } from "../calls/member.ts";
+import { isArray } from "../intrinsics.ts";
+import type { Args } from "../values/snapshot.ts";
+
+/** The name of a method that calls the function it is on. */
+export type FunctionMethod = "call" | "apply" | "bind";
+
+/** Whether every function has a method of this name to call it by. */
+export function isFunctionMethod(key: PropertyKey | undefined): key is FunctionMethod {
+  return key === "call" || key === "apply" || key === "bind";
+}
+
+/** Whether these are the arguments of the `apply` that a compiler makes of `f(...args)`. */
+export function isSpreadCall(args: Args): args is [undefined, unknown[]] {
+  return args.length === 2 && args[0] === undefined && isArray(args[1]);
+}
+
+/**
+ * `db.query.bind(db)` means the function's `bind`, and `statement.bind(1)` a member: the first argument tells.
+ * `holder` is what `member` was read from. The result of a call has none, so its `bind(null)` is a member too.
+ */
+export function meansFunctionMethod(member: Member, key: FunctionMethod, args: Args, holder: unknown): boolean {
+  if (member.route && "call" in member.route.step) return key === "apply" && isSpreadCall(args);
+  return args.length > 0 && (args[0] === undefined || args[0] === null || args[0] === holder);
+}
