@@ -1,29 +1,38 @@
-// Who is measured, and the package that each one loads.
+// Who is measured, under which runners, and the package that each one loads.
 
-const tsMockito = "@typestrong/ts-mockito";
+const tsMockito = { name: "ts-mockito", package: "@typestrong/ts-mockito" };
 
-/** By runner, then by id. A contender with no package is part of the runner. */
-export const contenders = {
-  vitest: {
-    bare: { name: "vi.fn" },
-    stubito: { name: "Stubito", package: "@stubito/vitest" },
-    builtIn: { name: "vi.when" },
-    when: { name: "vitest-when", package: "vitest-when" },
-    extended: { name: "vitest-mock-extended", package: "vitest-mock-extended" },
-    tsMockito: { name: "ts-mockito", package: tsMockito },
+const onVitest = {
+  bare: { name: "vi.fn" },
+  stubito: { name: "Stubito", package: "@stubito/vitest" },
+  when: { name: "vitest-when", package: "vitest-when" },
+  extended: { name: "vitest-mock-extended", package: "vitest-mock-extended" },
+  tsMockito,
+};
+
+const onJest = {
+  bare: { name: "jest.fn" },
+  stubito: { name: "Stubito", package: "@stubito/jest" },
+  builtIn: { name: "whenCalledWith" },
+  when: { name: "jest-when", package: "jest-when" },
+  extended: { name: "jest-mock-extended", package: "jest-mock-extended" },
+  tsMockito,
+};
+
+/**
+ * By the name that `--runner` takes. `kind` is the runner's package, and `older` holds the versions that differ from
+ * those in project/package.json. A contender with no package is part of the runner.
+ */
+export const runners = {
+  vitest5: { name: "Vitest", kind: "vitest", contenders: { ...onVitest, builtIn: { name: "vi.when" } } },
+  vitest4: {
+    name: "Vitest",
+    kind: "vitest",
+    contenders: onVitest,
+    older: { vitest: "4.1.12", "vitest-mock-extended": "5.1.1", "vitest-when": "1.0.0" },
   },
-  jest: {
-    bare: { name: "jest.fn" },
-    stubito: { name: "Stubito", package: "@stubito/jest" },
-    builtIn: { name: "whenCalledWith" },
-    when: { name: "jest-when", package: "jest-when" },
-    extended: { name: "jest-mock-extended", package: "jest-mock-extended" },
-    tsMockito: { name: "ts-mockito", package: tsMockito },
-  },
+  jest: { name: "Jest", kind: "jest", contenders: onJest },
 };
 
 /** The ids of the other stubbing libraries. */
 export const peers = ["builtIn", "when", "extended", "tsMockito"];
-
-/** How each runner's name is written. */
-export const runnerNames = { vitest: "Vitest", jest: "Jest" };

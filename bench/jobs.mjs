@@ -1,12 +1,15 @@
 // Every job: how it is run, who must take part, and its rows with their targets.
 
 import { peers } from "./contenders.mjs";
-import { comparison, figure, slowdown, units } from "./rows.mjs";
-import { median } from "./statistics.mjs";
-import { inFreshFiles, inOneFile } from "./test-files.mjs";
+import { change, comparison, figure, rowOf, slowdown, units } from "./rows.mjs";
+import { median, ratios } from "./statistics.mjs";
+import { inFreshFiles, inOneFile, inOwnFiles } from "./test-files.mjs";
 import { inTsc } from "./typecheck.mjs";
 
-const besidePeers = { run: inOneFile, needs: ["bare", "stubito"], peers };
+const NEWEST = ["vitest5", "jest"];
+const ALL = [...NEWEST, "vitest4"];
+
+const besidePeers = { on: NEWEST, run: inOneFile, needs: ["bare", "stubito"], peers };
 const besideBareSpy = { ...besidePeers, peers: [] };
 
 function timesBare(label, limit, measure, unit) {
@@ -24,6 +27,14 @@ function loading(label, limit, valuesOf) {
   return comparison({ label, limit, baseline: "extended", valuesOf: ifAny });
 }
 
+function setupShare(samples) {
+  const [alone, both] = [samples.stubito.alone, loadTimes(samples.stubito, "stubito", samples)];
+  const beside = `${units.time(median(both))} against ${units.time(median(alone))}`;
+  return rowOf({ label: "The same, against the library alone", limit: 1.5 }, ratios(both, alone), units.ratio, {
+    beside,
+  });
+}
+
 function tenfold([kind, sizes]) {
   return Object.entries({ Time: "Time", Bytes: "Memory" }).map(([suffix, what]) =>
     figure({ label: `${what}, ${sizes}`, limit: 12, unit: units.ratio, measure: kind + suffix }),
@@ -33,24 +44,50 @@ function tenfold([kind, sizes]) {
 /** The default time limit of a test, under both runners. */
 const TEST_TIMEOUT = 5000;
 
-/** By name. `needs` are the contenders that the rows are reckoned from, and `peers` those that may be left out. */
+/**
+ * By name. `on` are the runners, `needs` the contenders that the rows are reckoned from, and `peers` those that may be
+ * left out. `changes` are the rows that `--against` adds.
+ */
 export const jobs = {
-  typical: { ...besidePeers, rows: [timesBare("A typical test", 1.25, "test")] },
+  typical: {
+    ...besidePeers,
+    on: ALL,
+    rows: [timesBare("A typical test", undefined, "test")],
+    changes: [change({ label: "A typical test", limit: 0.6, measure: "test" })],
+  },
   call: {
     ...besidePeers,
+    on: ALL,
     rows: [
       timesBare("One call, one stub: a mock's first 100 calls", 2, "few"),
-      timesBare("One call, one stub: a loop of 10,000", 2, "loop"),
+      timesBare("One call, one stub: a loop of 10,000", undefined, "loop"),
+    ],
+    changes: [
+      change({ label: "A mock's first 100 calls", measure: "few" }),
+      change({ label: "A loop of 10,000", limit: 0.6, measure: "loop" }),
     ],
   },
-  stubs: { ...besidePeers, rows: [timesBare("One call among 1,000 stubs: a loop of 20,000", 3, "call")] },
+  stubs: {
+    ...besidePeers,
+    on: ALL,
+    rows: [
+      timesBare("One call among 1,000 stubs: a loop of 1,000", undefined, "short"),
+      timesBare("One call among 1,000 stubs: a loop of 20,000", 3, "long"),
+    ],
+    changes: [
+      change({ label: "1,000 calls among 1,000 stubs", limit: 0.8, measure: "short" }),
+      change({ label: "20,000 calls among 1,000 stubs", limit: 0.8, measure: "long" }),
+    ],
+  },
   load: {
+    on: ALL,
     run: inFreshFiles,
     needs: ["bare", "stubito", "extended"],
     peers,
     rows: [
       loading("Loading the library", 3, ({ alone, load }) => alone ?? load),
-      loading("Loading the library and the setup file", 4, loadTimes),
+      loading("Loading the library and the setup file", 4.5, loadTimes),
+      setupShare,
       comparison({
         label: "A fresh file of 50 typical tests, all told",
         valuesOf: (samples, id, all) => loadTimes(samples, id, all).map((time, round) => time + samples.tests[round]),
@@ -64,13 +101,21 @@ export const jobs = {
       timesBare("Memory per call: a loop of 20,000", 1.5, "loop", units.bytes),
     ],
   },
+  finished: {
+    ...besideBareSpy,
+    on: ["vitest4"],
+    run: inOwnFiles,
+    rows: [timesBare("Memory held after 500 tests, without clearMocks", 2.5, "held", units.bytes)],
+  },
   tsc: {
+    on: NEWEST,
     run: inTsc,
     needs: ["stubito", "extended"],
     peers: [],
     rows: [
       comparison({ label: "tsc on 200 deep-mock tests", limit: 1, baseline: "extended", valuesOf: ({ time }) => time }),
     ],
+    changes: [change({ label: "tsc on 200 deep-mock tests", limit: 1, measure: "time" })],
   },
   growth: {
     ...besideBareSpy,

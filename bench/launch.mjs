@@ -3,40 +3,41 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { installed, node, project } from "./install.mjs";
+import { node } from "./install.mjs";
 
 const commands = {
-  vitest: [installed("vitest/vitest.mjs"), "run", "--reporter=dot", "--bail=1"],
-  jest: [installed("jest/bin/jest.js"), "--runInBand", "--reporters=default", "--verbose=false"],
+  vitest: ["vitest/vitest.mjs", "run", "--reporter=dot", "--bail=1"],
+  jest: ["jest/bin/jest.js", "--runInBand", "--reporters=default", "--verbose=false"],
 };
 
 /** A job that is still running after this long has hung. */
 const DEADLINE = 600_000;
 
-/** Replaces the generated files of the project, given by their paths under `generated`. */
-export function generate(files) {
-  rmSync(join(project, "generated"), { recursive: true, force: true });
+/** Replaces the generated files of a project, given by their paths under `generated`. */
+export function generate({ folder }, files) {
+  rmSync(join(folder, "generated"), { recursive: true, force: true });
   for (const [name, text] of Object.entries(files)) {
-    const path = join(project, "generated", name);
+    const path = join(folder, "generated", name);
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text);
   }
 }
 
-/** Runs Node in the project. It gives the output, and throws it if the command fails. */
-export function runNode(args, variables) {
+/** Runs Node in a project. It gives the output, and throws it if the command fails. */
+export function runNode({ folder }, args, variables) {
   const env = { ...process.env, ...variables };
-  const options = { cwd: project, env, encoding: "utf8", maxBuffer: 2 ** 28, timeout: DEADLINE };
+  const options = { cwd: folder, env, encoding: "utf8", maxBuffer: 2 ** 28, timeout: DEADLINE };
   const { status, error, stdout, stderr } = spawnSync(node, args, options);
   if (status !== 0) throw new Error(`${error?.message ?? ""}${stdout ?? ""}${stderr ?? ""}`.slice(0, 6000));
   return stdout;
 }
 
 /** Runs the test files. The samples come back by contender, then by measure, in the order of the rounds. */
-export function runTestFiles(runner, files, profiles) {
-  generate({ ...files, "samples.jsonl": "" });
-  const path = join(project, "generated/samples.jsonl");
-  runNode(commands[runner], { BENCH_SAMPLES: path, BENCH_PROFILES: profiles });
+export function runTestFiles(project, files, profiles) {
+  generate(project, { ...files, "samples.jsonl": "" });
+  const path = join(project.folder, "generated/samples.jsonl");
+  const [script, ...args] = commands[project.kind];
+  runNode(project, [project.installed(script), ...args], { BENCH_SAMPLES: path, BENCH_PROFILES: profiles });
   const samples = {};
   for (const line of readFileSync(path, "utf8").split("\n").filter(Boolean)) {
     const { contender, measure, value } = JSON.parse(line);

@@ -4,17 +4,22 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { arch, availableParallelism, cpus, totalmem, type } from "node:os";
 import { join } from "node:path";
 import { root } from "../scripts/workspace.mjs";
-import { contenders, peers, runnerNames } from "./contenders.mjs";
+import { peers, runners } from "./contenders.mjs";
 import { versions } from "./install.mjs";
 import { units } from "./rows.mjs";
 
+/** A runner's name and version. */
+export function titleOf({ name, kind, older }) {
+  return `${name} ${older?.[kind] ?? versions[kind]}`;
+}
+
 /** Prints a row, and under it the peers, on the same scale as Stubito's figure. */
-export function printRow(runner, row) {
+export function printRow(row, contenders) {
   const cells = [row.label.padEnd(50), row.figure.padEnd(28), `target ${row.target}`.padEnd(27), row.verdict.padEnd(6)];
   console.log(`  ${cells.join(" ")}`.trimEnd());
   const others = peers
     .filter((id) => row.peers?.[id])
-    .map((id) => `${contenders[runner][id].name} ${units.ratio(row.peers[id])}`);
+    .map((id) => `${contenders[id].name} ${units.ratio(row.peers[id])}`);
   const notes = [row.beside, others.join(", ")].filter(Boolean);
   if (notes.length > 0) console.log(`      ${notes.join("; ")}`);
 }
@@ -29,33 +34,43 @@ function peerCell(row, id) {
   return ratio < row.ratio ? `**${units.ratio(ratio)}**` : units.ratio(ratio);
 }
 
-function sectionOf([runner, rows]) {
+function sectionOf({ title, contenders, rows }) {
   const own = table(
     ["Job", "Target", "Stubito", "Verdict", "Beside it"],
     rows.map(({ label, target, figure, verdict, beside }) => [label, target, figure, verdict, beside]),
   );
+  if (!contenders) return `### ${title}\n\n${own}`;
+  const present = peers.filter((id) => contenders[id]);
   const others = table(
-    ["Peers, on the same scale", ...peers.map((id) => contenders[runner][id].name)],
-    rows.filter((row) => row.peers).map((row) => [row.label, ...peers.map((id) => peerCell(row, id))]),
+    ["Peers, on the same scale", ...present.map((id) => contenders[id].name)],
+    rows
+      .filter((row) => present.some((id) => row.peers?.[id]))
+      .map((row) => [row.label, ...present.map((id) => peerCell(row, id))]),
   );
-  return `### ${runnerNames[runner]} ${versions[runner]}\n\n${own}\n\n${others}`;
+  return `### ${title}\n\n${own}\n\n${others}`;
 }
 
 function machineLine(load) {
   const hardware = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GiB`;
-  const libraries = Object.values(contenders).flatMap((byId) => peers.map((id) => byId[id].package));
-  const pinned = [...new Set(libraries.filter(Boolean)), "typescript"].map((name) => `${name} ${versions[name]}`);
+  const pinned = Object.values(runners).flatMap((runner) =>
+    peers
+      .flatMap((id) => runner.contenders[id]?.package ?? [])
+      .map((name) => {
+        const version = runner.older?.[name] ?? versions[name];
+        return `${name} ${version}${version === versions[name] ? "" : ` on ${titleOf(runner)}`}`;
+      }),
+  );
   const machine = `${hardware}, ${type()} ${arch()}, Node ${versions.node}, load average ${load.toFixed(1)}`;
-  return `Machine: ${machine}. Versions: ${pinned.join(", ")}.`;
+  return `Machine: ${machine}. Versions: ${[...new Set(pinned)].join(", ")}, typescript ${versions.typescript}.`;
 }
 
-/** Rewrites what stands between the page's two marks. `results` holds each runner's rows. */
-export async function writePage(results, load) {
+/** Rewrites what stands between the page's two marks. Each section has a title and rows. */
+export async function writePage(sections, load) {
   const path = join(root, "docs/performance.md");
   const marked = /(<!-- figures -->)[^]*(<!-- end of figures -->)/;
   const page = readFileSync(path, "utf8");
   if (!marked.test(page)) throw new Error(`${path} has lost its marks, <!-- figures --> and <!-- end of figures -->.`);
-  const figures = [machineLine(load), ...Object.entries(results).map(sectionOf)].join("\n\n");
+  const figures = [machineLine(load), ...sections.map(sectionOf)].join("\n\n");
   const rewritten = page.replace(marked, (_, start, end) => `${start}\n\n${figures}\n\n${end}`);
   // The workspace may have been installed only after this module was loaded.
   const { format, resolveConfig } = await import("prettier");

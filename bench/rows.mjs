@@ -9,7 +9,10 @@ function rounded(value) {
 /** How each kind of figure is written. Times are in milliseconds. */
 export const units = {
   ratio: (value) => `${rounded(value)}×`,
-  bytes: (value) => `${rounded(value)} B`,
+  bytes(value) {
+    if (value >= 1e9) return `${rounded(value / 1e9)} GB`;
+    return value >= 1e6 ? `${rounded(value / 1e6)} MB` : `${rounded(value)} B`;
+  },
   count: (value) => value.toLocaleString("en-US"),
   time(value) {
     if (value >= 1000) return `${rounded(value / 1000)} s`;
@@ -24,7 +27,8 @@ function verdictOf({ low, high }, limit) {
   return low > limit ? "missed" : "too close to call";
 }
 
-function rowOf({ label, limit, against = "" }, values, unit, rest) {
+/** The row for the median of `values`, written in `unit`. `rest` may hold the text that stands `beside` it. */
+export function rowOf({ label, limit, against = "" }, values, unit, rest) {
   const figure = estimate(values);
   const target = limit === undefined ? "none" : `≤ ${unit(limit)} ${against}`.trim();
   const [low, high] = [unit(figure.low), unit(figure.high)];
@@ -45,6 +49,18 @@ export function comparison({ label, limit, baseline = "bare", unit = units.time,
     const beside = `${unit(median(of("stubito")))} against ${unit(median(of(baseline)))}`;
     const against = baselineNames[baseline];
     return rowOf({ label, limit, against }, own, units.ratio, { beside, peers, ratio: median(own) });
+  };
+}
+
+/** This build's cost as a multiple of another commit's. Only the release has a target. */
+export function change({ label, limit, measure, unit = units.time }) {
+  return ({ ours, theirs }, { name, isRelease }) => {
+    const [now, then] = [ours, theirs].map(({ stubito }) => stubito[measure]);
+    const timesBare = ({ stubito, bare }) => units.ratio(median(ratios(stubito[measure], bare[measure])));
+    const toBare = ours.bare ? `, or ${timesBare(ours)} bare spy against ${timesBare(theirs)}` : "";
+    const beside = `${unit(median(now))} against ${unit(median(then))}${toBare}`;
+    const heading = { label: `${label}, against ${name}`, limit: isRelease ? limit : undefined };
+    return rowOf(heading, ratios(now, then), units.ratio, { beside });
   };
 }
 

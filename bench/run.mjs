@@ -3,36 +3,43 @@
 import { mkdirSync } from "node:fs";
 import { loadavg } from "node:os";
 import { join } from "node:path";
-import { runnerNames } from "./contenders.mjs";
-import { prepareProject, project, versions } from "./install.mjs";
+import { ensureInstalled, root } from "../scripts/workspace.mjs";
+import { buildOf, inPairs } from "./against.mjs";
+import { runners } from "./contenders.mjs";
+import { prepareProject } from "./install.mjs";
 import { jobs } from "./jobs.mjs";
 import { readOptions } from "./options.mjs";
 import { printProfiles } from "./profile.mjs";
-import { printRow, writePage } from "./report.mjs";
+import { printRow, titleOf, writePage } from "./report.mjs";
 
-const { jobNames, runners, withPeers, profile, write } = readOptions(process.argv.slice(2));
+const { jobNames, runnerIds, commit, pairs, withPeers, profile, write } = readOptions(process.argv.slice(2));
 
-function measureJob(runner, job) {
-  const { run, needs, peers, rows } = jobs[job];
-  const samples = run({ job, runner, ids: [...new Set([...needs, ...(withPeers ? peers : [])])] });
-  return rows.map((rowFrom) => rowFrom(samples));
+function measure(job, projects) {
+  const { run, needs, peers, rows, changes } = jobs[job];
+  const present = withPeers ? peers.filter((id) => projects.ours.contenders[id]) : [];
+  const samples = run({ job, project: projects.ours, ids: [...new Set([...needs, ...present])] });
+  const own = rows.map((rowFrom) => rowFrom(samples));
+  if (!commit || !changes) return own;
+  const ids = needs.filter((id) => id !== "extended");
+  const paired = inPairs(projects, pairs, (project) => run({ job, project, ids, isPaired: true }));
+  return [...own, ...changes.map((rowFrom) => rowFrom(paired, commit))];
 }
 
-function profileJob(runner, job) {
-  const profiles = join(project, "profiles", runner);
+function showProfile(job, { ours: project }) {
+  const profiles = join(project.folder, "profiles");
   mkdirSync(profiles, { recursive: true });
-  jobs[job].run({ job, runner, ids: ["stubito"], profiles });
+  jobs[job].run({ job, project, ids: ["stubito"], profiles });
   printProfiles(profiles);
   return [];
 }
 
 /** A wrong answer fails the command, and the other jobs still run. A missed target is only reported. */
-function runJob(runner, job) {
+async function attempt(heading, rowsOf, contenders) {
   const start = performance.now();
-  console.log(`\n${job}, on ${runnerNames[runner]} ${versions[runner]}`);
+  console.log(`\n${heading}`);
   try {
-    const rows = (profile ? profileJob : measureJob)(runner, job);
-    for (const row of rows) printRow(runner, row);
+    const rows = await rowsOf();
+    for (const row of rows) printRow(row, contenders);
     console.log(`  (${Math.round((performance.now() - start) / 1000)} s)`);
     return rows;
   } catch (error) {
@@ -42,16 +49,36 @@ function runJob(runner, job) {
   }
 }
 
+async function sectionFor(id) {
+  const chosen = jobNames.filter((job) => jobs[job]?.on.includes(id));
+  if (chosen.length === 0) return undefined;
+  const runner = runners[id];
+  const theirs = commit && prepareProject(runner, buildOf(commit.hash));
+  const projects = { ours: prepareProject(runner, root), theirs };
+  const section = { title: titleOf(runner), contenders: runner.contenders, rows: [] };
+  for (const job of chosen) {
+    const rowsOf = () => (profile ? showProfile : measure)(job, projects);
+    section.rows.push(...(await attempt(`${job}, on ${section.title}`, rowsOf, runner.contenders)));
+  }
+  return section;
+}
+
 if (profile) process.env.STUBITO_READABLE = "1";
-await prepareProject(runners);
-const results = Object.fromEntries(runners.map((runner) => [runner, jobNames.flatMap((job) => runJob(runner, job))]));
+ensureInstalled();
+await import("../scripts/build.mjs");
+
+const sections = [];
+for (const id of runnerIds) sections.push(...[await sectionFor(id)].filter(Boolean));
+if (jobNames.includes("migrate")) {
+  const rows = await attempt("migrate", async () => (await import("./migrate.mjs")).default());
+  sections.push({ title: "The migration command", rows });
+}
 
 if (!profile) {
-  const rows = Object.values(results).flat();
-  const count = (verdict) => rows.filter((row) => row.verdict === verdict).length;
+  const count = (verdict) => sections.flatMap(({ rows }) => rows).filter((row) => row.verdict === verdict).length;
   console.log(
     `\nTargets: ${count("holds")} hold, ${count("missed")} missed, ${count("too close to call")} too close to call.`,
   );
 }
 if (process.exitCode) console.error(`A job failed${write ? ", so docs/performance.md is unchanged" : ""}.`);
-else if (write) await writePage(results, loadavg()[1]);
+else if (write) await writePage(sections, loadavg()[1]);

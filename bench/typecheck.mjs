@@ -1,7 +1,5 @@
 // Times tsc on 200 tests that deep-mock a large generated client, shaped like an ORM's.
 
-import { contenders } from "./contenders.mjs";
-import { installed } from "./install.mjs";
 import { generate, runNode } from "./launch.mjs";
 import { orderFor } from "./project/measuring/order.cjs";
 
@@ -70,18 +68,18 @@ function testOf({ stub, verify }, index) {
 }
 
 /** Each file ends with a wrong answer, which shows that the library's types were really checked. */
-function testFile(runner, id, number) {
+function testFile({ kind, contenders }, id, number) {
   const dialect = dialects[id];
   return `
-    import { expect, test } from "${runner === "vitest" ? "vitest" : "@jest/globals"}";
-    import { ${dialect.imports} } from "${contenders[runner][id].package}";
+    import { expect, test } from "${kind === "vitest" ? "vitest" : "@jest/globals"}";
+    import { ${dialect.imports} } from "${contenders[id].package}";
     import { type Client, serve } from "./client";
     ${lines(TESTS_PER_FILE, (index) => testOf(dialect, number * TESTS_PER_FILE + index))}
     // @ts-expect-error
     ${dialect.stub("mockDeep<Client>().table0.count", "{}", '"three"')}`;
 }
 
-function filesOf(runner, id) {
+function filesOf(project, id) {
   const compilerOptions = {
     strict: true,
     noEmit: true,
@@ -91,24 +89,25 @@ function filesOf(runner, id) {
     types: [],
   };
   const files = { [`${id}/tsconfig.json`]: JSON.stringify({ compilerOptions }), [`${id}/client.ts`]: client };
-  if (id === "stubito") files[`${id}/setup.ts`] = `import "@stubito/${runner}/setup";`;
+  if (id === "stubito") files[`${id}/setup.ts`] = `import "@stubito/${project.kind}/setup";`;
   for (let number = 0; number < TESTS / TESTS_PER_FILE; number++) {
-    files[`${id}/${number}.test.ts`] = testFile(runner, id, number);
+    files[`${id}/${number}.test.ts`] = testFile(project, id, number);
   }
   return files;
 }
 
 /** Runs a whole tsc process for each contender in each round. */
-export function inTsc({ runner, ids, profiles }) {
-  generate(Object.assign({}, ...ids.map((id) => filesOf(runner, id))));
+export function inTsc({ project, ids, profiles, isPaired }) {
+  generate(project, Object.assign({}, ...ids.map((id) => filesOf(project, id))));
   const flags = [
     "--require=./measuring/print-time.cjs",
     ...(profiles ? ["--cpu-prof", `--cpu-prof-dir=${profiles}`] : []),
   ];
   const samples = Object.fromEntries(ids.map((id) => [id, { time: [] }]));
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < (isPaired ? 1 : ROUNDS); round++) {
     for (const id of orderFor(round * 2, ids)) {
-      samples[id].time.push(Number(runNode([...flags, installed("typescript/lib/tsc.js"), "-p", `generated/${id}`])));
+      const args = [...flags, project.installed("typescript/lib/tsc.js"), "-p", `generated/${id}`];
+      samples[id].time.push(Number(runNode(project, args)));
     }
   }
   return samples;

@@ -8,6 +8,11 @@ import { record } from "./samples.js";
 const PEER_BUDGET = 1500;
 const FEWEST_SAMPLES = 3;
 
+/** Whether a contender is another stubbing library. */
+export function isPeer({ id }) {
+  return id !== "bare" && id !== "stubito";
+}
+
 /**
  * Registers the tests of a job. In each round every contender gives one sample: the mean of what `run` measures in
  * `tests` real tests, with the runner's hooks between them.
@@ -20,7 +25,6 @@ export function interleave(contenders, { rounds, warmUps, tests = 1 }, run) {
 }
 
 function samplerFor(contender, tests, run) {
-  const isPeer = contender.id !== "bare" && contender.id !== "stubito";
   let spent = 0;
   return function registerSample(round) {
     const means = {};
@@ -28,7 +32,7 @@ function samplerFor(contender, tests, run) {
     for (let index = 0; index < tests; index++) {
       test(contender.id, async () => {
         if (index === 0) {
-          sitsOut = isPeer && spent > PEER_BUDGET && round >= FEWEST_SAMPLES;
+          sitsOut = isPeer(contender) && spent > PEER_BUDGET && round >= FEWEST_SAMPLES;
           // Nobody pays for a rival's garbage.
           collect("minor");
           start = now();
