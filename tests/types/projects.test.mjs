@@ -8,7 +8,7 @@ import { root } from "../../scripts/workspace.mjs";
 
 const PROJECTS = ["vitest", "jest-globals", "types-jest", "standalone"].map((name) => `tests/types/${name}`);
 
-for (const compiler of ["typescript", "typescript-latest"]) {
+for (const compiler of ["typescript-oldest", "typescript", "typescript-latest"]) {
   for (const project of [...PROJECTS, "examples"]) {
     test(`${project} compiles with ${compiler}`, () => {
       const tsc = join(root, "tests/node_modules", compiler, "bin/tsc");

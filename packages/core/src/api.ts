@@ -21,6 +21,7 @@ export {
 } from "./matching/type-matchers.ts";
 export { allOf, anyOf, eq, like, not, same } from "./matching/value-matchers.ts";
 export { configure } from "./mocks/options.ts";
+export { partial } from "./mocks/partial.ts";
 export { restore } from "./mocks/spy.ts";
 export { MisuseError, VerificationError } from "./printing/errors.ts";
 export {

@@ -18,6 +18,8 @@ export interface Captor<T> {
   readonly value: T;
   /** Every captured value. A call that is matched twice counts once. */
   readonly values: T[];
+  /** Makes it a matcher to the runner's `expect`. */
+  asymmetricMatch(actual: unknown): boolean;
 }
 
 /** The getters are on the prototype because a runner reads every own property as it copies a matcher for a diff. */

@@ -1,5 +1,6 @@
 import { misuse } from "../printing/errors.ts";
 import type { Unchecked } from "../types/basics.ts";
+import type { ListAt, Nowhere, Several } from "../types/wanted.ts";
 import { functionName } from "../values/kinds.ts";
 import type { Matcher } from "../values/marks.ts";
 import type { Args } from "../values/snapshot.ts";
@@ -26,7 +27,10 @@ export function argThat<T = Unchecked>(predicate: (value: T) => boolean, descrip
  * @example
  * verify(calendar).book(argsThat(([from, to]) => from < to, "a forward range"));
  */
-export function argsThat(predicate: (args: Unchecked[]) => boolean, description?: string): Unchecked {
+export function argsThat<Place = Nowhere>(
+  predicate: (args: ListAt<Place>) => boolean,
+  description?: string,
+): Several<Place> {
   const text = describe("argsThat", predicate, description, 'argsThat(([from, to]) => from < to, "in order")');
   return matcher("argsThat", [predicate], refuseOneValue, text);
 }

@@ -3,6 +3,7 @@ import { defineProperty, isArray, isNativeCode, isReference, Map, Symbol } from 
 import { misuse } from "../printing/errors.ts";
 import type { Class, HasPrototype, Unchecked } from "../types/basics.ts";
 import type { InstanceOf, OfKind } from "../types/matchers.ts";
+import type { Nowhere, Several } from "../types/wanted.ts";
 import { functionName, levelsOf, ownValue } from "../values/kinds.ts";
 import { marks } from "../values/marks.ts";
 import { demand, isMatcher, matcher } from "./matcher.ts";
@@ -129,12 +130,14 @@ export function anyArray<T = Unchecked[]>(): OfKind<T, readonly unknown[], Unche
  * @example
  * verify(log).info("started", anyRest());
  */
-export function anyRest(): Unchecked {
+export function anyRest<Place = Nowhere>(): Several<Place> {
   const rest = matcher<object>("anyRest", [], () => {
     throw misplacedRest();
   });
-  // So that `...anyRest()` works for a rest parameter.
-  return defineProperty(rest, Symbol.iterator, { value: () => [rest].values() });
+  // So that `...anyRest()` works for a rest parameter. Compiled for ES5, a spread reads an index and a length.
+  defineProperty(rest, 0, { value: rest });
+  defineProperty(rest, "length", { value: 1 });
+  return defineProperty(rest, Symbol.iterator, { value: () => [rest].values() }) as never;
 }
 
 /** Whether a wanted argument is `anyRest()`. */

@@ -2,7 +2,8 @@ import { getOwnPropertyDescriptor, is, isArray, isReference, ownKeys } from "../
 import { isRunnersMatcher } from "../printing/print.ts";
 import type { Literal } from "../types/answers.ts";
 import type { Unchecked } from "../types/basics.ts";
-import type { DeepPartial } from "../types/matchers.ts";
+import type { Likeness } from "../types/matchers.ts";
+import type { Shown } from "../types/partial.ts";
 import { liveValue } from "../values/as-at-call.ts";
 import { className, kindOf } from "../values/kinds.ts";
 import { marks } from "../values/marks.ts";
@@ -36,7 +37,7 @@ export function same<T>(value: T): T {
  * @example
  * verify(users).save(like({ address: { city: "Oslo" } }));
  */
-export function like<T = Unchecked>(partial: DeepPartial<NoInfer<T>>): T {
+export function like<T = Unchecked>(partial: NoInfer<Likeness<Shown<T>>>): Shown<T> {
   demand(typeof partial === "object" && partial !== null, "like", "an object", partial, 'like({ role: "admin" })');
   return matcher("like", [partial], (actual) => isLike(actual, partial));
 }

@@ -1,5 +1,6 @@
 // The do form names its answers before their call. Their types are kept, and checked once the call is known.
 
+import type { CallbackValues } from "./callbacks.ts";
 import type { Promised } from "./stubbing.ts";
 
 /** Any value. As a constraint, it keeps `"admin"` from widening to `string` and a pair to an array, at any depth. */
@@ -27,9 +28,22 @@ export type Resolves<Value> = { resolves: Value };
 /** An answer that runs a function. Like any callback, it may return something where nothing is due. */
 export type Runs<Value> = { runs: () => Value };
 
+/** An answer that calls a function among the arguments with these values. */
+export type CallsBack<Values> = { callsBack: Values };
+
+/** Whether the values of every `doCallback` suit the callback among these parameters. */
+export type FitsCallback<Answers, Args> = [Extract<Answers, CallsBack<unknown>>] extends [
+  CallsBack<CallbackValues<Args>>,
+]
+  ? true
+  : false;
+
 /** The answers that suit a result. */
 type Suiting<Result> =
-  Returns<Result> | Runs<Result> | ([Promised<Result>] extends [never] ? never : Resolves<Promised<Result>[0]>);
+  | CallsBack<unknown>
+  | Returns<Result>
+  | Runs<Result>
+  | ([Promised<Result>] extends [never] ? never : Resolves<Promised<Result>[0]>);
 
 /** Whether every answer suits a result. */
 export type Fits<Answers, Result> = [Answers] extends [Suiting<Result>] ? true : false;

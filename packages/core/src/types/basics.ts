@@ -12,6 +12,14 @@ export type HasPrototype<Instance> = Function & { prototype: Instance };
 /** Anything can be thrown. An error class is constructed anew for each call. */
 export type Throwable = unknown;
 
+/** `number` is assignable to an enum, and a number that the enum lacks is not. */
+declare enum NotZero {
+  one = 1,
+}
+
+/** An array that was spread into a call, as opposed to no argument at all. */
+export type Spread<Item> = Item[] & { length: NotZero };
+
 /** Whether a type is `any`. */
 export type IsAny<T> = 0 extends 1 & T ? true : false;
 

@@ -1,6 +1,9 @@
-import type { Literal, Resolves, Returns, Runs } from "./answers.ts";
-import type { Throwable, Unchecked } from "./basics.ts";
+import type { CallsBack, Literal, Resolves, Returns, Runs } from "./answers.ts";
+import type { Spread, Throwable, Unchecked } from "./basics.ts";
 import type { DoTarget } from "./do-target.ts";
+
+/** The values of `doReturn`. */
+export type SomeValues = [Literal, ...Literal[]] | Spread<Literal>;
 
 /** The answers of `doReturn(…values)`. */
 export type Returning<Values extends unknown[]> = { [Index in keyof Values]: Returns<Values[Index]> }[number];
@@ -21,15 +24,27 @@ export type AnswerFunction<Result> = (this: Unchecked, ...args: Unchecked[]) => 
  */
 export interface DoChain<Answers> {
   /** Then returns each value in turn. */
-  doReturn<Values extends [Literal, ...Literal[]]>(...values: Values): DoChain<Answers | Returning<Values>>;
-  /** Then throws each error in turn. */
-  doThrow(error: Throwable, ...more: Throwable[]): DoChain<Answers>;
+  doReturn<Values extends SomeValues>(...values: Values): DoChain<Answers | Returning<Values>>;
+  /** Then throws each error in turn. With none, the error names the call. */
+  doThrow(...errors: Throwable[]): DoChain<Answers>;
   /** Then returns a promise of each value in turn. */
   doResolve<Values extends Literal[]>(...values: Values): DoChain<Answers | Resolving<Values>>;
-  /** Then returns a promise rejected with each error in turn. */
-  doReject(error: Throwable, ...more: Throwable[]): DoChain<Answers | Resolves<never>>;
+  /** Then returns a promise rejected with each error in turn. With none, the error names the call. */
+  doReject(...errors: Throwable[]): DoChain<Answers | Resolves<never>>;
   /** Then runs a function with the call's arguments and `this`. */
   doAnswer<Result extends Literal>(answer: AnswerFunction<Result>): DoChain<Answers | Runs<Result>>;
+  /** Then calls the last function among the call's arguments with these values. */
+  doCallback<Values extends Literal[]>(...values: Values): DoChain<Answers | CallsBack<Values>>;
+  /** Returns each value for one call, ahead of any lasting answer. */
+  doReturnOnce<Values extends SomeValues>(...values: Values): DoChain<Answers | Returning<Values>>;
+  /** Throws each error for one call, ahead of any lasting answer. */
+  doThrowOnce(...errors: Throwable[]): DoChain<Answers>;
+  /** Returns a promise of each value for one call, ahead of any lasting answer. */
+  doResolveOnce<Values extends Literal[]>(...values: Values): DoChain<Answers | Resolving<Values>>;
+  /** Returns a promise rejected with each error for one call, ahead of any lasting answer. */
+  doRejectOnce(...errors: Throwable[]): DoChain<Answers | Resolves<never>>;
+  /** Runs a function for one call, ahead of any lasting answer. */
+  doAnswerOnce<Result extends Literal>(answer: AnswerFunction<Result>): DoChain<Answers | Runs<Result>>;
   /** Then runs the real method. */
   doCallReal(): DoChain<Answers>;
   /** Then does nothing. */

@@ -1,10 +1,12 @@
 // What `doX(…).when(mock)` returns: the mock's methods, of which only those that the answers fit can be called.
 
 import type { AnyFunction } from "../host.ts";
-import type { Fits, FitsAnInstance } from "./answers.ts";
+import type { Fits, FitsAnInstance, FitsCallback, Runs } from "./answers.ts";
+import type { Accepted } from "./arguments.ts";
 import type { Class, HidesMembers, IsAny, NotAllowed, Unchecked } from "./basics.ts";
 import type { Declared, IsDeep } from "./declared.ts";
 import type { HasTooMany, IsRebuildable, Overloads, Signature } from "./signatures.ts";
+import type { Further } from "./wanted.ts";
 
 // `Traits` holds "deep" if a call may lead on to a member, and "open" if the declared signatures stand behind ours.
 
@@ -30,15 +32,52 @@ type Reaches<Answers, Result, Traits, Lists extends 0[] = []> =
           ? true
           : false
         : Reaches<Answers, Overloads<Result>[number][1], Traits, [...Lists, 0]>
-      : LeadsOn<Result, Traits>;
+      : Result extends PromiseLike<unknown>
+        ? "deep" extends Traits
+          ? Builds<Answers, Result>
+          : false
+        : LeadsOn<Result, Traits>;
+
+/** What a query builder has besides being a promise. */
+type BuilderKeys<Result> = Exclude<keyof Result, keyof Promise<unknown>>;
+
+/** The results of a builder's methods. One that is `any` would hide the others. */
+type StepsOf<Builder> = Builder extends object
+  ? {
+      [Key in BuilderKeys<Builder>]: unknown extends Builder[Key] ? never : Known<ResultsOf<Builder[Key]>>;
+    }[BuilderKeys<Builder>]
+  : never;
+
+type Known<Result> = unknown extends Result ? never : Result;
+
+type SomeFits<Answers, Result> = Result extends unknown ? Fits<Answers, Result> : never;
+
+/** Whether the answers fit a call or two further on. A builder is mostly awaited, so they are not taken on trust. */
+type Builds<Answers, Builder> =
+  true extends SomeFits<Answers, StepsOf<Builder>> ? true : SomeFits<Answers, StepsOf<StepsOf<Builder>>>;
 
 type LeadsOn<Result, Traits> = "deep" extends Traits
-  ? Result extends PromiseLike<unknown> | string | number | bigint
+  ? Result extends string | number | bigint
     ? false
-    : Result extends object
-      ? true
-      : false
+    : Result extends PromiseLike<unknown>
+      ? [BuilderKeys<Result>] extends [never]
+        ? false
+        : true
+      : Result extends object
+        ? true
+        : false
   : false;
+
+/** Whether the answers suit one overload. A callback is looked for in the last call, which gives no object. */
+type Suits<Answers, One, Traits> = One extends Signature
+  ? FitsCallback<Answers, One[0]> extends true
+    ? Reaches<Answers, One[1], Traits>
+    : One[1] extends AnyFunction
+      ? Reaches<Answers, One[1], Traits>
+      : true extends LeadsOn<One[1], Traits>
+        ? Reaches<Answers, One[1], Traits>
+        : false
+  : never;
 
 /** What may follow a call. */
 type After<Answers, Result, Traits> =
@@ -53,7 +92,7 @@ type After<Answers, Result, Traits> =
           : void;
 
 type Rebuilt<Answers, All, Traits> = All extends [infer First extends Signature, ...infer Rest extends Signature[]]
-  ? (true extends Reaches<Answers, First[1], Traits>
+  ? (true extends Suits<Answers, First, Traits>
       ? (...args: First[0]) => After<Answers, First[1], Traits>
       : "open" extends Traits
         ? Refusal<First[0]>["call"]
@@ -65,18 +104,20 @@ type Rebuilt<Answers, All, Traits> = All extends [infer First extends Signature,
 
 type ResultsOf<F> = Overloads<F>[number][1];
 
-type SomeReaches<Answers, One, Traits> = One extends Signature ? Reaches<Answers, One[1], Traits> : never;
+type Behind<Answers, All, Traits> = All extends [infer First extends Signature, ...infer Rest]
+  ? (true extends Suits<Answers, First, Traits> ? Further<First[0], After<Answers, First[1], Traits>> : unknown) &
+      Behind<Answers, Rest, Traits>
+  : unknown;
 
 /** A generic function keeps its own type, so that it takes type arguments and relates its parameters. */
 type Callable<Answers, F, Traits> =
-  true extends SomeReaches<Answers, Overloads<F>[number], Traits>
-    ? IsRebuildable<F> extends true
-      ? Rebuilt<Answers, Overloads<F>, Traits>
-      : OmitThisParameter<F>
+  true extends Suits<Answers, Overloads<F>[number], Traits>
+    ? (IsRebuildable<F> extends true ? Rebuilt<Answers, Overloads<F>, Traits> : OmitThisParameter<F>) &
+        Behind<Answers, Accepted<F>, Traits>
     : IsRebuildable<F> extends true
       ? Misfit<ResultsOf<F>>
       : true extends HasTooMany<F> | FitsAnInstance<Answers, F, ResultsOf<F>>
-        ? OmitThisParameter<F>
+        ? OmitThisParameter<F> & Behind<never, Accepted<F>, Traits>
         : Misfit<ResultsOf<F>>;
 
 type Member<Answers, Value, Traits> = unknown extends Value
@@ -85,14 +126,17 @@ type Member<Answers, Value, Traits> = unknown extends Value
     ? Target<Answers, Declared<Value>, Traits>
     : NotAllowed<"this is a property: stub getter(mock, key)", Value>;
 
-type Members<Answers, T, Traits> = { [Key in keyof T]-?: Member<Answers, NonNullable<T[Key]>, Traits> };
+/** `await` ignores what `then` returns, so a function given for it may return anything. */
+type AnswersAt<Key, Answers> = Key extends "then" ? Exclude<Answers, Runs<unknown>> : Answers;
+
+type Members<Answers, T, Traits> = { [Key in keyof T]-?: Member<AnswersAt<Key, Answers>, NonNullable<T[Key]>, Traits> };
 
 /** Only `never` can keep a method of the declared type from being called. */
 type Closed<Member> = Member extends NotAllowed<string> ? (Member extends AnyFunction ? Member : never) : Member;
 
 type OpenMembers<Answers, T, Traits> = {
   [Key in keyof T]-?: T[Key] extends AnyFunction | undefined
-    ? Closed<Member<Answers, NonNullable<T[Key]>, Traits | "open">>
+    ? Closed<Member<AnswersAt<Key, Answers>, NonNullable<T[Key]>, Traits | "open">>
     : T[Key] extends object
       ? Member<Answers, T[Key], Traits | "open">
       : unknown;

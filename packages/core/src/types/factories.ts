@@ -3,6 +3,7 @@ import type { Class, HasPrototype, Unchecked } from "./basics.ts";
 import type { Declared, RunnerSpy } from "./declared.ts";
 import type { Applied, DeepMockOf, MockOf, SpyTypes } from "./mocked.ts";
 import type { MockOptions } from "./options.ts";
+import type { PartialMembers } from "./partial.ts";
 
 export type { DeepMockOf, MockOf, SpyTypes };
 
@@ -14,8 +15,13 @@ type DeepMock<Spies extends SpyTypes, T> = Spies extends { named: object }
   ? NonNullable<Applied<Spies, "named", T>>["deepMock"]
   : DeepMockOf<Spies, T>;
 
-/** The values that a mock starts with, or its name. */
-type ValuesOrName<T> = Partial<NoInfer<T>> | string | symbol | undefined;
+/** A mock that stands for a module says so to the code that compilers write for `import`. */
+type ModuleValues<T> = Partial<T> & { __esModule: true };
+
+/** The values that a mock starts with, or its name. A generic test helper can only give a `Partial`. */
+type ValuesOrName<T> = Partial<NoInfer<T>> | NoInfer<PartialMembers<T> | ModuleValues<T>> | string | symbol | undefined;
+
+type ClassOf<T> = Class<T> | HasPrototype<T>;
 
 /**
  * The functions that make mocks.
@@ -62,13 +68,21 @@ export interface MockFactory<Spies extends SpyTypes> {
 /** The type of `mockDeep`. */
 export interface MockDeepFactory<Spies extends SpyTypes> {
   /**
+   * A deep mock that is an instance of the class. No constructor, method or getter runs.
+   *
+   * @example
+   * const db = mockDeep(Database, { url: "db.test" });
+   */
+  <T extends object>(type: ClassOf<T>, values: ValuesOrName<T>, options?: MockOptions): DeepMock<Spies, T>;
+  /**
    * A callable mock whose members and results are deep mocks too. Equal arguments give the same result.
+   * Given a class, it is an instance of it.
    *
    * @example
    * const db = mockDeep<Database>("db");
    * when(db.users.byId(anyNumber()).name()).thenReturn("Ann");
    */
-  <T = Unchecked>(values?: ValuesOrName<T>, options?: MockOptions): DeepMock<Spies, T>;
+  <T = Unchecked>(values?: ValuesOrName<T> | ClassOf<T>, options?: MockOptions): DeepMock<Spies, T>;
 }
 
 /** The type of `mocks`. */

@@ -1,5 +1,6 @@
 import type { AnyFunction } from "../host.ts";
 import type { Unchecked } from "./basics.ts";
+import type { Whole } from "./partial.ts";
 
 /**
  * The part of a parameter's type that is of this kind, so that a matcher fits a union, a brand or an enum. If there
@@ -18,15 +19,17 @@ type Unboxed<C, Instance> = C extends ObjectConstructor | FunctionConstructor
     ? ReturnType<C>
     : Instance;
 
-type Whole = Date | RegExp | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | AnyFunction;
-
-/** A value with any of its properties left out, at any depth. */
-export type DeepPartial<T> = unknown extends T
+/** What `like` takes for a `T`. Unlike a value, it may have plain text for a brand, and anything for an `unknown`. */
+export type Likeness<T> = unknown extends T
   ? Unchecked
-  : T extends Whole
+  : T extends Whole | AnyFunction
     ? T
-    : T extends readonly unknown[]
-      ? { [Index in keyof T]: DeepPartial<T[Index]> }
+    : T extends readonly (infer Item)[]
+      ? Item[] extends T
+        ? T extends unknown[]
+          ? Likeness<Item>[]
+          : readonly Likeness<Item>[]
+        : { [Index in keyof T]: Likeness<T[Index]> }
       : T extends object
-        ? { [Key in keyof T]?: DeepPartial<T[Key]> }
+        ? { [Key in keyof T]?: Likeness<T[Key]> }
         : T;

@@ -47,7 +47,7 @@ export type IsPlain<F> = F extends (...args: infer Args) => infer Result ? IsSam
 
 /** The function that has exactly these overloads. An intersection would not count as identical to it. */
 // prettier-ignore
-type Spelled<S extends Signature[]> = [
+export type Spelled<S extends Signature[]> = [
   never,
   { (...a: S[0][0]): S[0][1] },
   { (...a: S[0][0]): S[0][1]; (...a: S[1][0]): S[1][1] },
@@ -62,7 +62,9 @@ type Spelled<S extends Signature[]> = [
 
 /** Whether `Overloads` says all there is about a function or class, so that it can be rebuilt with other results. */
 export type IsRebuildable<F> = F extends AnyFunction
-  ? Overloads<F> extends infer All extends Signature[]
-    ? IsSame<F, Spelled<All>>
-    : false
+  ? IsPlain<F> extends true
+    ? true
+    : Overloads<F> extends infer All extends Signature[]
+      ? IsSame<F, Spelled<All>>
+      : false
   : true;

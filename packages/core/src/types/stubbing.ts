@@ -1,11 +1,13 @@
 import type { AnyFunction } from "../host.ts";
 import type { Accepted } from "./arguments.ts";
-import type { Class, NotAllowed, Throwable, Unchecked } from "./basics.ts";
+import type { Class, NotAllowed, Spread, Throwable, Unchecked } from "./basics.ts";
+import type { CallbackValues } from "./callbacks.ts";
 import type { Declared, Remembers, RunnerSpy } from "./declared.ts";
 import type { Signature } from "./signatures.ts";
+import type { Further } from "./wanted.ts";
 
 /** The condition stands apart from the values, so that a generic test helper can pass its own `T`. */
-type OneOrMore<T> = [value: T, ...more: T[]] | (undefined extends T ? [] : never);
+type OneOrMore<T> = [value: T, ...more: T[]] | Spread<T> | (undefined extends T ? [] : never);
 
 /** Each value that a result can be a promise of, boxed so that `Promise<never>` still counts as a promise. */
 export type Promised<Result> = unknown extends Result
@@ -27,14 +29,26 @@ type IfAsync<Result, Method> = [Promised<Result>] extends [never]
 export interface Stubbing<Result, Args extends unknown[] = Unchecked[]> {
   /** Returns each value in turn. */
   thenReturn(...values: OneOrMore<Result>): Stubbing<Result, Args>;
-  /** Throws each error in turn. A class gives a new error for each call. */
-  thenThrow(error: Throwable, ...more: Throwable[]): Stubbing<Result, Args>;
+  /** Throws each error in turn. A class gives a new error for each call. With none, the error names the call. */
+  thenThrow(...errors: Throwable[]): Stubbing<Result, Args>;
   /** Returns a new promise of each value in turn. */
   thenResolve: IfAsync<Result, (...values: OneOrMore<Promised<Result>[0]>) => Stubbing<Result, Args>>;
-  /** Returns a new promise, rejected with each error in turn. */
-  thenReject: IfAsync<Result, (error: Throwable, ...more: Throwable[]) => Stubbing<Result, Args>>;
+  /** Returns a new promise, rejected with each error in turn. With none, the error names the call. */
+  thenReject: IfAsync<Result, (...errors: Throwable[]) => Stubbing<Result, Args>>;
   /** Runs a function with the call's `this` and arguments. A curried call gives all its lists, one after another. */
   thenAnswer(answer: (this: Unchecked, ...args: Args) => Result): Stubbing<Result, Args>;
+  /** Calls the last function among the call's arguments with these values. */
+  thenCallback(...values: CallbackValues<Args>): Stubbing<Result, Args>;
+  /** Returns each value for one call, ahead of any lasting answer. */
+  thenReturnOnce(...values: OneOrMore<Result>): Stubbing<Result, Args>;
+  /** Throws each error for one call, ahead of any lasting answer. */
+  thenThrowOnce(...errors: Throwable[]): Stubbing<Result, Args>;
+  /** Returns a promise of each value for one call, ahead of any lasting answer. */
+  thenResolveOnce: IfAsync<Result, (...values: OneOrMore<Promised<Result>[0]>) => Stubbing<Result, Args>>;
+  /** Returns a promise rejected with each error for one call, ahead of any lasting answer. */
+  thenRejectOnce: IfAsync<Result, (...errors: Throwable[]) => Stubbing<Result, Args>>;
+  /** Runs a function for one call, ahead of any lasting answer. */
+  thenAnswerOnce(answer: (this: Unchecked, ...args: Args) => Result): Stubbing<Result, Args>;
   /** Runs the real method. */
   thenCallReal(): Stubbing<Result, Args>;
   /** Does nothing, and returns `undefined`. */
@@ -49,6 +63,10 @@ type CalledWith<All> = All extends [infer First extends Signature, ...infer Rest
   ? ((...args: First[0]) => Stubbing<First[1], First[0]>) & CalledWith<Rest>
   : unknown;
 
+type Behind<All> = All extends [infer First extends Signature, ...infer Rest]
+  ? Further<First[0], Stubbing<First[1], First[0]>> & Behind<Rest>
+  : unknown;
+
 /** What `when(spy)` adds to a stubbing. */
 interface SpyStubbing<F> {
   /**
@@ -57,7 +75,9 @@ interface SpyStubbing<F> {
    * @example
    * when(fetchUser).calledWith("ann").thenResolve(ann);
    */
-  calledWith: unknown extends F ? (...args: unknown[]) => Stubbing<Unchecked> : CalledWith<Accepted<F>>;
+  calledWith: unknown extends F
+    ? (...args: unknown[]) => Stubbing<Unchecked>
+    : CalledWith<Accepted<F>> & Behind<Accepted<F>>;
 }
 
 /** A value that may be a spy, or whose type has what a mock adds, such as the result of a method that returns `this`. */

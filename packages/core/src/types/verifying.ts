@@ -2,7 +2,8 @@ import type { AnyFunction } from "../host.ts";
 import type { Accepted } from "./arguments.ts";
 import type { Class, HidesMembers, IsAny, Unchecked } from "./basics.ts";
 import type { Declared } from "./declared.ts";
-import type { IsRebuildable, Signature } from "./signatures.ts";
+import type { IsRebuildable } from "./signatures.ts";
+import type { Further } from "./wanted.ts";
 
 declare const mode: unique symbol;
 
@@ -34,15 +35,19 @@ type Ending<Result, End> =
       ? End
       : End & Checking<Extract<Result, AnyFunction>, End>;
 
-type Rebuilt<All, End> = All extends [infer First extends Signature, ...infer Rest]
-  ? ((...args: First[0]) => Ending<First[1], End>) & Rebuilt<Rest, End>
+type Rebuilt<All, End> = All extends [[infer Args extends unknown[], infer Result], ...infer Rest]
+  ? ((...args: Args) => Ending<Result, End>) & Rebuilt<Rest, End>
+  : unknown;
+
+type Behind<All, End> = All extends [[infer Args extends unknown[], infer Result], ...infer Rest]
+  ? Further<Args, Ending<Result, End>> & Behind<Rest, End>
   : unknown;
 
 /** A generic function keeps its own type. One that must give a promise has it only as a second choice. */
-type Checking<F, End> =
-  IsRebuildable<F> extends true
-    ? Rebuilt<Accepted<F>, End>
-    : (End extends Promise<void> ? Rebuilt<Accepted<F>, End> : unknown) & OmitThisParameter<F>;
+type Checking<F, End> = (IsRebuildable<F> extends true
+  ? Rebuilt<Accepted<F>, End>
+  : (End extends Promise<void> ? Rebuilt<Accepted<F>, End> : unknown) & OmitThisParameter<F>) &
+  Behind<Accepted<F>, End>;
 
 type Member<Value, End> = unknown extends Value
   ? Unchecked

@@ -1,0 +1,91 @@
+// What the main entry of each host exports. Each package's tsconfig.json points "#spies" at its runner's types.
+
+import type { Fn, RunnerSpies } from "#spies";
+import { factoriesFor } from "../mocks/factories.ts";
+import type { DeepMockOf, Factories, MockOf } from "../types/factories.ts";
+
+interface Named<T> {
+  mock: Mocked<T>;
+  deepMock: DeepMocked<T>;
+}
+
+interface Spies extends RunnerSpies {
+  named: Named<this["type"]>;
+}
+
+const factories: Factories<Spies> = factoriesFor();
+
+/**
+ * A drop-in for `vi.fn` or `jest.fn` that also works inside `when(…)`.
+ *
+ * @example
+ * const price = fn<(item: string) => number>();
+ * when(price("apple")).thenReturn(3);
+ */
+export const fn = factories.fn as Fn;
+
+/**
+ * A mock of an interface or a class.
+ *
+ * @example
+ * const users = mock<UserRepo>();
+ */
+export const mock: Factories<Spies>["mock"] = factories.mock;
+
+/**
+ * A mock whose members and results are mocks too.
+ *
+ * @example
+ * const db = mockDeep<Database>();
+ */
+export const mockDeep: Factories<Spies>["mockDeep"] = factories.mockDeep;
+
+/**
+ * A bag of mocks, blanked after each test.
+ *
+ * @example
+ * const { users, mailer } = mocks<Deps>();
+ */
+export const mocks: Factories<Spies>["mocks"] = factories.mocks;
+
+/**
+ * A real object, with its methods spied in place.
+ *
+ * @example
+ * const cart = spy(new Cart());
+ */
+export const spy: Factories<Spies>["spy"] = factories.spy;
+
+/**
+ * The spy behind a property's reads.
+ *
+ * @example
+ * verify(getter(config, "retries"))();
+ */
+export const getter: Factories<Spies>["getter"] = factories.getter;
+
+/**
+ * The spy behind a property's writes.
+ *
+ * @example
+ * verify(setter(page, "title"))("Home");
+ */
+export const setter: Factories<Spies>["setter"] = factories.setter;
+
+/**
+ * The type of `mock<T>()`: a `T` whose methods are the runner's spies.
+ *
+ * @example
+ * let users: Mocked<UserRepo>;
+ */
+export type Mocked<T> = MockOf<Spies, T>;
+
+/**
+ * The type of `mockDeep<T>()`.
+ *
+ * @example
+ * let db: DeepMocked<Database>;
+ */
+export type DeepMocked<T> = DeepMockOf<Spies, T>;
+
+export * from "../api.ts";

@@ -1,0 +1,45 @@
+import type { AnyFunction } from "../host.ts";
+import type { Class, Unchecked } from "./basics.ts";
+
+/** Values that are of no use in part. */
+export type Whole = Date | RegExp | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
+
+type Primitive = string | number | bigint | boolean | symbol | null | undefined | void;
+
+/** The properties of `T`, each one optional and partial itself. */
+export type PartialMembers<T> = { [Key in keyof T]?: DeepPartial<T[Key]> };
+
+/** A string would pass for a part of any type that has a `length` or a `toString`. */
+type PartOf<T> = [keyof T] extends [never]
+  ? T
+  : [keyof T & (keyof string | keyof number)] extends [never]
+    ? PartialMembers<T>
+    : PartialMembers<T> & object;
+
+/** A value with any of its properties left out, at any depth. A function that is given keeps its whole type. */
+export type DeepPartial<T> = unknown extends T
+  ? T
+  : T extends Primitive | Whole | Promise<unknown>
+    ? T
+    : T extends readonly (infer Item)[]
+      ? PartialItems<T, Item>
+      : T extends AnyFunction | Class
+        ? T | PartialFunction<T>
+        : PartOf<T>;
+
+/** An array is not mapped, because that would never end on a type that holds arrays of itself. */
+type PartialItems<T, Item> = Item[] extends T
+  ? T extends unknown[]
+    ? DeepPartial<Item>[]
+    : readonly DeepPartial<Item>[]
+  : "0" extends keyof T
+    ? { [Index in keyof T]: DeepPartial<T[Index]> }
+    : T | (T extends readonly [] ? never : DeepPartial<Item>[]);
+
+/** Some members of a function that has members, such as an HTTP client. A function of another type is not that. */
+type PartialFunction<T> = [keyof T] extends [never]
+  ? never
+  : PartialMembers<T> & ("apply" extends keyof T ? unknown : { apply?: never });
+
+/** `T`, unless it is all that shows of an optional type parameter. `T` is inferred from the place of a call. */
+export type Shown<T> = [T] extends [null | undefined] ? Unchecked : T;

@@ -1,0 +1,81 @@
+// Wanted arguments that a function's own signatures do not take: `anyRest()` or `argsThat(…)` in a list of another
+// length, and a bare captor. Further signatures take them, and stand behind the declared ones.
+
+import type { IsAny, NotAllowed, Unchecked } from "./basics.ts";
+
+declare const whole: unique symbol;
+declare const nowhere: unique symbol;
+
+/** `never`, and yet a place from which the compiler infers `T`. */
+type InferredOnly<T> = T extends never ? T : never;
+
+/** The place of a matcher that is not written as an argument. */
+export interface Nowhere {
+  readonly [nowhere]: true;
+}
+
+/**
+ * The type of a matcher for several arguments. `Place` is inferred from where it is written. In a call it is `never`,
+ * which fits any parameter and which no matcher of one value is. Elsewhere it is `any`, which can be spread, and which
+ * leaves a type parameter open: all that shows of an optional `T` is `undefined`.
+ */
+export type Several<Place> =
+  IsAny<Place> extends true ? never : [Place] extends [Nowhere | null | undefined] ? Unchecked : InferredOnly<Place>;
+
+/** The place of the only argument, in a call that needs more. */
+interface WholeList<Args> {
+  readonly [whole]: Args;
+}
+
+/** The list that a predicate gets. Where one argument would do, the place shows only the first one's type. */
+export type ListAt<Place> =
+  IsAny<Place> extends true
+    ? Unchecked[]
+    : [Place] extends [Nowhere | null | undefined]
+      ? Unchecked[]
+      : [Place] extends [WholeList<infer Args>]
+        ? Args
+        : [first: unknown extends Place ? Unchecked : Place, ...more: Unchecked[]];
+
+interface Capturing<Value> {
+  capture(): Value;
+  readonly values: unknown[];
+}
+
+type OrCaptors<Args extends unknown[]> = { [Index in keyof Args]: Args[Index] | Capturing<Args[Index]> };
+
+type Anything<Args extends unknown[]> = { [Index in keyof Args]: unknown };
+
+/** The first parameters, as many as were given. */
+type First<Args extends unknown[], Given extends unknown[]> = {
+  [Index in keyof Given]: Index extends keyof Args ? Args[Index] : number extends Args["length"] ? Args[number] : never;
+};
+
+/**
+ * The parameters for the arguments that were given. While those are being inferred, `Given` is `never`, and each
+ * matcher learns its type from the first branch. An ordinary list gets parameters of the wrong length: the compiler
+ * then drops this signature in silence, and reports the declared one's error alone.
+ */
+type ParametersFor<Args extends unknown[], Given extends unknown[]> = [Given] extends [never]
+  ? [...Args, ...unknown[]]
+  : Given extends [...infer Before, never]
+    ? [...OrCaptors<First<Args, Before>>, never]
+    : Given extends Anything<Args>
+      ? [Extract<Given[number], Capturing<unknown>>] extends [never]
+        ? Given extends []
+          ? Args
+          : []
+        : OrCaptors<Args>
+      : Args | InferredOnly<Given>;
+
+type Alone<Args, Given> = [Given] extends [never]
+  ? WholeList<Args>
+  : IsAny<Given> extends true
+    ? never
+    : Given & NotAllowed<"too few arguments: give them all, or end with anyRest()", Args>;
+
+/** The further signatures for one overload. */
+export type Further<Args extends unknown[], Result> = (Args extends [unknown, unknown, ...unknown[]]
+  ? <Given>(whole: Alone<Args, Given>) => Result
+  : unknown) &
+  (<Given extends unknown[]>(...args: ParametersFor<Args, Given>) => Result);
