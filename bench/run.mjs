@@ -3,6 +3,7 @@
 import { mkdirSync } from "node:fs";
 import { loadavg } from "node:os";
 import { join } from "node:path";
+import { buildPackages } from "../scripts/packages.mjs";
 import { ensureInstalled, root } from "../scripts/workspace.mjs";
 import { buildOf, inPairs } from "./against.mjs";
 import { runners } from "./contenders.mjs";
@@ -65,7 +66,7 @@ async function sectionFor(id) {
 
 if (profile) process.env.STUBITO_READABLE = "1";
 ensureInstalled();
-await import("../scripts/build.mjs");
+await buildPackages();
 
 const sections = [];
 for (const id of runnerIds) sections.push(...[await sectionFor(id)].filter(Boolean));

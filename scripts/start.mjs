@@ -1,8 +1,12 @@
-// Builds the packages, then runs the sign-up example on them under both runners.
+// Builds the packages, then runs the sign-up and queue examples on them under both runners.
 
-import { jest, summarize, vitest } from "./runners.mjs";
+import { buildPackages } from "./packages.mjs";
+import { jest, vitest } from "./runners.mjs";
+import { runSteps } from "./tasks.mjs";
 import { ensureInstalled } from "./workspace.mjs";
 
+const SHOWN = ["signup/", "queue/"];
+
 ensureInstalled();
-await import("./build.mjs");
-summarize([vitest("examples", ["signup"]), jest("examples", ["signup", "--verbose"])]);
+await buildPackages(["vitest-adapter", "jest-adapter"]);
+await runSteps({ examples: [vitest("examples", SHOWN), jest("examples", [...SHOWN, "--verbose"])] });

@@ -1,39 +1,35 @@
-// Builds, then runs every check. Name steps to run only those: npm test -- suite types
+// Builds, then runs every check but the install matrix. Name steps to run only those: npm test -- suite types
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { jest, nodeTest, summarize, vitest } from "./runners.mjs";
-import { bin, ensureInstalled, root, run } from "./workspace.mjs";
+import { buildPackages, packages } from "./packages.mjs";
+import { jest, nodeTest, tool, vitest } from "./runners.mjs";
+import { runSteps } from "./tasks.mjs";
+import { ensureInstalled, root } from "./workspace.mjs";
 
-/** A tool that has no tests to count adds to the total only when it fails. */
-function tool(name, args) {
-  return { passed: 0, failed: run(bin(".", name), args) ? 0 : 1, skipped: 0 };
+/** Each folder of tests/ that holds `node:test` files is a step of its own name. */
+function folderSteps() {
+  const folders = readdirSync(join(root, "tests"), { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  const steps = folders.map(({ name }) => {
+    const files = readdirSync(join(root, "tests", name)).filter((file) => file.endsWith(".test.mjs"));
+    return [name, files.map((file) => nodeTest(`${name}/${file}`))];
+  });
+  // The longest, such as types and reports, are late in the alphabet.
+  return Object.fromEntries(steps.filter(([, tasks]) => tasks.length > 0).reverse());
 }
 
-function nodeTestsIn(folder) {
-  const files = readdirSync(join(root, "tests", folder)).filter((file) => file.endsWith(".test.mjs"));
-  if (files.length === 0) throw new Error(`tests/${folder} holds no test file.`);
-  return [
-    nodeTest(
-      "tests",
-      files.map((file) => join(folder, file)),
-    ),
-  ];
-}
-
+// The long steps go first, so that no core is left idle at the end.
 const steps = {
-  lint: () => [tool("oxlint", ["--deny-warnings"])],
-  format: () => [tool("prettier", ["--check", "."])],
-  typecheck: () => ["core", "vitest-adapter", "jest-adapter"].map((name) => tool("tsc", ["-p", `packages/${name}`])),
-  suite: () => [vitest("tests"), jest("tests")],
-  reports: () => nodeTestsIn("reports"),
-  types: () => nodeTestsIn("types"),
-  examples: () => [vitest("examples"), jest("examples")],
-  docs: () => nodeTestsIn("docs"),
-  installs: () => nodeTestsIn("installs"),
+  suite: [vitest("tests"), jest("tests")],
+  ...folderSteps(),
+  examples: [vitest("examples"), jest("examples")],
+  typecheck: packages.map((name) => tool("tsc", ["-p", `packages/${name}`])),
+  format: [tool("prettier", ["--check", "--cache", "--cache-strategy=content", "."])],
+  lint: [tool("oxlint", ["--deny-warnings"])],
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps);
+const named = process.argv.slice(2);
+const chosen = named.length > 0 ? named : Object.keys(steps).filter((name) => name !== "installs");
 const unknown = chosen.find((name) => !Object.hasOwn(steps, name));
 if (unknown) {
   console.error(`There is no step "${unknown}". The steps are: ${Object.keys(steps).join(", ")}.`);
@@ -41,11 +37,5 @@ if (unknown) {
 }
 
 ensureInstalled();
-await import("./build.mjs");
-const results = chosen.flatMap((name) => {
-  console.log(`\n=== ${name} ===`);
-  return steps[name]().map((result) => ({ ...result, name }));
-});
-const failedSteps = new Set(results.filter(({ failed }) => failed > 0).map(({ name }) => name));
-if (failedSteps.size > 0) console.log(`\nFailed steps: ${[...failedSteps].join(", ")}`);
-summarize(results);
+await buildPackages();
+await runSteps(Object.fromEntries(chosen.map((name) => [name, steps[name]])));

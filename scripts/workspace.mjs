@@ -8,11 +8,14 @@ import { fileURLToPath } from "node:url";
 /** The root of the repository. */
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
+/** On Windows, npm, npx and the tools in .bin are batch files. */
+export function needsShell(command) {
+  return process.platform === "win32" && !/(^git|\.exe)$/.test(command);
+}
+
 /** Runs a command with its output shown, and says whether it succeeded. */
 export function run(command, args, options = {}) {
-  // On Windows, npx and the tools in .bin are batch files.
-  const shell = process.platform === "win32" && command !== process.execPath;
-  return spawnSync(command, args, { cwd: root, stdio: "inherit", shell, ...options }).status === 0;
+  return spawnSync(command, args, { cwd: root, stdio: "inherit", shell: needsShell(command), ...options }).status === 0;
 }
 
 /** The path of a tool that a workspace package depends on. */

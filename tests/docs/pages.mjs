@@ -30,7 +30,7 @@ function cellsOf({ text }) {
   });
 }
 
-const api = JSON.parse(read("tests/installs/public-exports.json"))["@stubito/vitest"].split(" ");
+const api = JSON.parse(read("tests/packages/public-exports.json"))["@stubito/vitest"].split(" ");
 const PRELUDE = `
 import { ${api.map((name) => (/^[A-Z]/.test(name) ? `type ${name}` : name)).join(", ")} } from "@stubito/vitest";
 import { expect, test, vi } from "vitest";

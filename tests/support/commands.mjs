@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
+import { needsShell } from "../../scripts/workspace.mjs";
 
 const TIME_LIMIT_MS = 10 * 60_000;
 const SHOWN_OUTPUT = 20_000;
@@ -25,8 +26,7 @@ export function attempt(command, args, { cwd, env, isolated = false }) {
     encoding: "utf8",
     maxBuffer: 2 ** 28,
     timeout: TIME_LIMIT_MS,
-    // On Windows, npm and npx are batch files.
-    shell: process.platform === "win32" && /^np[mx]$/.test(command),
+    shell: needsShell(command),
   });
   const streams = [stdout, stderr, error?.message].map((text) => text?.slice(-SHOWN_OUTPUT) ?? "");
   return {

@@ -35,14 +35,11 @@ export function readJson(...path) {
 
 const tarballs = new Map();
 
-/** The tarball that `pnpm pack` makes of a folder under packages/, as it is built now. */
+/** The tarball of a folder under packages/, as it is built now. */
 export function pack(name) {
   if (!tarballs.has(name)) {
     const folder = temporaryFolder("pack");
-    const { packageManager } = readJson(root, "package.json");
-    run("npx", ["--yes", packageManager, "pack", "--config.ignore-scripts=true", "--pack-destination", folder], {
-      cwd: join(root, "packages", name),
-    });
+    run("npm", ["pack", "--offline", "--ignore-scripts", join(root, "packages", name)], { cwd: folder });
     tarballs.set(name, join(folder, readdirSync(folder)[0]));
   }
   return tarballs.get(name);

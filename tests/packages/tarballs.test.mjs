@@ -1,4 +1,4 @@
-// What each package publishes. After adding an export: UPDATE_SNAPSHOTS=1 npm test -- installs
+// What each package publishes. After adding an export: UPDATE_SNAPSHOTS=1 npm test -- packages
 
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
@@ -7,10 +7,10 @@ import { describe, test } from "node:test";
 import ts from "typescript";
 import { bin, root } from "../../scripts/workspace.mjs";
 import { run } from "../support/commands.mjs";
-import { pack, readJson } from "./support/project.mjs";
+import { pack, readJson } from "../installs/support/project.mjs";
 
 const PACKAGES = ["core", "vitest-adapter", "jest-adapter"];
-const LIST = join(root, "tests/installs/public-exports.json");
+const LIST = join(root, "tests/packages/public-exports.json");
 
 for (const name of PACKAGES) {
   describe(`the tarball of ${name}`, () => {
