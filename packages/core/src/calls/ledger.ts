@@ -1,17 +1,32 @@
 // What one test did with mocks, for the checks and notes at its end.
 
 import { Map, Set } from "../intrinsics.ts";
+import { RANKED_CALLS } from "../limits.ts";
 import { currentTest, type Scope } from "../state/scopes.ts";
 import { flow } from "./last-call.ts";
 import { type Call, existingLog, timelineOf } from "./log.ts";
-import { type Member, registry } from "./member.ts";
-import type { Stub } from "./stub-table.ts";
+import { isStubbed, type Member, registry } from "./member.ts";
+import { type Stub, visibleStubs } from "./stub-table.ts";
 
-/** A call, and what it returned or threw. */
+/** A call, and how it ended. */
 export interface Outcome {
   call: Call;
-  value: unknown;
+  /** Its position in the spy's `mock.calls`. */
+  index: number;
   threw: boolean;
+  /** No stub, implementation or real code answered, so it gave `undefined` or an empty deep mock. */
+  isUnanswered: boolean;
+}
+
+/** A test's use of mocks, in a form that no reset can take away. */
+export interface History {
+  outcomes: Outcome[];
+  /** The members that have been given an answer, with their stubs. */
+  answered: Map<Member, Stub[]>;
+  /** The last `invocationCallOrder` when the test was first seen to have failed. */
+  failedAt: number;
+  /** The last `invocationCallOrder` when this was read. */
+  readAt: number;
 }
 
 /** The record of one test. It is dropped when the test ends. */
@@ -21,15 +36,17 @@ export interface Ledger {
   members: Set<Member>;
   /** Calls up to this `invocationCallOrder` are those of earlier tests. */
   since: number;
-  /** The calls that it had made when it was first seen to have failed. */
-  kept: Outcome[] | undefined;
+  kept: History | undefined;
+  /** The last verification that found too few calls: the first line of its message, and the calls that it lacked. */
+  missed: { title: string; lacked(call: Call): boolean } | undefined;
 }
 
 /** A test's ledger. */
 export function ledgerOf(scope: Scope): Ledger {
   let ledger = registry.ledgers.get(scope);
   if (!ledger) {
-    registry.ledgers.set(scope, (ledger = { stubs: [], members: new Set(), since: flow.lastOrder, kept: undefined }));
+    ledger = { stubs: [], members: new Set(), since: flow.lastOrder, kept: undefined, missed: undefined };
+    registry.ledgers.set(scope, ledger);
     scope.cleanups.push(() => registry.ledgers.delete(scope));
   }
   return ledger;
@@ -47,24 +64,43 @@ export function unusedStubs(scope: Scope): Stub[] {
 }
 
 /** Call this before a spy is cleared. Once a test has failed, its calls are kept for the note on that failure. */
-export function keepCallsIfFailed(test: (Scope & { failure?: unknown }) | undefined = currentTest()): void {
-  if (typeof test?.failure === "function" && test.failure()) ledgerOf(test).kept ??= outcomesOf(test);
+export function keepCallsIfFailed(test: Scope | undefined = currentTest()): void {
+  if (!test?.failure?.()) return;
+  const ledger = ledgerOf(test);
+  // A reset of all mocks comes here once for each spy.
+  if (ledger.kept?.readAt !== flow.lastOrder) ledger.kept = historyOf(test);
 }
 
-/** A test's calls in order: those that were kept, and those that its spies hold now. */
-export function outcomesOf(test: Scope): Outcome[] {
-  const { members, since, kept = [] } = ledgerOf(test);
-  const outcomes = new Map(kept.map((outcome) => [outcome.call, outcome]));
+/** A test's history: what was kept, and what its spies hold now. */
+export function historyOf(test: Scope): History {
+  const { members, since, kept } = ledgerOf(test);
+  const outcomes = new Map(kept?.outcomes.map((outcome) => [outcome.call, outcome]));
+  const answered = new Map(kept?.answered);
   for (const member of members) {
-    const log = existingLog(member.native);
-    if (!log) continue;
-    const results = member.native.mock.results as ({ type: string; value: unknown } | undefined)[];
-    let index = 0;
-    for (const call of timelineOf(member, log)) {
-      // The runner has no record of a later parameter list.
-      const result = call.parent ? undefined : results[index++];
-      if (call.order > since) outcomes.set(call, { call, value: result?.value, threw: result?.type === "throw" });
+    if (!answered.has(member) && isStubbed(member)) answered.set(member, visibleStubs(member));
+    for (const outcome of outcomesOf(member)) {
+      if (outcome.call.order > since && !outcomes.has(outcome.call)) outcomes.set(outcome.call, outcome);
     }
   }
-  return [...outcomes.values()].sort((a, b) => a.call.order - b.call.order);
+  const inOrder = [...outcomes.values()].sort((a, b) => a.call.order - b.call.order);
+  return { outcomes: inOrder, answered, failedAt: kept?.failedAt ?? flow.lastOrder, readAt: flow.lastOrder };
+}
+
+/** The latest calls of a member. */
+function outcomesOf(member: Member): Outcome[] {
+  const { native, behind, options } = member;
+  const log = existingLog(native);
+  if (!log) return [];
+  const results = native.mock.results as ({ type: string; value: unknown } | undefined)[];
+  const runsCode = native.getMockImplementation() !== undefined || (!!behind.real && options.unstubbed === "real");
+  const calls = timelineOf(member, log).slice(-RANKED_CALLS);
+  let index = native.mock.calls.length - calls.filter((call) => !call.parent).length - 1;
+  return calls.map((call) => {
+    // The runner has no record of a later parameter list.
+    const result = call.parent ? undefined : results[++index];
+    const isEmpty = call.ledTo
+      ? result?.value === call.ledTo.face && !isStubbed(call.ledTo)
+      : result?.type === "return" && result.value === undefined;
+    return { call, index, threw: result?.type === "throw", isUnanswered: isEmpty && !call.stub && !runsCode };
+  });
 }

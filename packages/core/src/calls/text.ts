@@ -1,39 +1,20 @@
 import { CALLS_WITH_A_LINE, LISTED_CALLS, PRINTED_CALL_LENGTH } from "../limits.ts";
 import { clip, expanded, indented, inline, plural } from "../printing/layout.ts";
+import { mockName } from "../printing/names.ts";
 import { accessText, argumentsDoc } from "../printing/print.ts";
 import { locationOf, type Site } from "../printing/sites.ts";
-import { nameAt } from "../printing/source.ts";
 import { asAtCall } from "../values/as-at-call.ts";
 import type { Args } from "../values/snapshot.ts";
 import type { Call } from "./log.ts";
 import type { Member } from "./member.ts";
 import type { Stub } from "./stub-table.ts";
 
-/** Set while text is made that must not depend on the source. */
-let keepsGivenNames = false;
-
-/** Makes text in which an unnamed mock is "mock", as snapshots, `getMockName()` and `mockingDetails` have it. */
-export function withGivenNames<Result>(job: () => Result): Result {
-  const before = keepsGivenNames;
-  keepsGivenNames = true;
-  try {
-    return job();
-  } finally {
-    keepsGivenNames = before;
-  }
-}
-
-/** The name of a mock or a spy in a message. One that was given none takes its variable's or property's. */
-export function mockName({ name, origin }: { name: string; origin: Site | undefined }): string {
-  if (!origin || keepsGivenNames) return name;
-  const written = ((origin as Site & { written?: string }).written ??= nameAt(origin) ?? "");
-  return written ? name.replace(/^([gs]et )?(?:mock|fn)\b/, (_, role = "") => role + written) : name;
-}
+export { mockName, withGivenNames } from "../printing/names.ts";
 
 /** `users.save`, or for a deep mock the whole way there: `db.byId(1).save`. */
 export function nameOf(member: Member): string {
   const { route } = member;
-  if (!route) return member.name;
+  if (!route) return mockName(member);
   const { parent, step } = route;
   if ("call" in step) return callText(step.call);
   return "member" in step

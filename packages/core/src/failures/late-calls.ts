@@ -1,7 +1,77 @@
+// A call that a failed check lacked may have come after it, or have gone to another mock.
+
+import { flow } from "../calls/last-call.ts";
+import { type History, historyOf, keepCallsIfFailed, ledgerOf } from "../calls/ledger.ts";
+import type { Call } from "../calls/log.ts";
+import type { Member } from "../calls/member.ts";
+import { callSection, nameOf } from "../calls/text.ts";
 import { nextTurn } from "../state/ending.ts";
 import type { Scope } from "../state/scopes.ts";
+import { otherMockLines } from "./other-mock.ts";
+import { codeOf, type Symptom, symptomOf } from "./symptom.ts";
 
-/** Gives the calls that a failed test did not wait for a moment to arrive. */
-export function awaitLateCalls(scope: Scope): Promise<void> | undefined {
-  return scope.ended ? undefined : nextTurn();
+/** A turn of the event loop takes a millisecond or more. */
+const AWAITED_TURNS = 25;
+
+interface Strays {
+  late: Call[];
+  elsewhere: Call[];
+  subject?: Member | undefined;
+}
+
+/** Gives the calls that a failed check lacked a moment to arrive. After any other failure it does not wait. */
+export async function awaitLateCalls(test: Scope): Promise<void> {
+  try {
+    keepCallsIfFailed(test);
+    const symptom = symptomOf(test.failure?.()?.error);
+    for (let turn = 0, seen = -1; turn < AWAITED_TURNS && !test.ended; turn++) {
+      if (seen !== flow.lastOrder && straysOf(test, symptom, historyOf(test))?.late.length !== 0) return;
+      seen = flow.lastOrder;
+      await nextTurn();
+    }
+  } catch {
+    // A hint must never take the place of the test's own error.
+  }
+}
+
+/** The note for a check that lacked a call, if the call was made after all. */
+export function strayCallNote(test: Scope, symptom: Symptom, history: History): string | undefined {
+  const { late = [], elsewhere = [], subject } = straysOf(test, symptom, history) ?? {};
+  if (late.length === 0) return elsewhere[0] && `Stubito: ${otherMockLines(subject, elsewhere, "the call").join("\n")}`;
+  return [
+    ...callSection("Stubito: the call came just after the check, so an await is probably missing", late.slice(0, 1)),
+    "Await the code under test, or wait for the call: await verify(mock, timeout(100)).method(…)",
+  ].join("\n");
+}
+
+/** `undefined` unless the test failed for lack of a call. */
+function straysOf(test: Scope, symptom: Symptom, history: History): Strays | undefined {
+  const { missed } = ledgerOf(test);
+  if (!missed || !symptom.text.includes(missed.title)) return runnersStrays(test, symptom, history);
+  return { late: history.outcomes.map(({ call }) => call).filter(missed.lacked), elsewhere: [] };
+}
+
+/** The runner's matchers tell us nothing. The source names their spy, and the message says how many calls it had. */
+function runnersStrays(test: Scope, { text, spans: [span] }: Symptom, history: History): Strays | undefined {
+  const [, written, key] = (span && /^expect\(\s*([\w$.]*?([\w$]+)),?\s*\)\s*\.to\w*Called/.exec(codeOf(span))) ?? [];
+  const [, had] = /(?:Number of calls:|Received number of calls:|but got) +(\d+)|at least once/.exec(text) ?? [0, NaN];
+  const count = Number(had ?? 0);
+  const wanted = /(?:Expected number of calls:|to be called) (\d+)/.exec(text)?.[1] ?? Infinity;
+  if (!written || !(count < Number(wanted))) return undefined;
+
+  const alike = [...ledgerOf(test).members].filter((member) => (member.key ?? nameOf(member)) === key);
+  const isNamed = (member: Member): boolean => `.${written}`.endsWith(`.${nameOf(member)}`);
+  const isAnothers = (member: Member): boolean =>
+    new RegExp(`(?:const|let) ${/^\w*/.exec(nameOf(member))![0]}\\b`).test(span!.code);
+  const possible = alike.some(isNamed) ? alike.filter(isNamed) : alike.filter((member) => !isAnothers(member));
+  const beyond = history.outcomes
+    .filter(({ call, index }) => alike.includes(call.member) && (index >= count || call.order > history.failedAt))
+    .map(({ call }) => call);
+  const subject = possible.find((member) => !beyond.some((call) => call.member === member));
+  if (!subject && possible.length > 0)
+    return { late: beyond.filter((call) => possible.includes(call.member)), elsewhere: [] };
+  // A call that the test stubs or checks in its own right is where it belongs.
+  const isExpected = ({ stub, verified, member }: Call): boolean =>
+    !isNamed(member) && (!!stub || verified || span!.code.includes(`expect(${nameOf(member)})`));
+  return { late: [], elsewhere: count === 0 ? beyond.filter((call) => !isExpected(call)) : [], subject };
 }

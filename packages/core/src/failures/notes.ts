@@ -1,15 +1,62 @@
-import { unusedStubs } from "../calls/ledger.ts";
+// The note on a failed test's likely cause. A wrong or needless note is worse than none.
+
+import { type History, historyOf, ledgerOf, unusedStubs } from "../calls/ledger.ts";
+import { callText, located, nameOf, stubText } from "../calls/text.ts";
 import { bounded } from "../printing/errors.ts";
+import { before, spanAt } from "../printing/source.ts";
 import type { Scope } from "../state/scopes.ts";
-import { nearMissNote } from "./stub-reports.ts";
+import { strayCallNote } from "./late-calls.ts";
+import { missingValueNote } from "./missing-values.ts";
+import { missedStubsNote } from "./stub-reports.ts";
+import { shows, standsApart, type Symptom, symptomOf } from "./symptom.ts";
 
 /** What to add to the error of a test that has failed, if anything. */
-export function noteFor(scope: Scope): string | undefined {
+export function noteFor(test: Scope): string | undefined {
   try {
-    const note = nearMissNote(unusedStubs(scope));
-    return note && bounded(note);
+    const symptom = symptomOf(test.failure?.()?.error);
+    const history = historyOf(test);
+    const note =
+      thrownInsideWhen(symptom, history) ??
+      strayCallNote(test, symptom, history) ??
+      promiseCompared(symptom, history) ??
+      missingAnswers(test, symptom, history);
+    return note ? bounded(note) : undefined;
   } catch {
     // A hint must never take the place of the test's own error.
     return undefined;
   }
+}
+
+function missingAnswers(test: Scope, symptom: Symptom, history: History): string {
+  const calls = history.outcomes.map(({ call }) => call);
+  const { note, told } = missedStubsNote(unusedStubs(test), calls);
+  // A failed verification that has found the call on another mock needs no second theory.
+  const isExplained = symptom.text.includes("went to another mock");
+  const missing = isExplained ? undefined : missingValueNote(symptom, history, ledgerOf(test).members, told);
+  return [note, missing].filter(Boolean).join("\n\n");
+}
+
+/** The call inside `when` is a real one, so what answers it can throw before `when` is reached. */
+function thrownInsideWhen({ kind, read }: Symptom, { outcomes, failedAt }: History): string | undefined {
+  const call = outcomes.find((outcome) => outcome.threw && isInsideWhen(outcome))?.call;
+  function isInsideWhen({ call: { site, order } }: History["outcomes"][number]): boolean {
+    const span = kind !== "assertion" && order <= failedAt ? spanAt(site, read) : undefined;
+    return !!span && /\bwhen(?:<.*>)?\($/.test(before(span));
+  }
+  if (!call) return undefined;
+  const { stub, member } = call;
+  const name = nameOf(member);
+  const holder = member.key === undefined ? name : name.replace(/(?:\.[\w$]+|\[[^[]*\])$/, "");
+  return [
+    `Stubito: ${stub ? "an older stub" : "the code behind the spy"} answered the call inside when(…), and threw.`,
+    `  ${stub ? located(stubText(stub), stub.site) : located(callText(call), call.site)}`,
+    `The do form makes no call: doReturn(…).when(${holder})${callText(call).slice(holder.length)}`,
+  ].join("\n");
+}
+
+function promiseCompared(symptom: Symptom, { outcomes }: History): string | undefined {
+  const isPromise = symptom.kind === "assertion" && shows(symptom, /^Promise ?\{/);
+  return isPromise && outcomes.length > 0 && !standsApart(symptom)
+    ? "Stubito: the check was given a promise, not its result, so an await is probably missing."
+    : undefined;
 }

@@ -1,6 +1,7 @@
 // The wording for stubs and calls that missed each other.
 
 import type { Call } from "../calls/log.ts";
+import { instancesOf } from "../calls/routes.ts";
 import type { Stub } from "../calls/stub-table.ts";
 import { callSection, callText, located, nameOf, section, stubText } from "../calls/text.ts";
 import { Set } from "../intrinsics.ts";
@@ -11,6 +12,8 @@ import { findMatches, interactionsOf } from "../spies/finders.ts";
 import { asAtCall } from "../values/as-at-call.ts";
 import { closestCall } from "./closest.ts";
 import { mismatchHints, thrownHints } from "./hints.ts";
+import { callsElsewhere, otherMockLines } from "./other-mock.ts";
+import { textDiffs } from "./text-diff.ts";
 import { compose } from "./verifications.ts";
 
 function stubLine(stub: Stub): string {
@@ -31,6 +34,7 @@ function nearMiss(stub: Stub, missed: Call[]): string[] {
   const hints = [...mismatchHints(closest, wanted), ...thrownHints([closest], wanted)];
   return [
     ...callSection("Called with other arguments", [closest, ...missed.filter((call) => call !== closest)]),
+    ...textDiffs(closest, wanted),
     ...hints,
   ];
 }
@@ -49,15 +53,27 @@ export function unusedStubsFailure(stubs: readonly Stub[]): Failure {
   return { message, expected: shown.map(stubText).join("\n"), actual: "no call that used it" };
 }
 
-/** For a test that failed for another reason: its unused stubs that sit beside a call which no stub answered. */
-export function nearMissNote(stubs: readonly Stub[]): string | undefined {
+/**
+ * For a test that failed for another reason: its unused stubs that sit beside a call which no stub answered, or whose
+ * call went to another mock. `told` are those calls.
+ */
+export function missedStubsNote(stubs: readonly Stub[], calls: readonly Call[]): { note: string; told: Call[] } {
+  const unstubbed = calls.filter((call) => !call.stub && call.continuations === 0);
   const notes: string[] = [];
+  const told: Call[] = [];
   for (const stub of stubs.slice(0, 10 * LISTED_CALLS)) {
-    const missed = callsBeside(stub).missed.filter((call) => !call.stub);
-    if (missed.length > 0) notes.push(["Unused stub:", indented(stubLine(stub)), ...nearMiss(stub, missed)].join("\n"));
-    if (notes.length === 3) break;
+    const wanted = stub.lists.map(asAtCall);
+    const members = instancesOf(stub.member);
+    const own = unstubbed.filter((call) => members.includes(call.member));
+    const taken = new Set(findMatches(own, wanted).calls);
+    const missed = own.filter((call) => !taken.has(call));
+    const elsewhere = own.length > 0 ? [] : callsElsewhere(stub.member, wanted, unstubbed);
+    const lines = elsewhere[0] ? otherMockLines(stub.member, elsewhere, "Its call") : nearMiss(stub, missed);
+    if (lines.length > 0) notes.push("Unused stub:", indented(stubLine(stub)), ...lines);
+    told.push(...missed, ...elsewhere);
+    if (notes.filter((line) => line === "Unused stub:").length === 3) break;
   }
-  return notes.length > 0 ? ["Stubito: a near miss may explain this failure.", ...notes].join("\n") : undefined;
+  return { note: told[0] ? ["Stubito: a near miss may explain this failure.", ...notes].join("\n") : "", told };
 }
 
 /** A call that `unstubbed: "fail"` forbids. */

@@ -1,17 +1,23 @@
 // The wording of failed verifications.
 
+import { flow } from "../calls/last-call.ts";
+import { historyOf, ledgerOf } from "../calls/ledger.ts";
 import type { Call } from "../calls/log.ts";
 import type { Member } from "../calls/member.ts";
-import { callSection, callText, located, nameOf, recordingNotes, section, wantedText } from "../calls/text.ts";
-import { Set } from "../intrinsics.ts";
+import { instancesOf } from "../calls/routes.ts";
+import { argsOf, callSection, callText, located, nameOf, recordingNotes, section, wantedText } from "../calls/text.ts";
+import { max, Set } from "../intrinsics.ts";
 import { LISTED_CALLS } from "../limits.ts";
 import type { Failure } from "../printing/errors.ts";
 import { indented, plural, timesText } from "../printing/layout.ts";
 import { locationOf } from "../printing/sites.ts";
-import { type Check, interactionsWith } from "../spies/finders.ts";
+import { type Check, findMatches, interactionsWith } from "../spies/finders.ts";
 import { type Target, targetName } from "../spies/targets.ts";
-import { closestCall, diffSides, diffText } from "./closest.ts";
+import { currentTest } from "../state/scopes.ts";
+import { agrees, closestCall, diffSides, diffText } from "./closest.ts";
 import { mismatchHints, thrownHints } from "./hints.ts";
+import { callsElsewhere, otherMockLines } from "./other-mock.ts";
+import { textDiffs } from "./text-diff.ts";
 
 /** A title, a body, and notes below it. */
 export function compose(title: string, body: string[], notes: string[] = []): string {
@@ -42,6 +48,24 @@ function failure(
 
 /** Too few or too many of `calls` matched. In order, `after` is the call that the window starts behind. */
 export function countFailure(check: Check, matched: Call[], calls: Call[], after?: Call): Failure {
+  const counted = wrongCount(check, matched, calls, after);
+  const test = currentTest();
+  if (!test || matched.length >= check.mode.min) return counted;
+  const { subject, wanted, mode } = check;
+  const ledger = ledgerOf(test);
+  const checkedAt = max(flow.lastOrder, calls.at(-1)?.order ?? 0);
+  const isOwn = (call: Call): boolean => instancesOf(subject.member).includes(call.member);
+  const lacked = (call: Call): boolean =>
+    call.order > checkedAt && isOwn(call) && findMatches([call], wanted).calls.length > 0;
+  ledger.members.add(subject.member);
+  if (!mode.wait) ledger.missed = { title: counted.message.split("\n")[0]!, lacked };
+  const others = matched[0] ? [] : historyOf(test).outcomes.flatMap(({ call }) => (isOwn(call) ? [] : call));
+  const elsewhere = callsElsewhere(subject.member, wanted, others);
+  const lines = elsewhere[0] ? otherMockLines(subject.member, elsewhere, "A matching call") : [];
+  return { ...counted, message: compose(counted.message, lines) };
+}
+
+function wrongCount(check: Check, matched: Call[], calls: Call[], after: Call | undefined): Failure {
   const { mode, wanted } = check;
   const isMatched = new Set(matched);
   const others = calls.filter((call) => !isMatched.has(call));
@@ -94,7 +118,12 @@ function differentArguments(check: Check, calls: Call[], after: Call | undefined
   const ranked = closestFirst(check, calls);
   const closest = ranked[0]!;
   const sides = diffSides(subject.member, wanted, closest);
-  const diff = diffText(sides);
+  const texts = textDiffs(closest, wanted);
+  const faults = wanted.flat().filter((arg, index) => !agrees(closest, argsOf(closest).flat()[index], arg));
+  // A text's own diff says all, unless something else differs too.
+  const isOnlyText =
+    texts.length > 0 && faults.length === texts.length && faults.every((arg) => typeof arg === "string");
+  const diff = isOnlyText ? "" : diffText(sides);
   const location = locationOf(closest.site);
   const body =
     calls.length === 1
@@ -106,7 +135,7 @@ function differentArguments(check: Check, calls: Call[], after: Call | undefined
         ];
   const hints = [...mismatchHints(closest, wanted), ...thrownHints(ranked.slice(0, LISTED_CALLS), wanted)];
   return {
-    ...failure("was called with different arguments.", check, body, ranked, after, hints),
+    ...failure("was called with different arguments.", check, [...body, ...texts], ranked, after, hints),
     actual: callText(closest),
   };
 }

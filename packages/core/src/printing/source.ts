@@ -1,9 +1,9 @@
 // Reads the user's source for a message. Nothing here parses it, so each use must be content with a guess or nothing.
 
 import { max } from "../intrinsics.ts";
-import { readTextFile } from "../platform.ts";
+import { readTextFile, workingDirectory } from "../platform.ts";
 import { withQuiet } from "../state/shared.ts";
-import { placeOf, type Site } from "./sites.ts";
+import { locationOf, placeOf, type Site } from "./sites.ts";
 
 /** A source file. */
 export interface Source {
@@ -49,6 +49,13 @@ export function partner(code: string, from: number, step = 1): number {
   return at;
 }
 
+/** The index of the bracket that is open at `index`, or -1. */
+export function openAt(code: string, index: number): number {
+  let at = index - 1;
+  while (at >= 0 && !"([{".includes(code[at]!)) at = (")]}".includes(code[at]!) ? partner(code, at, -1) : at) - 1;
+  return max(at, -1);
+}
+
 /** Where the chain of names, members and calls that runs up to `end` starts. */
 export function chainStart(code: string, end: number): number {
   for (let start = end; ;) {
@@ -77,14 +84,16 @@ export function spanAt(site: Site | undefined, read: typeof readSource = readSou
   const source = place && read(place.file);
   if (!source) return undefined;
   const { code } = source;
-  const at = indexAt(source, place.line, place.column);
-  // Compilers differ in where they map a call to: its receiver, its name or its parenthesis.
+  const index = indexAt(source, place.line, place.column);
+  // Compilers differ in where they map a call to: its receiver, its name, its parenthesis or its last argument.
+  const open = /["'`)\]}\d]/.test(code[index] ?? "") ? openAt(code, index) : -1;
+  const at = code[open] === "(" ? open : index;
   const [callee, opens] = /^(?:[\w$#]|[?!]?\.|\s+(?=\??\.))*(?:(?:<[^;]{0,300}?>)?(\())?/.exec(
     code.slice(at, at + 500),
   )!;
   const end = opens ? partner(code, at + callee.length - 1) + 1 : at + callee.length;
   const from = code[at - 1] === ">" ? at - (/<[^=;]*$/.exec(code.slice(max(at - 100, 0), at))?.[0].length ?? 0) : at;
-  return callee ? { ...source, start: chainStart(code, from), end } : undefined;
+  return callee ? { ...source, start: chainStart(code, from), end } : { ...source, start: at, end: at + 1 };
 }
 
 /** The variable or property that an expression is given to, from the code in front of it. */
@@ -103,4 +112,25 @@ export function nameAt(site: Site): string | undefined {
   if (!span || /^(?:\.(?!mock)|\()/.test(after(span))) return undefined;
   const name = receiverOf(before(span));
   return name === "useValue" ? /provide:\s*([\w$]+),\s*useValue:$/.exec(before(span))?.[1] : name;
+}
+
+/** `src/signup.ts:31:18` for a span. */
+export function placeText({ file, code, start }: Span): string {
+  const lines = code.slice(0, start).split("\n");
+  return locationOf({ stack: `  at ${file}:${lines.length}:${lines.at(-1)!.length + 1}` }) ?? file;
+}
+
+const ENDINGS = [".ts", ".tsx", ".js", ".jsx", ".mts", ".mjs", ".cts", ".cjs", "/index.ts", "/index.js"];
+
+/** The project's files that a source imports, by a relative path or by the usual aliases of its `src` folder. */
+export function importsOf({ file, text }: Source, read: typeof readSource): Source[] {
+  const imports = text.matchAll(
+    /(?:\bfrom|\brequire\(|\bimport\()\s*["'](\.\.?|src|[@~])\/(.+?)(?:\.[cm]?[jt]sx?)?["']/g,
+  );
+  return [...imports].slice(0, 30).flatMap(([, start, rest]) => {
+    const folder = file.replaceAll("\\", "/").replace(/[^/]*$/, "");
+    let path = start![0] === "." ? `${folder}${start}/${rest}` : `${withQuiet(true, workingDirectory)}/src/${rest}`;
+    for (let last; last !== path;) path = (last = path).replace(/\/\.(?=\/)|\/[^/]+\/\.\.(?=\/)/, "");
+    return ENDINGS.reduce<Source | undefined>((found, ending) => found ?? read(path + ending), undefined) ?? [];
+  });
 }

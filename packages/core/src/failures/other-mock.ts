@@ -1,0 +1,33 @@
+// The code under test may hold another mock than the test does.
+
+import type { Call } from "../calls/log.ts";
+import type { Member } from "../calls/member.ts";
+import { callSection, nameOf } from "../calls/text.ts";
+import { findMatches } from "../spies/finders.ts";
+import type { Args } from "../values/snapshot.ts";
+
+/** The calls that would have matched, had they been made on `member` and not on its like in another mock. */
+export function callsElsewhere(member: Member, wanted: readonly Args[], calls: readonly Call[]): Call[] {
+  const isAlike = (other: Member): boolean =>
+    other !== member &&
+    other.key === member.key &&
+    other.role === member.role &&
+    // Any two plain functions are alike, so only a name or an argument can tie them.
+    (member.key !== undefined || wanted[0]!.length > 0 || nameOf(other) === nameOf(member));
+  return findMatches(
+    calls.filter((call) => !call.verified && isAlike(call.member)),
+    wanted,
+  ).calls;
+}
+
+/** Says that `what` went to another mock than `member`'s. */
+export function otherMockLines(member: Member | undefined, calls: readonly Call[], what: string): string[] {
+  const other = calls[0]!.member;
+  const isNamesake = member && nameOf(member) === nameOf(other);
+  return [
+    ...callSection(`${what} went to another mock${isNamesake ? " of the same name" : ""}`, calls.slice(0, 2)),
+    isNamesake
+      ? "The code under test may have been built before this mock was made. Build it from the mock that the test holds."
+      : "Give the code under test the mock that the test holds.",
+  ];
+}

@@ -1,0 +1,142 @@
+// Follows a value through the user's source, by variables and returns, to what is done with it.
+
+import { max } from "../intrinsics.ts";
+import { after, before, chainStart, openAt, partner, receiverOf, type Source, type Span } from "../printing/source.ts";
+import { codeOf, isSlightlyOff, shows, type Symptom } from "./symptom.ts";
+
+/** One thing that is done with a value. A value that is dropped has none. */
+export interface Use {
+  /** It is taken apart, it decides or enters a calculation, or it goes where it cannot be followed. */
+  kind: "opened" | "tested" | "passed";
+  span: Span;
+  /** The function or property that it was passed to. */
+  to?: string | undefined;
+}
+
+const FOLLOWED_STEPS = 5;
+
+/** The span with the `await`, parentheses and casts around it. */
+export function widened(span: Span): Span {
+  const [lead, trail] = [before(span), after(span)];
+  const isBracketed = /(?:[^\w$)\]>\s]|=>|\b(?:await|return))\s*\($/.test(lead) && trail[0] === ")";
+  const front = isBracketed ? "(" : /\bawait$/.exec(lead)?.[0];
+  const back = isBracketed ? ")" : /^(?:!(?!=)|as\s+[\w$.]+(?:<[^;]*?>+|\[\])*)/.exec(trail)?.[0];
+  if (!front && !back) return span;
+  const start = front ? span.code.lastIndexOf(front, span.start - 1) : span.start;
+  return widened({ ...span, start, end: back ? span.code.indexOf(back, span.end) + back.length : span.end });
+}
+
+/** The code in front of each bracket around a span, innermost first, with that bracket. */
+export function headsOf({ code, start }: Span): string[] {
+  const heads: string[] = [];
+  for (let at = openAt(code, start); at >= 0; at = openAt(code, at)) heads.push(code.slice(max(at - 400, 0), at + 1));
+  return heads;
+}
+
+/** The start of the named function that a span is in, up to its body, and its name. */
+export function functionAround(span: Span): { head: string; name: string } | undefined {
+  const heads = before(span).endsWith("=>") ? [`${before(span)}{`] : headsOf(span);
+  for (const head of heads) {
+    const end = /\)\s*(?::[^;=()]+)?(?:=>\s*)?\{$/.exec(head)?.index;
+    const lead = end === undefined ? "" : head.slice(0, max(partner(head, end, -1), 0));
+    const named = /(?:async\s+)?(?:function\s+)?([\w$#]+)\s*(?:[=:]\s*(?:async\s*)?)?(?:<[^;]*>)?$/.exec(lead);
+    if (named && !/^(?:if|for|while|switch|catch|await|async|function)$/.test(named[1]!))
+      return { head: head.slice(named.index), name: named[1]! };
+  }
+  return undefined;
+}
+
+/** Each place where a pattern occurs in a source, as the whole chain that leads to it. */
+export function occurrences(source: Source, pattern: string, from = 0, to: number = source.code.length): Span[] {
+  const { code } = source;
+  return [...code.slice(from, to).matchAll(new RegExp(pattern, "g"))].slice(0, 30).map(({ 0: found, index }) => {
+    const end = from + index + found.length;
+    return {
+      ...source,
+      start: chainStart(code, from + index),
+      end: found.endsWith("(") ? partner(code, end - 1) + 1 : end,
+    };
+  });
+}
+
+/** A name as a pattern that matches no longer name. */
+export function word(name: string): string {
+  return `(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])`;
+}
+
+/** What is done with the value of an expression. The callers of its function are looked for in `sources`. */
+export function usesOf(expression: Span, sources: readonly Source[], steps: number = FOLLOWED_STEPS): Use[] {
+  const span = widened(expression);
+  const [lead, trail, { code }] = [before(span), after(span), span];
+  const follow = (spans: Span[]): Use[] => spans.flatMap((next) => usesOf(next, sources, steps - 1));
+  const open = openAt(code, span.start);
+  const head = code.slice(max(open - 80, 0), open + 1);
+  const isSpread = lead.endsWith("...");
+
+  if (/^[.[(]/.test(trail) || /(?:[\]}](?::[^=;]+)?\s*=|\bof)$/.test(lead) || (isSpread && code[open] !== "{"))
+    return [{ kind: "opened", span }];
+  if (
+    isSpread ||
+    /^(?:\?(?!:)|&&|\|\||[!=]=|[<>*/%+-]|instanceof\b)/.test(trail) ||
+    /(?:[!<*/%+-]|[=!<>+-]=|[^=]>|\$\{)$/.test(lead) ||
+    /\b(?:if|while|switch)\s*\($/.test(head)
+  )
+    return [{ kind: "tested", span }];
+  if (steps === 0) return [{ kind: "passed", span }];
+
+  // The last operand of `a && b` or a branch of `a ? b : c` goes where the whole expression goes.
+  const whole = lead.replace(
+    /(?<=return\b|[^=!<>]=(?![=>])|=>)(?:(?!\breturn\b|[^=!<>]=[^=])[^;{}])*(?:&&|\|\||\?|\s:)$/,
+    "",
+  );
+  if (/(?:\breturn|=>)$/.test(whole)) {
+    const name = functionAround(span)?.name;
+    const calls = name ? sources.flatMap((source) => occurrences(source, `${word(name)}\\(`)) : [];
+    const uses = follow(calls.filter((call) => call.file !== span.file || call.start !== expression.start));
+    const isDropped = /\.(?:forEach|on|once|catch|finally)\($|\bset[A-Z]\w+\($/.test(head) || calls.length > 1;
+    return uses.length > 0 || isDropped ? uses : [{ kind: "passed", span }];
+  }
+  const name = receiverOf(whole);
+  if (name && whole.endsWith("=") && !/\.[\w$#]+\s*=$/.test(whole)) {
+    const scope = /\b(?:const|let)\s[^;]*$/.test(whole) ? open : openAt(code, open);
+    const end = scope < 0 ? code.length : partner(code, scope);
+    const uses = follow(occurrences(span, `(?<![^.]\\.)${word(name)}(?!\\s*(?::|=[^=]))`, span.end, end));
+    // What comes behind a test of the value may never have run.
+    const tested = uses.findIndex(({ kind }) => kind === "tested");
+    return uses.filter(({ kind }, index) => kind !== "opened" || tested === -1 || index < tested);
+  }
+  const callee = /([\w$]+)(?:<[^;]*>)?\($/.exec(head)?.[1];
+  const shorthand = code[open] === "{" && /[{,]$/.test(lead) && /^[,}]/.test(trail) && /^[\w$]+$/.exec(codeOf(span));
+  const to = name ?? (shorthand ? shorthand[0] : callee);
+  return to || code[open] === "[" ? [{ kind: "passed", span, to }] : [];
+}
+
+/** How many lines lie between two spans' starts. `NaN` in different files. */
+function linesBetween(from: Span, to: Span): number {
+  const lineOf = ({ code, start }: Span): number => code.slice(0, start).split("\n").length;
+  return from.file === to.file ? lineOf(to) - lineOf(from) : NaN;
+}
+
+/**
+ * How strongly a failure points to a value that is used like this: 3 at the very line, 2 by what the test got, 1 by a
+ * branch that it may have decided, and 0 not at all. `look` is how the value shows in a message.
+ */
+export function weigh(uses: readonly Use[], symptom: Symptom, look: RegExp): number {
+  const { kind, spans, frames } = symptom;
+  const [failed] = spans;
+  const isShown = shows(symptom, look);
+  const weights = uses.map((use): number => {
+    const isThere = failed?.file === use.span.file && use.span.start < failed.end && failed.start < use.span.end;
+    const isHere = isThere || (!!failed && linesBetween(use.span, failed) === 0);
+    if (kind === "crash") {
+      if (isHere) return use.kind === "opened" || isThere ? 3 : 0;
+      const way = frames.join() + (failed ? codeOf(failed) : "");
+      return isShown && use.kind === "passed" && (!use.to || new RegExp(word(use.to)).test(way)) ? 2 : 0;
+    }
+    if (isShown) return isHere ? 3 : 2;
+    if (use.kind === "passed") return 0;
+    if (kind === "assertion") return isThere ? 3 : isSlightlyOff(symptom) ? 0 : 1;
+    return spans.some((span) => linesBetween(use.span, span) >= 0 && linesBetween(use.span, span) < 6) ? 3 : 0;
+  });
+  return max(0, ...weights);
+}
