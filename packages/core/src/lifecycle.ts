@@ -11,7 +11,15 @@ import { bounded, verificationError } from "./printing/errors.ts";
 import { watchAdopted } from "./spies/create.ts";
 import { logOf } from "./spies/dispatcher.ts";
 import { awaitHolds } from "./state/ending.ts";
-import { createScope, currentTest, holdEnd, openPending, type Scope, settle } from "./state/scopes.ts";
+import {
+  createScope,
+  currentTest,
+  holdEnd,
+  openPending,
+  type Scope,
+  settle,
+  type TestFailure,
+} from "./state/scopes.ts";
 import { state } from "./state/shared.ts";
 import { enterSubtest } from "./subtests.ts";
 import { marks } from "./values/marks.ts";
@@ -28,7 +36,7 @@ export interface TestStart {
   /** Whether the test's own function has finished, so that a reset now comes from a hook. */
   bodyIsOver?: () => boolean;
   /** What the test has failed with so far, if it has. Most notes on a failure's cause need it. */
-  failure?: () => { error: unknown } | undefined;
+  failure?: () => TestFailure | undefined;
   /** Given back by `lifecycle.currentContext()`. */
   context?: unknown;
 }

@@ -19,6 +19,7 @@ interface Block {
 
 interface Test {
   type: "test";
+  name?: string;
   concurrent: boolean;
   fn: Job;
   /** Each is an error, or a pair of the error and the place of the test. */
@@ -40,6 +41,7 @@ function circus(): CircusState | undefined {
 
 /** What Jest knows of one test. */
 export interface TestRecord {
+  title: string | undefined;
   /** "wanted" and "missing" are for `test.failing`, whose function did or did not throw. */
   failure(): "none" | "real" | "wanted" | "missing";
   firstError(): unknown;
@@ -52,9 +54,10 @@ export function currentTestRecord(): TestRecord {
   return recordOf(circus()?.currentlyRunningTest ?? { errors: [] });
 }
 
-function recordOf(test: Pick<Test, "errors" | "failing" | "asyncError">): TestRecord {
+function recordOf(test: Pick<Test, "name" | "errors" | "failing" | "asyncError">): TestRecord {
   const errorIn = (entry: unknown): unknown => (Array.isArray(entry) ? entry[0] : entry);
   return {
+    title: test.name,
     failure() {
       if (test.errors.length === 0) return test.failing ? "wanted" : "none";
       return test.failing && test.errors.every((entry) => errorIn(entry) === test.asyncError) ? "missing" : "real";

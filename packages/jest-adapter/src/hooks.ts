@@ -22,10 +22,13 @@ function willFail(): boolean {
   return suppressedErrors.length > 0 || isMiscounted || (isExpectingAssertions && assertionCalls === 0);
 }
 
-function failureOf(record: TestRecord): { error: unknown } | undefined {
-  if (record.failure() === "real") return { error: record.firstError() };
-  const [error] = expect.getState().suppressedErrors;
-  return error && { error };
+function failureOf(
+  record: TestRecord,
+): { error: unknown; file: string | undefined; title: string | undefined } | undefined {
+  const { suppressedErrors, testPath: file } = expect.getState();
+  const { title } = record;
+  if (record.failure() === "real") return { error: record.firstError(), file, title };
+  return suppressedErrors[0] && { error: suppressedErrors[0], file, title };
 }
 
 function end(test: RunningTest, record: TestRecord): void {

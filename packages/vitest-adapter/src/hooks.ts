@@ -34,7 +34,10 @@ function start(context: Context): Attempt {
   const { task } = context;
   const bodyIsOver = (): boolean => task.result?.state !== "run";
   const earlierErrors = task.result?.errors?.length ?? 0;
-  const failure = () => (task.result?.state === "fail" ? { error: task.result.errors?.[earlierErrors] } : undefined);
+  const failure = () =>
+    task.result?.state === "fail"
+      ? { error: task.result.errors?.[earlierErrors], file: task.file.filepath, title: task.name }
+      : undefined;
   const test = lifecycle.startTest({ concurrent: isConcurrent(task as Task), bodyIsOver, failure, context: task });
   const attempt = { task, test, earlierErrors, hasEnding: false, keys: Object.keys(context).length };
   attempts.set(task, attempt);

@@ -11,6 +11,8 @@ interface Test {
   /** Still unset after an attempt that Mocha is going to retry. */
   state?: string;
   err?: Error;
+  file?: string;
+  title?: string;
   parent?: Suite;
 }
 
@@ -34,7 +36,8 @@ export class MochaTests {
     if (!this.hasLastHooks) this.#addLastHooks(rootOf(mocha?.parent));
     // Only Mocha shows whether a test's function is over. Elsewhere, no reset excuses an unused strict stub.
     const bodyIsOver = (): boolean => !mocha || mocha.state !== undefined;
-    const failure = () => (mocha?.state === "failed" ? { error: mocha.err } : undefined);
+    const failure = () =>
+      mocha?.state === "failed" ? { error: mocha.err, file: mocha.file, title: mocha.title } : undefined;
     this.#current = { test: lifecycle.startTest({ bodyIsOver, failure }), mocha };
   }
 

@@ -6,6 +6,9 @@ import { endTest } from "./ending.ts";
 export interface NodeContext {
   /** The titles from the outermost suite down. It came with Node 20.16. */
   fullName?: string;
+  name?: string;
+  /** Node 20 has none. */
+  filePath?: string;
   /** It wraps what the test threw. */
   error?: Error | null;
   signal: { aborted: boolean; addEventListener(type: "abort", listener: () => void): void };
@@ -35,7 +38,8 @@ export class NodeTests {
   #running = new Map<RunningTest, NodeContext>();
 
   start(node: NodeContext): void {
-    const failure = () => (node.error ? { error: node.error.cause ?? node.error } : undefined);
+    const failure = () =>
+      node.error ? { error: node.error.cause ?? node.error, file: node.filePath, title: node.name } : undefined;
     // It does not show whether a test's function is over, so no reset excuses an unused strict stub.
     const start = { bodyIsOver: (): boolean => true, failure };
     const test = this.#parentOf(node)?.startSubtest(start) ?? lifecycle.startTest(start);

@@ -9,6 +9,13 @@ export interface Pending {
   cancel?(): void;
 }
 
+/** What a test failed with. Its file and title lead to its source, which an error's stack may not. */
+export interface TestFailure {
+  error: unknown;
+  file?: string | undefined;
+  title?: string | undefined;
+}
+
 /** A test, a group of tests that cannot be told apart, or a file. */
 export interface Scope {
   pending: Set<Pending>;
@@ -19,7 +26,7 @@ export interface Scope {
   ended: boolean;
   bodyIsOver(): boolean;
   /** See `TestStart`. */
-  failure?: (() => { error: unknown } | undefined) | undefined;
+  failure?: (() => TestFailure | undefined) | undefined;
   /** The adapter's own record of the test. */
   context: unknown;
 }
