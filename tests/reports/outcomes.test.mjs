@@ -12,6 +12,9 @@ for (const runner of runners("vitest", "jest")) {
 for (const runner of runners("vitest")) {
   for (const option of ["clearMocks", "mockReset", "restoreMocks"])
     describeOutcomes(`with ${option}`, runner, filesIn("clear-mocks"), { config: { [option]: true } });
+  describeOutcomes("with every reset", runner, ["every-host/near-miss.fixture.ts"], {
+    config: { clearMocks: true, mockReset: true, restoreMocks: true },
+  });
   describeOutcomes("with clearMocks and no setup file", runner, filesIn("clear-mocks"), {
     setup: false,
     config: { clearMocks: true },
@@ -22,6 +25,9 @@ for (const runner of runners("vitest")) {
 }
 
 for (const runner of runners("jest")) {
+  describeOutcomes("with resetMocks", runner, ["every-host/near-miss.fixture.ts"], {
+    config: { clearMocks: true, resetMocks: true, restoreMocks: true },
+  });
   const config = { automock: true };
   describeOutcomes("with automock", runner, filesIn("automock"), { config });
   describeOutcomes("with automock and no setup file", runner, filesIn("automock"), { config, setup: false });

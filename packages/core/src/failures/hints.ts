@@ -63,7 +63,7 @@ function hintsFor(call: Call, whole: Difference): string[] {
   try {
     const part = narrow(call, whole);
     const hint = lookAlike(call, part);
-    if (hint) return [`${part.path} ${hint}`];
+    if (hint !== undefined) return hint ? [`${part.path} ${hint}`] : [];
     const isHidden = print(whole.actual) === print(whole.wanted);
     return isHidden ? [`${part.path} is ${print(part.actual)}, not ${print(part.wanted)}.`] : [];
   } catch {
@@ -122,6 +122,8 @@ function lookAlike(call: Call, { actual, wanted }: Difference): string | undefin
   }
   if (print(actual) !== print(wanted)) return undefined;
   if (typeof actual === "string" && typeof wanted === "string") {
+    // These get a diff by line.
+    if (actual.includes("\n") && wanted.includes("\n")) return "";
     const at = firstUnequalIndex(actual, wanted);
     return `differs from character ${at}: ${print(actual.slice(at, at + 40))}, not ${print(wanted.slice(at, at + 40))}.`;
   }

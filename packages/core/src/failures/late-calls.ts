@@ -5,10 +5,11 @@ import { type History, historyOf, keepCallsIfFailed, ledgerOf } from "../calls/l
 import type { Call } from "../calls/log.ts";
 import type { Member } from "../calls/member.ts";
 import { callSection, nameOf } from "../calls/text.ts";
+import { codeOf } from "../printing/source.ts";
 import { nextTurn } from "../state/ending.ts";
 import type { Scope } from "../state/scopes.ts";
-import { otherMockLines } from "./other-mock.ts";
-import { codeOf, type Symptom, symptomOf } from "./symptom.ts";
+import { keyOf, otherMockLines } from "./other-mock.ts";
+import { type Symptom, symptomOf } from "./symptom.ts";
 
 /** A turn of the event loop takes a millisecond or more. */
 const AWAITED_TURNS = 25;
@@ -23,7 +24,7 @@ interface Strays {
 export async function awaitLateCalls(test: Scope): Promise<void> {
   try {
     keepCallsIfFailed(test);
-    const symptom = symptomOf(test.failure?.()?.error);
+    const symptom = symptomOf(test.failure?.());
     for (let turn = 0, seen = -1; turn < AWAITED_TURNS && !test.ended; turn++) {
       if (seen !== flow.lastOrder && straysOf(test, symptom, historyOf(test))?.late.length !== 0) return;
       seen = flow.lastOrder;
@@ -59,7 +60,7 @@ function runnersStrays(test: Scope, { text, spans: [span] }: Symptom, history: H
   const wanted = /(?:Expected number of calls:|to be called) (\d+)/.exec(text)?.[1] ?? Infinity;
   if (!written || !(count < Number(wanted))) return undefined;
 
-  const alike = [...ledgerOf(test).members].filter((member) => (member.key ?? nameOf(member)) === key);
+  const alike = [...ledgerOf(test).members].filter((member) => keyOf(member) === key);
   const isNamed = (member: Member): boolean => `.${written}`.endsWith(`.${nameOf(member)}`);
   const isAnothers = (member: Member): boolean =>
     new RegExp(`(?:const|let) ${/^\w*/.exec(nameOf(member))![0]}\\b`).test(span!.code);

@@ -6,17 +6,23 @@ import { type Member, type Mock, registry } from "../calls/member.ts";
 import { argsOf, callText, located, mockName, nameOf, section, stubText } from "../calls/text.ts";
 import { Map, max, Set } from "../intrinsics.ts";
 import { clip } from "../printing/layout.ts";
-import { placeOf, type Site } from "../printing/sites.ts";
-import { after, before, importsOf, placeText, type Source, type Span, spanAt } from "../printing/source.ts";
-import { codeOf, standsApart, type Symptom } from "./symptom.ts";
-import { functionAround, occurrences, usesOf, weigh, widened, word } from "./uses.ts";
+import {
+  after,
+  before,
+  codeOf,
+  occurrences,
+  placeText,
+  type Source,
+  type Span,
+  spanAt,
+  word,
+} from "../printing/source.ts";
+import { isTwin, keyOf, otherMockLines } from "./other-mock.ts";
+import type { Symptom } from "./symptom.ts";
+import { asWritten, standsApart } from "./test-source.ts";
+import { unseenSpies } from "./unseen-spies.ts";
+import { AS_UNDEFINED, isPromised, type Suspect, usesOf, weigh } from "./uses.ts";
 
-interface Suspect {
-  weight: number;
-  lines(): string[];
-}
-
-const AS_UNDEFINED = /undefined|NaN|Invalid Date|not iterable/;
 const AS_A_MOCK = /\[(?:Mock|Spy|Function)|native code|NaN|Invalid Date|not iterable|not a function|of type function/;
 /** What these return is handed on by accident, as in `() => log.info(text)`. */
 const LOGS = /^(?:log|trace|debug|verbose|info|warn|error|fatal)$/;
@@ -30,16 +36,13 @@ export function missingValueNote(
   members: ReadonlySet<Member>,
   told: readonly Call[],
 ): string | undefined {
-  if (members.size === 0 || standsApart(symptom)) return undefined;
+  if (standsApart(symptom.spans[0], symptom.test)) return undefined;
   const sites = new Map<string | undefined, Call>();
   for (const { call, isUnanswered } of history.outcomes.slice(-10 * MOST_LOOKED_AT)) {
     if (isUnanswered && call.order <= history.failedAt) sites.set(located("", call.site), call);
   }
   const calls = [...sites.values()].slice(-MOST_LOOKED_AT).reverse();
-  const sources = sourcesOf(
-    symptom,
-    history.outcomes.slice(0, MOST_LOOKED_AT).map(({ call }) => call.site),
-  );
+  const sources = symptom.sources();
   const called = new Set(history.outcomes.map(({ call }) => call.member));
   const isIdle = (member: Member): boolean =>
     !called.has(member) && !history.answered.has(member) && membersOf(registry.mocks.get(member.face)).length === 0;
@@ -48,6 +51,7 @@ export function missingValueNote(
   const suspects = [
     ...calls.map((call) => missingStub(call, symptom, sources, history, told)),
     ...idle.slice(-MOST_LOOKED_AT).map((member) => unsetProperty(member, symptom, sources)),
+    ...unseenSpies(symptom, new Set([...called].map(keyOf))),
   ].flatMap((suspect) => suspect ?? []);
   const strongest = max(told.length > 0 ? 3 : 1, ...suspects.map(({ weight }) => weight));
   const texts = suspects.filter(({ weight }) => weight === strongest).map(({ lines }) => lines().join("\n"));
@@ -61,19 +65,11 @@ function membersOf(mock: Mock | undefined): Member[] {
   );
 }
 
-/** The files that the test is known to have run, and those that the test's own file imports. */
-function sourcesOf({ spans, read }: Symptom, sites: (Site | undefined)[]): Source[] {
-  const files = [...spans, ...sites.map((site) => site && placeOf(site))].flatMap((place) => place?.file ?? []);
-  const known = [...new Set(files)].flatMap((file) => read(file) ?? []);
-  const imported = spans.slice(-1).flatMap((test) => importsOf(test, read));
-  return [...new Set([...known, ...imported])];
-}
-
 function missingStub(
   last: Call,
   symptom: Symptom,
   sources: Source[],
-  { answered }: History,
+  { answered, outcomes }: History,
   told: readonly Call[],
 ): Suspect | undefined {
   const call = startOf(last);
@@ -87,6 +83,9 @@ function missingStub(
   });
   const lines = (): string[] => {
     if (told.includes(call)) return [];
+    const isIdle = (other: Member): boolean => !outcomes.some((outcome) => outcome.call.member === other);
+    const twin = [...answered.keys()].find((other) => isTwin(other, member) && isIdle(other));
+    if (twin) return otherMockLines(twin, [call], `Stubito: ${nameOf(twin)} has an answer, but the call`);
     const isGetter = member.role === "getter";
     const text = isGetter ? nameOf(member).replace(/^get /, "") : callText(call);
     const isPastable = text.length < 100 && !/\[[A-Z]|\w \{|…/.test(text.slice(nameOf(member).length));
@@ -95,7 +94,7 @@ function missingStub(
       `Stubito: a call with no stub returned ${ledTo ? "a deep mock, which is truthy" : "undefined"}, and the code used it.`,
       `  ${located(clip(text, 160), call.site)}`,
       ...section("Its stubs", answered.get(member) ?? [], (stub) => located(clip(stubText(stub), 160), stub.site), 2),
-      `Stub it: when(${pasted}).${isPromised(spanAt(call.site, symptom.read) ?? span) ? "thenResolve" : "thenReturn"}(…)`,
+      `Stub it: when(${asWritten(pasted, symptom.test)}).${isPromised(spanAt(call.site, symptom.read) ?? span) ? "thenResolve" : "thenReturn"}(…)`,
     ];
   };
   return { weight: weigh(uses, symptom, ledTo ? AS_A_MOCK : AS_UNDEFINED), lines };
@@ -108,14 +107,6 @@ function startOf(call: Call): Call {
   return step && "call" in step && isListMethod ? startOf(step.call) : call;
 }
 
-function isPromised(span: Span): boolean {
-  if (/\bawait\b/.test(span.code.slice(widened(span).start, span.start))) return true;
-  if (/^\.(?:then|catch|finally)\b/.test(after(span))) return true;
-  return (
-    /(?:return|=>)$/.test(before(span)) && /^async\b|\basync\s*\(|\bPromise</.test(functionAround(span)?.head ?? "")
-  );
-}
-
 /** No line is noted for a read, which would cost every test. So the read is looked for in the source. */
 function unsetProperty(member: Member, symptom: Symptom, sources: Source[]): Suspect | undefined {
   const { key, owner } = member;
@@ -126,16 +117,18 @@ function unsetProperty(member: Member, symptom: Symptom, sources: Source[]): Sus
     !/^(?:[(<]\S|\?\.\(|=[^=]|\.(?:mock|bind|call|apply)|\)\s*\.(?:not\.)?to\w*Called)/.test(after(span)) &&
     !/(?:\b(?:typeof|when|verify|spy|mocked)\(?)$/.test(before(span));
   const look = member.route ? AS_A_MOCK : new RegExp(`${AS_A_MOCK.source}|undefined`);
-  const reads = sources.flatMap((source) => {
-    const direct = occurrences(source, `(?<=[\\w$)\\]!?]\\s*\\.)${name}`).filter(isData);
-    const unpacked = occurrences(source, `(?<=(?:const|let)\\s*\\{[^{}]*)${name}(?=[^{}:]*\\}\\s*=)`);
-    return [...direct.map((span) => [span, span]), ...unpacked.flatMap(usesOfUnpacked(name))].map(([read, value]) => {
-      const uses = usesOf(value!, sources);
-      const weight = weigh(uses, symptom, uses.some(({ kind }) => kind === "opened") ? look : AS_A_MOCK);
-      const receiver = /([\w$]+)[!?\s]*\.\s*[\w$]+$/.exec(codeOf(read!))?.[1]?.toLowerCase();
-      return { read: read!, weight, isNamed: !!receiver && holder.toLowerCase().includes(receiver) };
+  const reads = sources
+    .filter(({ code }) => code.includes(key))
+    .flatMap((source) => {
+      const direct = occurrences(source, `(?<=[\\w$)\\]!?]\\s*\\.)${name}`).filter(isData);
+      const unpacked = occurrences(source, `${name}(?=[^{}:]*\\}\\s*=)(?<=(?:const|let)\\s*\\{[^{}]*)`);
+      return [...direct.map((span) => [span, span]), ...unpacked.flatMap(usesOfUnpacked(name))].map(([read, value]) => {
+        const uses = usesOf(value!, sources);
+        const weight = weigh(uses, symptom, uses.some(({ kind }) => kind === "opened") ? look : AS_A_MOCK);
+        const receiver = /([\w$]+)[!?\s]*\.\s*[\w$]+$/.exec(codeOf(read!))?.[1]?.toLowerCase();
+        return { read: read!, weight, isNamed: !!receiver && holder.toLowerCase().includes(receiver) };
+      });
     });
-  });
   const likely = reads.some(({ isNamed }) => isNamed) ? reads.filter(({ isNamed }) => isNamed) : reads;
   const weight = max(0, ...likely.map((read) => read.weight));
   const lines = (): string[] => {
@@ -143,7 +136,7 @@ function unsetProperty(member: Member, symptom: Symptom, sources: Source[]): Sus
     return [
       "Stubito: a property with no value was read, so it was a mock function, which is truthy.",
       `  ${nameOf(member)}  at ${[...places].slice(0, 2).join(" or ")}${places.size > 2 ? " or elsewhere" : ""}`,
-      `Give it one: when(${nameOf(member)}).thenReturn(…)${owner!.self?.route ? "" : `, or mock({ ${key}: … })`}`,
+      `Give it one: when(${asWritten(nameOf(member), symptom.test)}).thenReturn(…)${owner!.self?.route ? "" : `, or mock({ ${key}: … })`}`,
     ];
   };
   return { weight, lines };

@@ -4,7 +4,7 @@ import { isMatcher } from "../matching/matcher.ts";
 import { misuse } from "../printing/errors.ts";
 import { print } from "../printing/print.ts";
 import type { Site } from "../printing/sites.ts";
-import { spanAt } from "../printing/source.ts";
+import { spanAt, word } from "../printing/source.ts";
 
 const WRITE_IT_INSIDE = "Write the call inside the parentheses: when(users.find(anyString())).thenReturn(…).";
 const DO_NOT_AWAIT = "Do not await the call.";
@@ -33,8 +33,9 @@ function fixesFor(value: unknown, site: Site, foreignSpyWasCalled: boolean): str
     return [`${callText(last.call)} ran for real. In a curried call, put eq(…) around a literal of the first list.`];
   if (!callee) return [WRITE_IT_INSIDE, `${HELPER} ${PROPERTY}`, DO_NOT_AWAIT, OWN_SPY];
   // The counter shows only that some such spy was called since the engine last looked.
-  const name = callee.replace(/.*\./, "").replaceAll("$", "\\$");
-  const isDeclared = new RegExp(`function ${name}\\b|\\b${name} = (?:async )?\\(`).test(span!.code);
+  const name = word(callee.replace(/.*\./, ""));
+  const declarations = span!.code.slice(0, span!.start).match(new RegExp(`function ${name}|${name} = .*`, "g"));
+  const isDeclared = /^function|^[\w$]+ = (?:async )?\(/.test(declarations?.at(-1) ?? "");
   return foreignSpyWasCalled && !isDeclared
     ? [`${callee} records its calls out of Stubito's sight.`, OWN_SPY]
     : [HELPER];

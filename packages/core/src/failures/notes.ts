@@ -6,19 +6,31 @@ import { bounded } from "../printing/errors.ts";
 import { before, spanAt } from "../printing/source.ts";
 import type { Scope } from "../state/scopes.ts";
 import { strayCallNote } from "./late-calls.ts";
+import { missingAwaitNote } from "./missing-await.ts";
 import { missingValueNote } from "./missing-values.ts";
 import { missedStubsNote } from "./stub-reports.ts";
-import { shows, standsApart, type Symptom, symptomOf } from "./symptom.ts";
+import { type Symptom, symptomOf } from "./symptom.ts";
+import { asWritten } from "./test-source.ts";
 
 /** What to add to the error of a test that has failed, if anything. */
 export function noteFor(test: Scope): string | undefined {
   try {
-    const symptom = symptomOf(test.failure?.()?.error);
     const history = historyOf(test);
+    const { stubs, members } = ledgerOf(test);
+    const places = [...stubs.slice(0, 1), ...history.outcomes.slice(0, 100).map(({ call }) => call)];
+    const symptom = symptomOf(
+      test.failure?.(),
+      [...members]
+        .slice(0, 1)
+        .map(({ origin }) => origin)
+        .concat(places.map(({ site }) => site)),
+    );
+    // A test that has nothing to do with Stubito is none of its business.
+    if (members.size + stubs.length === 0 && !/stubito/.test(symptom.test?.text ?? "")) return undefined;
     const note =
       thrownInsideWhen(symptom, history) ??
       strayCallNote(test, symptom, history) ??
-      promiseCompared(symptom, history) ??
+      missingAwaitNote(symptom) ??
       missingAnswers(test, symptom, history);
     return note ? bounded(note) : undefined;
   } catch {
@@ -37,7 +49,7 @@ function missingAnswers(test: Scope, symptom: Symptom, history: History): string
 }
 
 /** The call inside `when` is a real one, so what answers it can throw before `when` is reached. */
-function thrownInsideWhen({ kind, read }: Symptom, { outcomes, failedAt }: History): string | undefined {
+function thrownInsideWhen({ kind, read, test }: Symptom, { outcomes, failedAt }: History): string | undefined {
   const call = outcomes.find((outcome) => outcome.threw && isInsideWhen(outcome))?.call;
   function isInsideWhen({ call: { site, order } }: History["outcomes"][number]): boolean {
     const span = kind !== "assertion" && order <= failedAt ? spanAt(site, read) : undefined;
@@ -50,13 +62,6 @@ function thrownInsideWhen({ kind, read }: Symptom, { outcomes, failedAt }: Histo
   return [
     `Stubito: ${stub ? "an older stub" : "the code behind the spy"} answered the call inside when(…), and threw.`,
     `  ${stub ? located(stubText(stub), stub.site) : located(callText(call), call.site)}`,
-    `The do form makes no call: doReturn(…).when(${holder})${callText(call).slice(holder.length)}`,
+    `The do form makes no call: doReturn(…).when(${asWritten(holder, test)})${callText(call).slice(holder.length)}`,
   ].join("\n");
-}
-
-function promiseCompared(symptom: Symptom, { outcomes }: History): string | undefined {
-  const isPromise = symptom.kind === "assertion" && shows(symptom, /^Promise ?\{/);
-  return isPromise && outcomes.length > 0 && !standsApart(symptom)
-    ? "Stubito: the check was given a promise, not its result, so an await is probably missing."
-    : undefined;
 }

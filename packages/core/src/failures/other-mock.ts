@@ -20,6 +20,17 @@ export function callsElsewhere(member: Member, wanted: readonly Args[], calls: r
   ).calls;
 }
 
+/** A runner's spy has no key of its own, but its name ends in one. */
+export function keyOf(member: Member): unknown {
+  return member.key ?? nameOf(member).replace(/.*\./, "");
+}
+
+/** Whether two members are at the same place in two mocks. */
+export function isTwin(one: Member, other: Member): boolean {
+  const pathOf = (member: Member): string => nameOf(member).replace(/^[^.[(]*/, "");
+  return one !== other && one.key !== undefined && one.role === other.role && pathOf(one) === pathOf(other);
+}
+
 /** Says that `what` went to another mock than `member`'s. */
 export function otherMockLines(member: Member | undefined, calls: readonly Call[], what: string): string[] {
   const other = calls[0]!.member;

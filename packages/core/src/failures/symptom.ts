@@ -1,9 +1,11 @@
 // What a test's error says about its failure, in one form for every runner and assertion library.
 
-import { Map } from "../intrinsics.ts";
+import { Map, Set } from "../intrinsics.ts";
 import { print } from "../printing/print.ts";
-import { placeOf } from "../printing/sites.ts";
-import { chainStart, openAt, partner, readSource, type Source, type Span, spanAt } from "../printing/source.ts";
+import { placeOf, type Site } from "../printing/sites.ts";
+import { codeOf, importsOf, readSource, type Source, type Span, spanAt } from "../printing/source.ts";
+import type { TestFailure } from "../state/scopes.ts";
+import { findTest } from "./test-source.ts";
 
 /** A test's failure, as evidence. */
 export interface Symptom {
@@ -17,6 +19,10 @@ export interface Symptom {
   frames: string[];
   /** The expressions in the user's code that the error came through, innermost first. */
   spans: Span[];
+  /** The failed test's body, if it can be found. */
+  test: Span | undefined;
+  /** The files that the test is known to have run, and those that its own file imports. */
+  sources(): Source[];
   /** Reads each file once. */
   read(file: string): Source | undefined;
 }
@@ -30,14 +36,14 @@ interface Thrown {
   expected?: unknown;
 }
 
-/** Reads an error. */
-export function symptomOf(thrown: unknown): Symptom {
+/** Reads a failure. `sites` are places that the test has been at. */
+export function symptomOf(failure: TestFailure | undefined, sites: readonly (Site | undefined)[] = []): Symptom {
+  const thrown = failure?.error;
   const error = Object(thrown) as Thrown;
-  const sources = new Map<string, Source | undefined>();
+  const files = new Map<string, Source | undefined>();
   const read = (file: string): Source | undefined => {
-    if (!sources.has(file))
-      sources.set(file, /[\\/](node_modules|dist)[\\/]/.test(file) ? undefined : readSource(file));
-    return sources.get(file);
+    if (!files.has(file)) files.set(file, /[\\/](node_modules|dist)[\\/]/.test(file) ? undefined : readSource(file));
+    return files.get(file);
   };
   const message = String(error.message ?? thrown);
   // oxlint-disable-next-line no-control-regex
@@ -54,7 +60,13 @@ export function symptomOf(thrown: unknown): Symptom {
       ? "assertion"
       : "thrown";
   const [got, wanted] = kind === "assertion" ? sidesOf(error, text) : [text, ""];
-  return { kind, text, got, wanted, frames, spans, read };
+  const places = [failure, ...spans, ...sites.map((site) => site && placeOf(site))];
+  const known = [...new Set(places.flatMap((place) => (place?.file && read(place.file)) || []))];
+  const test = findTest(spans, known, failure?.title);
+  const testFile = test ?? (failure?.file ? read(failure.file) : spans.at(-1));
+  let all: Source[] | undefined;
+  const sources = (): Source[] => (all ??= [...new Set([...known, ...(testFile ? importsOf(testFile, read) : [])])]);
+  return { kind, text, got, wanted, frames, spans, test, sources, read };
 }
 
 function sidesOf(error: Thrown, text: string): [got: string, wanted: string] {
@@ -67,11 +79,6 @@ function sidesOf(error: Thrown, text: string): [got: string, wanted: string] {
   if (subject) return [subject, rest!];
   const isRaw = "actual" in error && error.name !== "VerificationError";
   return isRaw ? [print(error.actual), print(error.expected)] : [text.split("\n")[0]!, ""];
-}
-
-/** A span's code, with its strings blanked. */
-export function codeOf({ code, start, end }: Span): string {
-  return code.slice(start, end);
 }
 
 /** Whether the test got more of something than it wanted. */
@@ -87,38 +94,4 @@ export function isSlightlyOff({ got, wanted }: Symptom): boolean {
   return (
     got.length > 8 && wanted.length > 8 && (got.includes(wanted.slice(1, -1)) || wanted.includes(got.slice(1, -1)))
   );
-}
-
-const NAMES = /(?<![\w$.])(?!(?:const|let|await|async|new|true|false|null|undefined|expect|assert)\b)[a-z_$][\w$]*/gi;
-
-/** The body of the test that a span is in. */
-export function testAround(span: Span): Span | undefined {
-  const { code } = span;
-  for (let open = openAt(code, span.start); open >= 0; open = openAt(code, open)) {
-    if (code[open] !== "(" || !/^[fx]?(?:it|test|specify)\b/.test(code.slice(chainStart(code, open), open))) continue;
-    const arrow = /=>\s*\{?|\)\s*\{/.exec(code.slice(open, span.start));
-    return arrow ? { ...span, start: open + arrow.index + arrow[0].length, end: partner(code, open) } : undefined;
-  }
-  return undefined;
-}
-
-/** Whether the test's own source shows that the failed line has nothing to do with its mocks. */
-export function standsApart({ spans: [span] }: Symptom): boolean {
-  const head = span?.code.slice(0, testAround(span)?.start ?? 0);
-  if (!span || !head) return false;
-  const namesIn = (code: string): string[] => code.match(NAMES) ?? [];
-  const names = namesIn(codeOf(span).replace(/\)\s*\.(?:not|to|re)[^]*/, ""));
-  const others = span.code
-    .slice(head.length, span.start)
-    .split(/;|\n(?=\s*(?:const|let|await)\b)/)
-    .reverse()
-    .filter((statement) => {
-      const used = namesIn(statement);
-      return !(used.some((name) => names.includes(name)) && names.push(...used));
-    });
-  if (names.length === 0) return true;
-  // The mocks were called from somewhere, and a mocked module or a shared fixture can reach any line.
-  if (!others.some((statement) => statement.includes("(")) || /\.(?:doM|m)ock\(/.test(head)) return false;
-  const shared = namesIn(head.replace(/\bimport\b[^;]*?from|.*\brequire\(/g, ""));
-  return !names.some((name) => /^(?:mock|fn$|spy$|when$|verify)/.test(name) || shared.includes(name));
 }

@@ -1,8 +1,19 @@
 // Follows a value through the user's source, by variables and returns, to what is done with it.
 
 import { max } from "../intrinsics.ts";
-import { after, before, chainStart, openAt, partner, receiverOf, type Source, type Span } from "../printing/source.ts";
-import { codeOf, isSlightlyOff, shows, type Symptom } from "./symptom.ts";
+import {
+  after,
+  before,
+  codeOf,
+  occurrences,
+  openAt,
+  partner,
+  receiverOf,
+  type Source,
+  type Span,
+  word,
+} from "../printing/source.ts";
+import { isSlightlyOff, shows, type Symptom } from "./symptom.ts";
 
 /** One thing that is done with a value. A value that is dropped has none. */
 export interface Use {
@@ -13,10 +24,18 @@ export interface Use {
   to?: string | undefined;
 }
 
+/** A possible cause, with how strongly the failure points to it. */
+export interface Suspect {
+  weight: number;
+  lines(): string[];
+}
+
+/** How `undefined` shows in a message. */
+export const AS_UNDEFINED: RegExp = /undefined|NaN|Invalid Date|not iterable/;
 const FOLLOWED_STEPS = 5;
 
 /** The span with the `await`, parentheses and casts around it. */
-export function widened(span: Span): Span {
+function widened(span: Span): Span {
   const [lead, trail] = [before(span), after(span)];
   const isBracketed = /(?:[^\w$)\]>\s]|=>|\b(?:await|return))\s*\($/.test(lead) && trail[0] === ")";
   const front = isBracketed ? "(" : /\bawait$/.exec(lead)?.[0];
@@ -27,14 +46,14 @@ export function widened(span: Span): Span {
 }
 
 /** The code in front of each bracket around a span, innermost first, with that bracket. */
-export function headsOf({ code, start }: Span): string[] {
+function headsOf({ code, start }: Span): string[] {
   const heads: string[] = [];
   for (let at = openAt(code, start); at >= 0; at = openAt(code, at)) heads.push(code.slice(max(at - 400, 0), at + 1));
   return heads;
 }
 
 /** The start of the named function that a span is in, up to its body, and its name. */
-export function functionAround(span: Span): { head: string; name: string } | undefined {
+function functionAround(span: Span): { head: string; name: string } | undefined {
   const heads = before(span).endsWith("=>") ? [`${before(span)}{`] : headsOf(span);
   for (const head of heads) {
     const end = /\)\s*(?::[^;=()]+)?(?:=>\s*)?\{$/.exec(head)?.index;
@@ -46,22 +65,13 @@ export function functionAround(span: Span): { head: string; name: string } | und
   return undefined;
 }
 
-/** Each place where a pattern occurs in a source, as the whole chain that leads to it. */
-export function occurrences(source: Source, pattern: string, from = 0, to: number = source.code.length): Span[] {
-  const { code } = source;
-  return [...code.slice(from, to).matchAll(new RegExp(pattern, "g"))].slice(0, 30).map(({ 0: found, index }) => {
-    const end = from + index + found.length;
-    return {
-      ...source,
-      start: chainStart(code, from + index),
-      end: found.endsWith("(") ? partner(code, end - 1) + 1 : end,
-    };
-  });
-}
-
-/** A name as a pattern that matches no longer name. */
-export function word(name: string): string {
-  return `(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])`;
+/** Whether the code takes a call's result for a promise. */
+export function isPromised(span: Span): boolean {
+  if (/\bawait\b/.test(span.code.slice(widened(span).start, span.start))) return true;
+  if (/^\.(?:then|catch|finally)\b/.test(after(span))) return true;
+  return (
+    /(?:return|=>)$/.test(before(span)) && /^async\b|\basync\s*\(|\bPromise</.test(functionAround(span)?.head ?? "")
+  );
 }
 
 /** What is done with the value of an expression. The callers of its function are looked for in `sources`. */

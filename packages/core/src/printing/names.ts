@@ -19,5 +19,5 @@ export function withGivenNames<Result>(job: () => Result): Result {
 export function mockName({ name, origin }: { name: string; origin: Site | undefined }): string {
   if (!origin || keepsGivenNames) return name;
   const written = ((origin as Site & { written?: string }).written ??= nameAt(origin) ?? "");
-  return written ? name.replace(/^([gs]et )?(?:mock|fn)\b/, (_, role = "") => role + written) : name;
+  return written ? name.replace(/^([gs]et )?(?:mock|fn|spy)\b/, (_, role = "") => role + written) : name;
 }

@@ -19,19 +19,22 @@ export interface Span extends Source {
   end: number;
 }
 
+/** A longer file is a bundle or generated, and slow to search. */
+const LONGEST_SOURCE = 500_000;
 const NOT_CODE = /\/\/.*|\/\*[^]*?\*\/|(["'])(?:\\.|(?!\1)[^\\\n])*\1|`(?:\\[^]|[^`\\])*`/g;
 const blank = (text: string): string => text.replace(/[^\n]/g, " ");
 
 /** A file's source, if it can be read. */
 export function readSource(file: string): Source | undefined {
   const text = withQuiet(true, () => readTextFile(file));
-  const code = text?.replace(NOT_CODE, (part) => {
+  if (!text || text.length > LONGEST_SOURCE) return undefined;
+  const code = text.replace(NOT_CODE, (part) => {
     if (part[0] === "/") return blank(part);
     const inside = part.slice(1, -1);
     const kept = part[0] === "`" ? inside.replace(/(\$\{[^{}]*\})|[^\n]/g, (_, slot = " ") => slot) : blank(inside);
     return part[0] + kept + part[0];
   });
-  return code === undefined ? undefined : { file, text: text!, code };
+  return { file, text, code };
 }
 
 /** The index of a line and column, which count from 1. */
@@ -78,6 +81,29 @@ export function after({ code, end }: Span): string {
   return code.slice(end, end + 300).trimStart();
 }
 
+/** A span's code, with its strings blanked. */
+export function codeOf({ code, start, end }: Span): string {
+  return code.slice(start, end);
+}
+
+/** Each place where a pattern occurs in a source, as the whole chain that leads to it. */
+export function occurrences(source: Source, pattern: string, from = 0, to: number = source.code.length): Span[] {
+  const { code } = source;
+  return [...code.slice(from, to).matchAll(new RegExp(pattern, "g"))].slice(0, 60).map(({ 0: found, index }) => {
+    const end = from + index + found.length;
+    return {
+      ...source,
+      start: chainStart(code, from + index),
+      end: found.endsWith("(") ? partner(code, end - 1) + 1 : end,
+    };
+  });
+}
+
+/** A name as a pattern that matches no longer name. */
+export function word(name: string): string {
+  return `(?<![\\w$])${name.replace(/[$.]/g, "\\$&")}(?![\\w$])`;
+}
+
 /** The call at a site, from the start of its receiver to its closing parenthesis. For a getter, the read. */
 export function spanAt(site: Site | undefined, read: typeof readSource = readSource): Span | undefined {
   const place = site && placeOf(site);
@@ -105,9 +131,11 @@ export function receiverOf(lead: string): string | undefined {
   return names.find(Boolean);
 }
 
-/** What the source calls the mock or spy that was made at a site. */
+/** What the source calls the mock or spy that was made at a site, or the runner's spy that `when` got there. */
 export function nameAt(site: Site): string | undefined {
   const span = spanAt(site);
+  if (span && /^(?:\w+\.)?when\b/.test(codeOf(span)))
+    return /\(\s*([\w$.]+)(?:\s+as\s[^]*)?,?\s*\)/.exec(codeOf(span))?.[1];
   // In `const size = mock().size`, the variable is not the mock.
   if (!span || /^(?:\.(?!mock)|\()/.test(after(span))) return undefined;
   const name = receiverOf(before(span));
@@ -129,7 +157,8 @@ export function importsOf({ file, text }: Source, read: typeof readSource): Sour
   );
   return [...imports].slice(0, 30).flatMap(([, start, rest]) => {
     const folder = file.replaceAll("\\", "/").replace(/[^/]*$/, "");
-    let path = start![0] === "." ? `${folder}${start}/${rest}` : `${withQuiet(true, workingDirectory)}/src/${rest}`;
+    const root = /.*\/src(?=\/)/.exec(folder)?.[0] ?? `${withQuiet(true, workingDirectory)}/src`;
+    let path = `${start![0] === "." ? folder + start : root}/${rest}`;
     for (let last; last !== path;) path = (last = path).replace(/\/\.(?=\/)|\/[^/]+\/\.\.(?=\/)/, "");
     return ENDINGS.reduce<Source | undefined>((found, ending) => found ?? read(path + ending), undefined) ?? [];
   });

@@ -78,6 +78,7 @@ function propertyOf({ mock, key }: Pick<PropertyRead, "mock" | "key">): Stubbed 
 
 /** A spy may be the function to stub, the result of the call to stub, or a property that has no value yet. */
 function stubSpy(spy: Member, site: Site): OngoingStubbing {
+  if (spy.face === spy.native && spy.name === "spy") spy.origin ??= site;
   const source = flow.last?.result === spy.face ? findSource(spy.face, site) : undefined;
   const isInside = source && "call" in source && (source.isRecording || isWrittenInside(source.call.site, site));
   const taken = isInside ? take(source, site) : undefined;
