@@ -1,0 +1,137 @@
+import { dirname, normalize } from "node:path";
+import ts from "typescript";
+import { oldModules, transformers } from "./libraries/index.ts";
+import { Names } from "./names/names.ts";
+import { listFiles, type Problem } from "./project/files.ts";
+import { packagesAround } from "./project/packages.ts";
+import { createProgram, groupByConfig } from "./project/programs.ts";
+import { type Runner, type Target, targetOf } from "./project/runner.ts";
+import { type Content, readContent, reasonOf } from "./project/text.ts";
+import { type Leftover, rewrite } from "./rewrite.ts";
+
+/** The new text of one file. */
+export interface Change {
+  path: string;
+  before: Content;
+  after: string;
+  target: Target;
+}
+
+/** All that a run would do. Nothing has been written yet, so every file was read as the user left it. */
+export interface Plan {
+  changes: Change[];
+  leftovers: (Leftover & { path: string })[];
+  problems: Problem[];
+  notes: Set<string>;
+  /** The old packages that the files used, and whether any still does. */
+  modules: Map<string, { isStillUsed: boolean }>;
+}
+
+/** What to migrate. */
+export interface Request {
+  paths: string[];
+  runner: Runner | undefined;
+  onProgress(done: number, total: number): void;
+}
+
+const RE_EXPORT = new RegExp(`export\\s[^;'"]*['"](?:${oldModules.join("|")})['"/]`);
+
+/** Works out the changes to the files under some paths. */
+export function planMigration({ paths, runner, onProgress }: Request): Plan {
+  const plan: Plan = { changes: [], leftovers: [], problems: [], notes: new Set(), modules: new Map() };
+  const files = listFiles(paths, plan.problems);
+  const contents = readCandidates(files, plan.problems);
+  const imported = oldModules.filter((module) =>
+    [...contents.values()].some(({ text }) => importsIn(text).includes(module)),
+  );
+  const passesOn = (path: string): boolean => RE_EXPORT.test(contents.get(path)!.text);
+  let done = 0;
+  for (const [config, group] of groupByConfig(contents.keys())) {
+    onProgress(done, contents.size);
+    const program = createProgram(group, config, (path) => contents.get(normalize(path))?.text);
+    const checker = program.getTypeChecker();
+    const names = new Names(checker, oldModules);
+    const problemsBefore = plan.problems.length;
+    let isPassedOnUsed = false;
+    for (const path of group.sort((a, b) => Number(passesOn(a)) - Number(passesOn(b)))) {
+      const before = contents.get(path)!;
+      const source = program.getSourceFile(path)!;
+      try {
+        const packages = packagesAround(dirname(path));
+        const declared = oldModules.filter((module) => packages.some(({ dependencies }) => dependencies.has(module)));
+        const { sites, reExports } = names.usesIn(source);
+        const used = [...sites.flatMap((site) => site.module ?? site.bindings.map(({ module }) => module))];
+        const target = targetOf(path, [...importsIn(before.text), ...used], runner);
+        const error = syntaxErrorIn(source, program);
+        if (error && used.length === 0 && !namesOldModule(before.text)) continue;
+        if (error) throw new Error(error);
+        const seesAllImporters = (): boolean =>
+          group.length === contents.size &&
+          listFiles([packages.at(-1)?.folder ?? dirname(path)], []).every((one) => files.includes(one));
+        const { text, leftovers, notes, remaining } = rewrite(source, {
+          checker,
+          names,
+          target: target ?? targetOf(path, [], "standalone")!,
+          modulesInUse: new Set([...imported, ...declared]),
+          dropsReExports:
+            reExports.length > 0 && !isPassedOnUsed && plan.problems.length === problemsBefore && seesAllImporters(),
+        });
+        if (text !== before.text) {
+          if (!target) throw new Error("its test runner cannot be told from the project. Name it with --runner");
+          plan.changes.push({ path, before, after: text, target });
+        }
+        isPassedOnUsed ||= remaining.some(({ site }) => !site.module);
+        plan.leftovers.push(...leftovers.map((leftover) => ({ path, ...leftover })));
+        for (const note of notes) plan.notes.add(note);
+        for (const module of used) if (!plan.modules.has(module)) plan.modules.set(module, { isStillUsed: false });
+        for (const { module } of remaining) plan.modules.set(module, { isStillUsed: true });
+      } catch (error) {
+        plan.problems.push({ path, reason: reasonOf(error) });
+        for (const module of oldModules.filter((one) => importsIn(before.text).includes(one)))
+          plan.modules.set(module, { isStillUsed: true });
+      } finally {
+        onProgress(++done, contents.size);
+      }
+    }
+  }
+  return plan;
+}
+
+/** The files that may need a change. Where one passes a library on, any of them may. */
+function readCandidates(files: string[], problems: Problem[]): Map<string, Content> {
+  const all = new Map<string, Content>();
+  for (const path of files) {
+    try {
+      const content = readContent(path);
+      if (content.isValid) all.set(path, content);
+      else if (namesOldModule(content.text))
+        problems.push({ path, reason: "it is not valid UTF-8 or UTF-16. Save it as UTF-8" });
+    } catch (error) {
+      problems.push({ path, reason: reasonOf(error) });
+    }
+  }
+  if ([...all.values()].some(({ text }) => namesOldModule(text) && RE_EXPORT.test(text))) return all;
+  return new Map(
+    [...all].filter(
+      ([, { text }]) => namesOldModule(text) || transformers.some(({ mentions }) => mentions?.test(text)),
+    ),
+  );
+}
+
+function namesOldModule(text: string): boolean {
+  return oldModules.some((module) => text.includes(module));
+}
+
+/** What looks like an import's specifier. It only guides the choice of a runner, so the text is enough. */
+function importsIn(text: string): string[] {
+  return [...text.matchAll(/\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]/g)].map((match) => match[1]!);
+}
+
+function syntaxErrorIn(source: ts.SourceFile, program: ts.Program): string | undefined {
+  // The codes from 8000 on are for types in a JavaScript file, as Flow has them. Those parse well.
+  const error = program.getSyntacticDiagnostics(source).find(({ code }) => code < 8000 || code >= 9000);
+  if (!error) return undefined;
+  const { line, character } = source.getLineAndCharacterOfPosition(error.start);
+  const message = ts.flattenDiagnosticMessageText(error.messageText, " ").replace(/\.$/, "");
+  return `it cannot be parsed at line ${line + 1}, column ${character + 1}: ${message}`;
+}

@@ -1,0 +1,50 @@
+import type ts from "typescript";
+import type { Edits } from "./editing/edits.ts";
+import type { Layout } from "./editing/layout.ts";
+import type { Names } from "./names/names.ts";
+import type { Reference } from "./names/references.ts";
+import type { Runner } from "./project/runner.ts";
+
+/**
+ * Rewrites the uses of one library. It only records edits, and may be run on the same file more than once.
+ *
+ * @example
+ * const acme: Transformer = {
+ *   modules: ["acme-mocks"],
+ *   rewrite: (file) => file.references.forEach((reference) => file.rename(reference, "mock")),
+ * };
+ */
+export interface Transformer {
+  /** The packages that it replaces. */
+  modules: string[];
+  /** Text that makes a file worth reading though it imports none of them, as one that gets its mocks from a helper. */
+  mentions?: RegExp;
+  rewrite(file: TestFile): void;
+}
+
+/** A file, as one transformer sees it. */
+export interface TestFile {
+  source: ts.SourceFile;
+  runner: Runner;
+  /** The file's uses of this transformer's modules, in order. One that no edit replaces keeps its import, and is listed. */
+  references: Reference[];
+  /** Whether the file's package depends on one of this transformer's modules, or a file of the run imports one. */
+  isInUse: boolean;
+  names: Names;
+  /** Types resolve only as far as the project is installed, so a rewrite must be right when one is `any`. */
+  checker: ts.TypeChecker;
+  edits: Edits;
+  layout: Layout;
+  /** The text that means one of Stubito's exports at a node. It is imported. */
+  use(name: string, at: ts.Node): string;
+  /** The same, for a type. */
+  useType(name: string, at: ts.Node): string;
+  /** Replaces a reference by one of Stubito's exports. */
+  rename(reference: Reference, name: string): void;
+  /** A name for a new variable, which nothing else in the file has. */
+  freshName(wanted: string): string;
+  /** Lists a place that stays as it is, with what to write by hand. */
+  leave(node: ts.Node, advice: string): void;
+  /** Has the summary state a difference that is intended. Each text is shown once. */
+  note(difference: string): void;
+}
