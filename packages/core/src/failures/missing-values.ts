@@ -21,7 +21,7 @@ import { isTwin, keyOf, otherMockLines } from "./other-mock.ts";
 import type { Symptom } from "./symptom.ts";
 import { asWritten, standsApart } from "./test-source.ts";
 import { unseenSpies } from "./unseen-spies.ts";
-import { AS_UNDEFINED, isPromised, type Suspect, usesOf, weigh } from "./uses.ts";
+import { AS_UNDEFINED, isPromised, type Suspect, usesOf, wasMeantToFail, weigh } from "./uses.ts";
 
 const AS_A_MOCK = /\[(?:Mock|Spy|Function)|native code|NaN|Invalid Date|not iterable|not a function|of type function/;
 /** What these return is handed on by accident, as in `() => log.info(text)`. */
@@ -76,8 +76,12 @@ function missingStub(
   const { member, ledTo } = call;
   const span = spanAt(last.site, symptom.read);
   if (!span || member.role === "setter") return undefined;
-  const uses = usesOf(span, sources).filter(({ kind, span: used }) => {
-    if (kind === "passed") return !LOGS.test(String(member.key));
+  const failedText = symptom.text + symptom.spans.map(codeOf).join();
+  const mustFail = !LOGS.test(String(member.key)) && wasMeantToFail(span, symptom);
+  const uses = usesOf(span, sources).filter(({ kind, span: used, to }) => {
+    // What goes into another mock ends there, unless that mock's call is what failed.
+    const isSunk = to && outcomes.some((other) => keyOf(other.call.member) === to) && !failedText.includes(to);
+    if (kind === "passed") return !isSunk && !LOGS.test(String(member.key));
     // A chain of calls on a deep mock is judged at its end.
     return !ledTo || kind === "tested" || !/^\.\s*[\w$]+\(/.test(after(used));
   });
@@ -90,14 +94,18 @@ function missingStub(
     const text = isGetter ? nameOf(member).replace(/^get /, "") : callText(call);
     const isPastable = text.length < 100 && !/\[[A-Z]|\w \{|…/.test(text.slice(nameOf(member).length));
     const pasted = isPastable || argsOf(call).length > 1 ? text : `${nameOf(member)}(anyRest())`;
+    const verbs = mustFail ? ["thenThrow", "thenReject"] : ["thenReturn", "thenResolve"];
+    const verb = verbs[Number(isPromised(spanAt(call.site, symptom.read) ?? span))];
     return [
-      `Stubito: a call with no stub returned ${ledTo ? "a deep mock, which is truthy" : "undefined"}, and the code used it.`,
+      mustFail
+        ? "Stubito: a call with no stub did not fail, and the test wants what the catch around it gives."
+        : `Stubito: a call with no stub returned ${ledTo ? "a deep mock, which is truthy" : "undefined"}, and the code used it.`,
       `  ${located(clip(text, 160), call.site)}`,
       ...section("Its stubs", answered.get(member) ?? [], (stub) => located(clip(stubText(stub), 160), stub.site), 2),
-      `Stub it: when(${asWritten(pasted, symptom.test)}).${isPromised(spanAt(call.site, symptom.read) ?? span) ? "thenResolve" : "thenReturn"}(…)`,
+      `Stub it: when(${asWritten(pasted, symptom.test)}).${verb}(…)`,
     ];
   };
-  return { weight: weigh(uses, symptom, ledTo ? AS_A_MOCK : AS_UNDEFINED), lines };
+  return { weight: max(mustFail ? 2 : 0, weigh(uses, symptom, ledTo ? AS_A_MOCK : AS_UNDEFINED)), lines };
 }
 
 /** In `db.all().map(toName)`, it is `db.all()` that lacks a stub. */

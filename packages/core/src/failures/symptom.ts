@@ -1,10 +1,11 @@
 // What a test's error says about its failure, in one form for every runner and assertion library.
 
-import { Map, Set } from "../intrinsics.ts";
+import { Map, max, Set } from "../intrinsics.ts";
 import { print } from "../printing/print.ts";
 import { placeOf, type Site } from "../printing/sites.ts";
 import { codeOf, importsOf, readSource, type Source, type Span, spanAt } from "../printing/source.ts";
 import type { TestFailure } from "../state/scopes.ts";
+import { firstUnequalIndex } from "../values/kinds.ts";
 import { findTest } from "./test-source.ts";
 
 /** A test's failure, as evidence. */
@@ -31,6 +32,7 @@ interface Thrown {
   name?: unknown;
   message?: unknown;
   stack?: unknown;
+  cause?: unknown;
   diff?: unknown;
   actual?: unknown;
   expected?: unknown;
@@ -38,7 +40,9 @@ interface Thrown {
 
 /** Reads a failure. `sites` are places that the test has been at. */
 export function symptomOf(failure: TestFailure | undefined, sites: readonly (Site | undefined)[] = []): Symptom {
-  const thrown = failure?.error;
+  const { message: outer, cause } = Object(failure?.error) as Thrown;
+  // Vitest's `resolves` wraps the error that matters.
+  const thrown = cause && /instead of resolving/.test(String(outer)) ? cause : failure?.error;
   const error = Object(thrown) as Thrown;
   const files = new Map<string, Source | undefined>();
   const read = (file: string): Source | undefined => {
@@ -91,7 +95,10 @@ export function isSlightlyOff({ got, wanted }: Symptom): boolean {
   if (!got || !wanted) return !!(got || wanted) && !/\n|called/.test(got + wanted);
   const shape = (text: string): string => text.replace(/(: *)(?:".+"|-?[\d.]+)(,?)$/gm, "$1$2");
   if (shape(got) !== got) return shape(got) === shape(wanted);
-  return (
-    got.length > 8 && wanted.length > 8 && (got.includes(wanted.slice(1, -1)) || wanted.includes(got.slice(1, -1)))
-  );
+  const [one, other] = [got, wanted].map((text) => [
+    ...text.toLowerCase().replace(/^["']|["'](?: \/\/.*)?$|^\w+ ["']/g, ""),
+  ]);
+  const start = firstUnequalIndex(one!, other!);
+  const end = firstUnequalIndex(one!.slice(start).reverse(), other!.slice(start).reverse());
+  return start === -1 || start + end >= 0.75 * max(one!.length, other!.length);
 }

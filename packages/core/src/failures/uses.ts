@@ -100,6 +100,8 @@ export function usesOf(expression: Span, sources: readonly Source[], steps: numb
     "",
   );
   if (/(?:\breturn|=>)$/.test(whole)) {
+    const handedOn = nextInChain(span);
+    if (handedOn) return follow(handedOn);
     const name = functionAround(span)?.name;
     const calls = name ? sources.flatMap((source) => occurrences(source, `${word(name)}\\(`)) : [];
     const uses = follow(calls.filter((call) => call.file !== span.file || call.start !== expression.start));
@@ -119,6 +121,32 @@ export function usesOf(expression: Span, sources: readonly Source[], steps: numb
   const shorthand = code[open] === "{" && /[{,]$/.test(lead) && /^[,}]/.test(trail) && /^[\w$]+$/.exec(codeOf(span));
   const to = name ?? (shorthand ? shorthand[0] : callee);
   return to || code[open] === "[" ? [{ kind: "passed", span, to }] : [];
+}
+
+/** For what a `then` callback returns, the uses of the next one's parameter. */
+function nextInChain(span: Span): Span[] | undefined {
+  const { code } = span;
+  const inner = openAt(code, span.start);
+  const open = code[inner] === "{" ? openAt(code, inner) : inner;
+  if (!code.endsWith(".then(", open + 1)) return undefined;
+  const end = partner(code, open) + 1;
+  const [next, name] = /^\s*\.then\((?:async )?\(?([\w$]+)/.exec(code.slice(end, end + 200)) ?? [];
+  if (!next) return undefined;
+  return occurrences(span, `(?<!\\.)${word(name!)}`, end + next.length, partner(code, code.indexOf("(", end)));
+}
+
+/** Whether a call is in a `try` whose `catch` gives what the test wanted, so that the call was meant to fail. */
+export function wasMeantToFail(call: Span, { kind, spans: [failed] }: Symptom): boolean {
+  if (kind !== "assertion" || !failed) return false;
+  const { code, text } = call;
+  let open = openAt(code, call.start);
+  while (open >= 0 && !/\btry\s*\{$/.test(code.slice(max(open - 9, 0), open + 1))) open = openAt(code, open);
+  if (open < 0) return false;
+  const start = code.indexOf("{", partner(code, open));
+  const [tried, handler] = [text.slice(open, start), text.slice(start, partner(code, start))];
+  const wanted = /\)\s*\.(?:re\w+\s*\.)?to[\w.]*\(([^]*)/.exec(failed.text.slice(failed.start, failed.end))?.[1] ?? "";
+  const marks = wanted.match(/(?<=(["'`])).{4,}?(?=\1)|\b[A-Z]\w{4,}/g) ?? [];
+  return marks.some((mark) => handler.includes(mark) && !tried.includes(mark));
 }
 
 /** How many lines lie between two spans' starts. `NaN` in different files. */
