@@ -60,7 +60,7 @@ export function planMigration({ paths, runner, onProgress }: Request): Plan {
         const packages = packagesAround(dirname(path));
         const declared = oldModules.filter((module) => packages.some(({ dependencies }) => dependencies.has(module)));
         const { sites, reExports } = names.usesIn(source);
-        const used = [...sites.flatMap((site) => site.module ?? site.bindings.map(({ module }) => module))];
+        const used = sites.flatMap((site) => site.module ?? site.bindings.map(({ module }) => module));
         const target = targetOf(path, [...importsIn(before.text), ...used], runner);
         const error = syntaxErrorIn(source, program);
         if (error && used.length === 0 && !namesOldModule(before.text)) continue;

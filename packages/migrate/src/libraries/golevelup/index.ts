@@ -1,12 +1,45 @@
-import type { Transformer } from "../../transformer.ts";
+import ts from "typescript";
+import type { Reference } from "../../names/references.ts";
+import type { TestFile, Transformer } from "../../transformer.ts";
+import { flagOf, isTypeScript, mockedType, optionsIn, replaceType } from "../shared.ts";
+import { MODULES, rewriteChains } from "./chains.ts";
+import { markPartialResults } from "./partial-results.ts";
 
 /** @golevelup/ts-jest and @golevelup/ts-vitest. */
 export const golevelup: Transformer = {
-  modules: ["@golevelup/ts-jest", "@golevelup/ts-vitest"],
+  modules: MODULES,
+  mentions: /\)\s*\.\s*[\w$]+\s*(?:\.\s*mock(?:[A-Z]|\.)|\)\s*\.\s*(?:not\s*\.\s*)?to(?:HaveBeen|Be)\w*Called)/,
   rewrite(file) {
     for (const reference of file.references) {
-      if (reference.name === "createMock") file.rename(reference, "mockDeep");
-      if (reference.name === "DeepMocked") file.rename(reference, "DeepMocked");
+      const { name, node } = reference;
+      if (name === "createMock") rewriteCreateMock(file, reference);
+      else if (name === "DeepMocked") file.rename({ ...reference, isType: true }, "DeepMocked");
+      else if (name === "PartialFuncReturn")
+        replaceType(file, reference, (type) => [`Parameters<typeof ${file.use("partial", node)}<`, type!, ">>[0]"]);
+      else if (name === "MockOptions")
+        file.leave(node, "Write Stubito's MockOptions, with an unstubbed function that throws for strict.");
     }
+    if (file.isInUse) rewriteChains(file);
   },
 };
+
+function rewriteCreateMock(file: TestFile, reference: Reference): void {
+  const { call, node } = reference;
+  const [values, given] = call?.arguments ?? [];
+  const options = optionsIn(given);
+  const strict = options?.get("strict");
+  if (!options || flagOf(strict) === undefined || call?.arguments.some(ts.isSpreadElement))
+    return file.leave(node, "Write the options in place, with strict as true or false, and run the command again.");
+  file.rename(reference, "mockDeep");
+  if (call && values && isTypeScript(file)) markPartialResults(file, values, () => mockedType(file, call));
+  if (!strict || !flagOf(strict)) return;
+  // Stubito's own `strict` is about unused stubs. The message stays, since tests assert it.
+  const name = options.get("name");
+  const prefix = !name
+    ? "mock"
+    : ts.isStringLiteral(name) && /^[\w .-]*$/.test(name.text)
+      ? name.text
+      : `\${${name.getText()}}`;
+  const error = `new Error(\`Method ${prefix}.\${call.name} was called without being explicitly stubbed\`)`;
+  file.edits.replace(strict.parent, `unstubbed: (call) => { throw ${error}${file.layout.semicolon} }`);
+}

@@ -1,9 +1,30 @@
-import type { Transformer } from "../../transformer.ts";
+import ts from "typescript";
+import type { Reference } from "../../names/references.ts";
+import type { TestFile, Transformer } from "../../transformer.ts";
+import { rewriteCalledWith } from "./called-with.ts";
+import { FACTORIES } from "./factories.ts";
+import { HELPERS } from "./helpers.ts";
+import { MATCHERS } from "./matchers.ts";
+import { MODULES } from "./modules.ts";
+import { TYPES } from "./types.ts";
+
+const VALUES: Record<string, (file: TestFile, reference: Reference) => void> = {
+  ...FACTORIES,
+  ...MATCHERS,
+  ...HELPERS,
+};
 
 /** jest-mock-extended and vitest-mock-extended. */
 export const mockExtended: Transformer = {
-  modules: ["jest-mock-extended", "vitest-mock-extended"],
+  modules: MODULES,
+  mentions: /\bcalledWith\b/,
   rewrite(file) {
-    for (const reference of file.references) if (reference.name === "mock") file.rename(reference, "mock");
+    rewriteCalledWith(file);
+    for (const reference of file.references) {
+      const isType =
+        reference.isType || (ts.isExportSpecifier(reference.node.parent) && Object.hasOwn(TYPES, reference.name));
+      const rules = isType ? TYPES : VALUES;
+      if (Object.hasOwn(rules, reference.name)) rules[reference.name]!(file, { ...reference, isType });
+    }
   },
 };

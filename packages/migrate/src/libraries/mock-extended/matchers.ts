@@ -1,0 +1,119 @@
+// Where Stubito's matcher of the same name takes more values, the rewrite narrows it again.
+
+import ts from "typescript";
+import { argumentsOf, type Part } from "../../editing/edits.ts";
+import { accessOn, isAccess, unwrap } from "../../names/syntax.ts";
+import type { TestFile } from "../../transformer.ts";
+import { renamedTo, type Rules } from "./modules.ts";
+
+type Use = (name: string) => string;
+
+/** `any(Class)` takes the primitives of these too, which `instanceof` does not. */
+const BOXES = /^(?:String|Number|Boolean|BigInt|Symbol)$/;
+
+function call(
+  build: (use: Use, operand: ts.Expression, file: TestFile) => Part[] | undefined,
+  operands = 0,
+): Rules[string] {
+  return (file, { node, call: whole }) => {
+    if (!whole || whole.arguments.length < operands || accessOn(whole)) return;
+    const parts = build((name) => file.use(name, node), whole.arguments[0]!, file);
+    if (parts) file.edits.replace(whole, ...parts);
+  };
+}
+
+/** The old matcher ignored its argument, where Stubito's `any` would take it for a class. */
+function same(name: string): Rules[string] {
+  return (file, reference) =>
+    reference.call?.arguments.length
+      ? call((use) => [`${use(name)}()`])(file, reference)
+      : file.rename(reference, name);
+}
+
+/** A predicate reads its operand at each call, so that must be something which gives the same value each time. */
+function predicate(
+  test: (value: string, operand: ts.Expression, quote: (text: string) => string) => Part[],
+  operands = 0,
+): Rules[string] {
+  return call((use, operand, file) => {
+    if (operands > 0 && !isStable(operand)) {
+      file.leave(operand.parent, "Put the argument in a constant, and run the command again.");
+      return undefined;
+    }
+    const value = operands > 0 && /\bvalue\b/.test(operand.getText()) ? file.freshName("actual") : "value";
+    return [`${use("argThat")}((${value}) => `, ...test(value, operand, file.layout.quote), ")"];
+  }, operands);
+}
+
+function isStable(given: ts.Expression): boolean {
+  const node = unwrap(given);
+  if (isAccess(node)) return isStable(node.expression);
+  if (ts.isPrefixUnaryExpression(node)) return ts.isNumericLiteral(node.operand);
+  return ts.isLiteralExpression(node) || ts.isToken(node);
+}
+
+function constructed(name: string): Rules[string] {
+  return (file, { node }) => {
+    const { parent } = node;
+    if (!ts.isNewExpression(parent) || parent.expression !== node)
+      return file.leave(node, `Write a function that returns ${name}(…).`);
+    file.edits.replace([parent.getStart(), node.end], file.use(name, node));
+    if (!parent.arguments) file.edits.wrap(parent, "", "()");
+  };
+}
+
+const isObject = (value: string, quote: (text: string) => string): string =>
+  `typeof ${value} === ${quote("object")} && ${value} !== null`;
+
+/** The library's matchers. */
+export const MATCHERS: Rules = {
+  any: same("any"),
+  anyBoolean: same("anyBoolean"),
+  anyString: same("anyString"),
+  anyFunction: same("anyFunction"),
+  anyObject: same("anyObject"),
+  anyArray: same("anyArray"),
+  anyNumber: call((use) => [`${use("allOf")}(${use("anyNumber")}(), ${use("not")}(NaN))`]),
+  anySymbol: call((use) => [`${use("any")}(Symbol)`]),
+  anyMap: call((use) => [`${use("any")}(Map)`]),
+  anySet: call((use) => [`${use("any")}(Set)`]),
+  isA: (file, reference) =>
+    BOXES.test(reference.call?.arguments[0]?.getText() ?? "")
+      ? predicate((value, type) => [`Object(${value}) === ${value} && Object(${value}) instanceof `, type], 1)(
+          file,
+          reference,
+        )
+      : file.rename(reference, "any"),
+  arrayIncludes: call(
+    (use, item) => [
+      `${use("allOf")}(${use("anyArray")}(), ${use("contains")}(`,
+      argumentsOf(item.parent as ts.CallExpression),
+      "))",
+    ],
+    1,
+  ),
+  setHas: call(
+    (use, item) => [
+      `${use("allOf")}(${use("any")}(Set), ${use("contains")}(`,
+      argumentsOf(item.parent as ts.CallExpression),
+      "))",
+    ],
+    1,
+  ),
+  mapHas: predicate((value, key) => [`${value} instanceof Map && ${value}.has(`, key, ")"], 1),
+  objectContainsKey: predicate(
+    (value, key, quote) => [`${isObject(value, quote)} && Reflect.get(${value}, `, key, ") !== undefined"],
+    1,
+  ),
+  objectContainsValue: predicate(
+    (value, wanted, quote) => [`${isObject(value, quote)} && Object.values(${value}).includes(`, wanted, ")"],
+    1,
+  ),
+  notNull: predicate((value) => [`${value} !== null`]),
+  notUndefined: predicate((value) => [`${value} !== undefined`]),
+  notEmpty: predicate((value, _, quote) => [`(${value} ?? ${quote("")}) !== ${quote("")}`]),
+  matches: renamedTo("argThat"),
+  captor: renamedTo("captor"),
+  Matcher: constructed("argThat"),
+  CaptorMatcher: constructed("captor"),
+};

@@ -1,0 +1,88 @@
+// What the transformers of mock-extended and golevelup both need.
+
+import ts from "typescript";
+import type { Part } from "../editing/edits.ts";
+import type { Reference } from "../names/references.ts";
+import { propertyName, unwrap } from "../names/syntax.ts";
+import type { TestFile } from "../transformer.ts";
+
+/** Whether a file may hold type annotations. */
+export function isTypeScript({ source }: TestFile): boolean {
+  return /\.[cm]?tsx?$/.test(source.fileName);
+}
+
+/** The properties of an object literal, unless it is something else or has one that cannot be read off. */
+export function optionsIn(
+  given: ts.Expression | undefined,
+): Map<string, ts.Expression | ts.MethodDeclaration> | undefined {
+  const options = new Map<string, ts.Expression | ts.MethodDeclaration>();
+  const literal = given && unwrap(given);
+  if (!literal) return options;
+  if (!ts.isObjectLiteralExpression(literal)) return undefined;
+  for (const member of literal.properties) {
+    const name = propertyName(member);
+    if (name === undefined || ts.isAccessor(member) || ts.isSpreadAssignment(member)) return undefined;
+    options.set(
+      name,
+      ts.isPropertyAssignment(member) ? member.initializer : ts.isMethodDeclaration(member) ? member : member.name,
+    );
+  }
+  return options;
+}
+
+/** The value of `true` or `false` as written, and `false` for an option that is not given. */
+export function flagOf(option: ts.Node | undefined): boolean | undefined {
+  if (!option || option.kind === ts.SyntaxKind.FalseKeyword) return false;
+  return option.kind === ts.SyntaxKind.TrueKeyword ? true : undefined;
+}
+
+/** Replaces a whole use of a generic type. `build` gets its type arguments. */
+export function replaceType(file: TestFile, { node }: Reference, build: (...types: ts.TypeNode[]) => Part[]): void {
+  const whole = ts.isImportTypeNode(node) ? node : node.parent;
+  if (!ts.isTypeReferenceNode(whole) && !ts.isImportTypeNode(whole)) return;
+  if (!whole.typeArguments) return;
+  const parts = build(...whole.typeArguments);
+  const isCompound = parts.some((part) =>
+    typeof part === "string" ? part.startsWith("(") : parts.length === 1 && /[|&]|=>/.test((part as ts.Node).getText()),
+  );
+  const isOperand =
+    ts.isArrayTypeNode(whole.parent) || ts.isUnionTypeNode(whole.parent) || ts.isIntersectionTypeNode(whole.parent);
+  file.edits.replace(whole, ...(isCompound && isOperand ? ["(", ...parts, ")"] : parts));
+}
+
+/** The type that a factory's call mocks, unless the compiler cannot tell. */
+export function mockedType({ checker }: TestFile, call: ts.CallExpression): ts.Type | undefined {
+  const [given] = call.typeArguments ?? [];
+  const type = given ? checker.getTypeFromTypeNode(given) : checker.getContextualType(call);
+  return type && known(type);
+}
+
+/** The type less `null` and `undefined`, unless it says nothing. */
+export function known(type: ts.Type): ts.Type | undefined {
+  return type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) ? undefined : type.getNonNullableType();
+}
+
+/** The types that a union is made of, or the type alone. */
+export function alternativesOf(type: ts.Type): ts.Type[] {
+  return type.isUnion() ? type.types : [type];
+}
+
+/** The type of a property, in the first alternative that has it. */
+export function propertyType({ checker }: TestFile, type: ts.Type, name: string): ts.Type | undefined {
+  for (const one of alternativesOf(type)) {
+    const property = one.getProperty(name);
+    const found = property ? checker.getTypeOfSymbol(property) : one.getStringIndexType();
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** An expression's text, as far as it tells one member from another. */
+export function memberKey(node: ts.Expression): string {
+  return unwrap(node)
+    .getText()
+    .replace(/[\s!?]/g, "");
+}
+
+/** The runner's methods that give a spy an answer. */
+export const NATIVE_ANSWER: RegExp = /^mock(?:(?:Return|Resolved|Rejected)Value|Implementation)(?:Once)?$/;
