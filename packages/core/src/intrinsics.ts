@@ -1,6 +1,7 @@
 // Built-ins as they are at load, for two reasons: a test may spy on them, and in Jest's sandbox each read of a
 // global costs about as much as a whole call on a spy.
 
+export const assign: typeof Object.assign = Object.assign;
 export const create: typeof Object.create = Object.create;
 export const defineProperty: typeof Object.defineProperty = Object.defineProperty;
 export const getOwnPropertyDescriptor: typeof Object.getOwnPropertyDescriptor = Object.getOwnPropertyDescriptor;
@@ -52,3 +53,14 @@ export function isReference(value: unknown): value is object {
 
 /** Does nothing. */
 export function noop(): void {}
+
+/** Removes the item at an index. It is nearly always the last, for which `pop` is many times cheaper than `splice`. */
+export function removeAt(list: unknown[], index: number): void {
+  if (index === list.length - 1) list.pop();
+  else if (index !== -1) list.splice(index, 1);
+}
+
+/** Removes the last occurrence of an item, if there is one. */
+export function removeLast<Item>(list: Item[], item: Item): void {
+  removeAt(list, list[list.length - 1] === item ? list.length - 1 : list.lastIndexOf(item));
+}

@@ -5,6 +5,7 @@ import { keepCallsIfFailed, unusedStubs } from "./calls/ledger.ts";
 import { awaitLateCalls } from "./failures/late-calls.ts";
 import { noteFor } from "./failures/notes.ts";
 import { unusedStubsFailure } from "./failures/stub-reports.ts";
+import { removeLast } from "./intrinsics.ts";
 import { LISTED_CALLS } from "./limits.ts";
 import { type AsyncContext, createAsyncContext } from "./platform.ts";
 import { bounded, verificationError } from "./printing/errors.ts";
@@ -71,8 +72,8 @@ function asyncScope(): AsyncContext<Scope> | undefined {
 
 /** The first problem, with the others added to its message. */
 function problemOf(scope: Scope): Error | undefined {
-  const errors = [...scope.pending].slice(0, LISTED_CALLS).map((pending) => pending.error());
-  const unshown = scope.pending.size - errors.length;
+  const errors = scope.pending.slice(0, LISTED_CALLS).map((pending) => pending.error());
+  const unshown = scope.pending.length - errors.length;
   const unused = unusedStubs(scope).filter((stub) => stub.member.options.strict && !stub.lenient);
   if (unused.length > 0) errors.push(verificationError(unusedStubsFailure(unused), unused[0]!.site));
   const [first, ...others] = errors;
@@ -102,21 +103,21 @@ function close<Report>(scope: Scope, report: (scope: Scope) => Report): Report {
     return report(scope);
   } finally {
     scope.ended = true;
-    for (const pending of scope.pending) {
+    for (const pending of scope.pending.splice(0)) {
       pending.cancel?.();
       settle(pending);
     }
     for (const cleanup of scope.cleanups.splice(0).reverse()) cleanup();
-    scope.context = undefined;
+    scope.context = scope.ledger = undefined;
   }
 }
 
 function endTest<Report>(scope: Scope, report: (scope: Scope) => Report): Report {
-  state.running.delete(scope);
+  removeLast(state.running, scope);
   try {
     return close(scope, report);
   } finally {
-    if (state.running.size === 0) endGroup();
+    if (state.running.length === 0) endGroup();
   }
 }
 
@@ -130,8 +131,8 @@ function endGroup(): void {
 }
 
 function closeFile(): Error | undefined {
-  // A subtest's end adds its parent to the set, so this loop reaches that too.
-  for (const scope of state.running) endTest(scope, () => undefined);
+  // A subtest's end adds its parent to the list, so this loop reaches that too.
+  while (state.running.length > 0) endTest(state.running[0]!, () => undefined);
   const problem = state.file && close(state.file, problemOf);
   state.file = undefined;
   state.defaults = {};
@@ -142,7 +143,7 @@ function startTest({ concurrent, bodyIsOver, failure, context }: TestStart, pare
   const scope = createScope(concurrent, bodyIsOver, context);
   scope.failure = failure;
   if (parent) enterSubtest(scope, parent);
-  state.running.add(scope);
+  state.running.push(scope);
   watchAdopted();
   return {
     run(body) {

@@ -1,7 +1,7 @@
 // A test inside a test. Its parent stands aside while it runs, and keeps what it had set up.
 
 import { type Member, type Mock, registry } from "./calls/member.ts";
-import { Set, WeakMap } from "./intrinsics.ts";
+import { removeLast, Set, WeakMap } from "./intrinsics.ts";
 import { subjectsOf } from "./spies/targets.ts";
 import type { Scope } from "./state/scopes.ts";
 import { state } from "./state/shared.ts";
@@ -27,7 +27,7 @@ function standAside(scope: Scope): Parent {
   const called = new Set(membersOf(used).filter(({ native }) => native.mock.calls.length > 0));
   const parent = { subtests: 0, used, called };
   parents.set(scope, parent);
-  state.running.delete(scope);
+  removeLast(state.running, scope);
   return parent;
 }
 
@@ -46,7 +46,7 @@ export function enterSubtest(subtest: Scope, scope: Scope): void {
   subtest.cleanups.push(() => {
     if (--parent.subtests > 0 || scope.ended) return;
     parents.delete(scope);
-    if (state.running.size === 0) blankAfterSubtests(parent);
-    state.running.add(scope);
+    if (state.running.length === 0) blankAfterSubtests(parent);
+    state.running.push(scope);
   });
 }

@@ -111,6 +111,6 @@ test("the printer never throws", () => {
   holds(fc.oneof(value, hostile), fc.oneof(value, hostile), (actual, wanted) => {
     const f = fn();
     f(build(actual), 1);
-    expect(failure(() => verify(f)(build(wanted), 2))).toContain("fn() was called with different arguments.");
+    expect(failure(() => verify(f)(build(wanted), 2))).toContain("f() was called with different arguments.");
   });
 });

@@ -44,7 +44,7 @@ export function setLast(last: Trace | PropertyRead | undefined): void {
 /** Forgets the last call, so that it cannot be bound later and its arguments can be freed. */
 export function forgetLast(): void {
   flow.last = undefined;
-  flow.returnedBy.clear();
+  if (flow.returnedBy.size > 0) flow.returnedBy.clear();
 }
 
 function expire(): void {

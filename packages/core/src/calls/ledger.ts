@@ -5,7 +5,7 @@ import { RANKED_CALLS } from "../limits.ts";
 import { currentTest, type Scope } from "../state/scopes.ts";
 import { flow } from "./last-call.ts";
 import { type Call, existingLog, timelineOf } from "./log.ts";
-import { isStubbed, type Member, registry } from "./member.ts";
+import { isStubbed, type Member } from "./member.ts";
 import { type Stub, visibleStubs } from "./stub-table.ts";
 
 /** A call, and how it ended. */
@@ -30,12 +30,12 @@ export interface History {
 }
 
 /** The record of one test. It is dropped when the test ends. */
-export interface Ledger {
-  stubs: Stub[];
-  /** The members that the test made, or called among their first calls. */
-  members: Set<Member>;
+class Ledger {
+  stubs: Stub[] = [];
+  /** The members that the test made, or called among their first calls. Concurrent tests may list one twice. */
+  members: Member[] = [];
   /** Calls up to this `invocationCallOrder` are those of earlier tests. */
-  since: number;
+  since: number = flow.lastOrder;
   kept: History | undefined;
   /** The last verification that found too few calls: the first line of its message, and the calls that it lacked. */
   missed: { title: string; lacked(call: Call): boolean } | undefined;
@@ -43,24 +43,20 @@ export interface Ledger {
 
 /** A test's ledger. */
 export function ledgerOf(scope: Scope): Ledger {
-  let ledger = registry.ledgers.get(scope);
-  if (!ledger) {
-    ledger = { stubs: [], members: new Set(), since: flow.lastOrder, kept: undefined, missed: undefined };
-    registry.ledgers.set(scope, ledger);
-    scope.cleanups.push(() => registry.ledgers.delete(scope));
-  }
-  return ledger;
+  return (scope.ledger ??= new Ledger()) as Ledger;
 }
 
 /** Notes that the running test has made or called this member. */
 export function noteUse(member: Member): void {
   const test = currentTest();
-  if (test) ledgerOf(test).members.add(member);
+  if (!test || member.lastUsedIn === test) return;
+  member.lastUsedIn = test;
+  ledgerOf(test).members.push(member);
 }
 
 /** The stubs that a test made and never used. */
 export function unusedStubs(scope: Scope): Stub[] {
-  return registry.ledgers.get(scope)?.stubs.filter((stub) => stub.uses === 0 && !stub.withdrawn) ?? [];
+  return scope.ledger ? ledgerOf(scope).stubs.filter((stub) => stub.uses === 0 && !stub.withdrawn) : [];
 }
 
 /** Call this before a spy is cleared. Once a test has failed, its calls are kept for the note on that failure. */
@@ -76,7 +72,7 @@ export function historyOf(test: Scope): History {
   const { members, since, kept } = ledgerOf(test);
   const outcomes = new Map(kept?.outcomes.map((outcome) => [outcome.call, outcome]));
   const answered = new Map(kept?.answered);
-  for (const member of members) {
+  for (const member of new Set(members)) {
     if (!answered.has(member) && isStubbed(member)) answered.set(member, visibleStubs(member));
     for (const outcome of outcomesOf(member)) {
       if (outcome.call.order > since && !outcomes.has(outcome.call)) outcomes.set(outcome.call, outcome);
@@ -88,11 +84,11 @@ export function historyOf(test: Scope): History {
 
 /** The latest calls of a member. */
 function outcomesOf(member: Member): Outcome[] {
-  const { native, behind, options } = member;
+  const { native, behind, options, wiring } = member;
   const log = existingLog(native);
   if (!log) return [];
   const results = native.mock.results as ({ type: string; value: unknown } | undefined)[];
-  const runsCode = native.getMockImplementation() !== undefined || (!!behind.real && options.unstubbed === "real");
+  const runsCode = wiring.usersImplementation() !== undefined || (!!behind.real && options.unstubbed === "real");
   const calls = timelineOf(member, log).slice(-RANKED_CALLS);
   let index = native.mock.calls.length - calls.filter((call) => !call.parent).length - 1;
   return calls.map((call) => {

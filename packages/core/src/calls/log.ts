@@ -1,7 +1,7 @@
 // The spy's own records say which calls were made. A log adds only what they lack.
 
 import type { NativeSpy } from "../host.ts";
-import { noop } from "../intrinsics.ts";
+import { noop, removeAt } from "../intrinsics.ts";
 import type { MatchedCall } from "../matching/attempt.ts";
 import type { Site } from "../printing/sites.ts";
 import type { Pending } from "../state/scopes.ts";
@@ -34,23 +34,28 @@ export interface Call extends MatchedCall {
 }
 
 /** What the engine knows about a spy's calls since its last clear, beyond the spy's own records. */
-export interface CallLog {
+export class CallLog {
   /** The spy's own lists, which are slow to reach through `mock`. */
-  calls: unknown[][];
-  orders: number[];
+  readonly calls: unknown[][];
+  readonly orders: number[];
   /** By position in `mock.calls`: the call if there is more to keep than its stub, else just the stub. */
-  known: (Call | Stub | undefined)[];
+  readonly known: (Call | Stub | undefined)[] = [];
   /** Every call, later parameter lists included, in order. It is filled when first needed. */
-  timeline: Call[];
+  readonly timeline: Call[] = [];
   /** How many of `mock.calls` the timeline holds. */
-  seen: number;
-  copiedValues: number;
+  seen = 0;
+  copiedValues = 0;
   /** A call that held a matcher and that no `when` has taken. */
   stray: Pending | undefined;
   /** Whether a concurrent test that may own these calls is still running. */
-  inUse: (() => boolean) | undefined;
+  inUse: (() => boolean) | undefined = host().concurrency?.runningNow();
   /** A concurrent test's start may have cleared the spy before the engine knew it. */
-  mayHaveLostCalls: boolean;
+  mayHaveLostCalls = false;
+
+  constructor({ calls, invocationCallOrder }: NativeSpy["mock"]) {
+    this.calls = calls;
+    this.orders = invocationCallOrder;
+  }
 }
 
 /** A call with nothing known about it yet. */
@@ -82,25 +87,14 @@ export function existingLog({ mock: { calls } }: NativeSpy): CallLog | undefined
 
 /** Starts a log for the calls that the spy holds now. */
 export function startLog(spy: NativeSpy): CallLog {
-  const inUse = host().concurrency?.runningNow();
-  const { calls, invocationCallOrder: orders } = spy.mock;
-  const log = {
-    calls,
-    orders,
-    known: [],
-    timeline: [],
-    seen: 0,
-    copiedValues: 0,
-    stray: undefined,
-    inUse,
-    mayHaveLostCalls: false,
-  };
-  registry.logs.set(calls, log);
+  const log = new CallLog(spy.mock);
+  registry.logs.set(log.calls, log);
   return log;
 }
 
 /** Every call in the log, oldest first. Calls that needed no object of their own get one now. */
 export function timelineOf(member: Member, log: CallLog): Call[] {
+  if (log.seen === log.calls.length) return log.timeline;
   const { calls, contexts, invocationCallOrder } = member.native.mock;
   const skipped = invocationCallOrder.length - calls.length;
   for (; log.seen < calls.length; log.seen++) {
@@ -116,7 +110,8 @@ export function timelineOf(member: Member, log: CallLog): Call[] {
 /** Removes a first-list call from the spy's records and from its log. */
 export function eraseCall({ member, order }: Call): void {
   const { native } = member;
-  const index = native.mock.invocationCallOrder.lastIndexOf(order);
+  const orders = native.mock.invocationCallOrder;
+  const index = orders[orders.length - 1] === order ? orders.length - 1 : orders.lastIndexOf(order);
   if (index === -1) return;
   const twin = member.face === native ? findPrototypeRecord(native, index) : undefined;
   eraseAt(native, index);
@@ -127,7 +122,7 @@ function eraseAt(spy: NativeSpy, index: number): void {
   const log = existingLog(spy);
   const order = spy.mock.invocationCallOrder[index];
   eraseRecord(spy, index);
-  log?.known.splice(index, 1);
+  if (log) removeAt(log.known, index);
   if (!log || index >= log.seen) return;
   log.seen--;
   log.timeline.splice(

@@ -5,8 +5,8 @@ import type { Pending, Scope } from "../state/scopes.ts";
 import { sharedPart } from "../state/shared.ts";
 import type { MockOptions } from "../types/options.ts";
 import { marks } from "../values/marks.ts";
+import { type Attachments, attachments } from "./attachments.ts";
 import type { Behind } from "./implementation.ts";
-import type { Ledger } from "./ledger.ts";
 import type { CallLog } from "./log.ts";
 import type { DeepResults, Route } from "./routes.ts";
 import type { StubTable } from "./stub-table.ts";
@@ -28,6 +28,7 @@ export interface Member {
   owner: Mock | undefined;
   /** The test that made the mock. */
   scope: Scope | undefined;
+  lastUsedIn: Scope | undefined;
   options: MockOptions;
   behind: Behind;
   wiring: Wiring;
@@ -68,21 +69,20 @@ export interface Mock {
 
 /** Finds what the engine keeps about something that the user holds. It keeps nothing alive. */
 class Registry {
-  /** By face and by native spy. */
+  /** By face, and by native spy once the user could hold that. */
   members = marks.spies as WeakMap<object, Member>;
   mocks = marks.mocks as WeakMap<object, Mock>;
   bags: WeakMap<object, Map<PropertyKey, Mock>> = new WeakMap();
   /** The mocks of `mocks()` bags that have been used since they were last blanked. */
   usedInBags: Set<Mock> = new Set();
   /** By the spy's `mock.calls` array, so that the runner's clear releases a log with no word to us. */
-  logs: WeakMap<object, CallLog> = new WeakMap();
+  logs: Attachments<CallLog> = attachments as Attachments<CallLog>;
   /** Recordings, by the value that they returned. */
   recordings: WeakMap<object, Trace> = new WeakMap();
   /** The unfinished-use reports that hang on a recording or a pattern. */
   openRecordings: WeakMap<object, Pending[]> = new WeakMap();
   /** Promises that a chain may go on from, with the way to the deep mock behind each. */
   standIns: WeakMap<object, () => object> = new WeakMap();
-  ledgers: WeakMap<Scope, Ledger> = new WeakMap();
 }
 
 /** The registry of this host. */

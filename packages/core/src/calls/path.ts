@@ -43,14 +43,18 @@ function enter(trace: Trace, index: number): void {
 /** Ends the running call. One that threw can never be the call inside `when`. */
 function leave(trace: Trace, returned: boolean): void {
   const { call, log, index, result } = trace;
-  flow.active = trace.outer;
+  const { outer } = trace;
+  flow.active = outer;
   trace.outer = undefined;
   if (typeof result === "function" && !call.expectsMore) call.returnedUnwatched = true;
   if (index !== -1) {
     const { calls, orders } = log;
     call.order = orders[orders.length - calls.length + index] ?? 0;
     if (call.order > flow.lastOrder) flow.lastOrder = call.order;
-    if (index >= log.seen && !isWorthKeeping(call)) log.known[index] = call.stub;
+    if (index >= log.seen && !isWorthKeeping(call)) {
+      log.known[index] = call.stub;
+      trace.isSpare = !outer && isSelfContained(trace);
+    }
   }
   if (isReference(result) && (call.expectsMore || registry.mocks.has(result))) flow.returnedBy.set(result, trace);
   setLast(returned ? trace : undefined);
@@ -59,6 +63,18 @@ function leave(trace: Trace, returned: boolean): void {
 /** Most calls of a long loop keep no object beyond the runner's own. */
 function isWorthKeeping(call: Call): boolean {
   return (call.site ?? call.snapshot ?? call.thunks) !== undefined || call.expectsMore || call.returnedUnwatched;
+}
+
+/** Whether a fixed answer was all that happened in a call. */
+function isSelfContained({ call: { member, stub }, newTarget, undo }: Trace): boolean {
+  return (
+    !!stub &&
+    !member.behind.deepResult &&
+    !member.route &&
+    !newTarget &&
+    !undo &&
+    answerAt(stub, stub.uses).isFixed === true
+  );
 }
 
 /**

@@ -1,8 +1,9 @@
 // Everything that depends on how a runner keeps its spies, beyond their public methods. Each function says why.
 
 import type { AnyFunction, NativeSpy } from "../host.ts";
-import { getPrototypeOf, isArray, isReference, ownKeys, Promise, Symbol } from "../intrinsics.ts";
+import { apply, getPrototypeOf, isReference, ownKeys, Promise, removeAt, Symbol } from "../intrinsics.ts";
 import { ownValue } from "../values/kinds.ts";
+import type { Args } from "../values/snapshot.ts";
 
 interface TinyspyState {
   callCount: number;
@@ -12,10 +13,10 @@ interface TinyspyState {
   getOriginal?(): AnyFunction | undefined;
 }
 
+type Records = NativeSpy["mock"] & { instances?: unknown[]; settledResults?: unknown[]; lastCall?: unknown };
+
 /** Where a spy keeps tinyspy's state. */
 export const TINYSPY: symbol = Symbol.for("tinyspy:spy");
-const RECORDS = ["calls", "contexts", "instances", "invocationCallOrder"];
-const RESULTS = ["results", "settledResults"];
 const DEFAULT_NAMES = ["jest.fn()", "vi.fn()", "spy"];
 
 /** Whether a value is a spy of the runner. tinyspy's bare spies carry the same mark, but no `mock`. */
@@ -51,15 +52,25 @@ export function readableOriginal(spy: NativeSpy): AnyFunction | undefined {
 
 /** No runner can forget a single call, so it is cut out of each of the spy's records. */
 export function eraseRecord(spy: NativeSpy, index: number): void {
-  const records = spy.mock as unknown as Record<string, unknown>;
+  const records = spy.mock as Records;
   const tinyspy = tinyspyState(spy);
-  if (tinyspy) eraseTinyspyResult(tinyspy, spy.mock.calls.length - index);
-  for (const key of tinyspy ? RECORDS : [...RECORDS, ...RESULTS]) {
-    const list = records[key];
-    if (isArray(list)) list.splice(index, 1);
-  }
+  if (tinyspy) eraseTinyspyResult(tinyspy, records.calls.length - index);
+  else removeAt(records.results, index);
+  if (!tinyspy && records.settledResults) removeAt(records.settledResults, index);
+  if (records.instances) removeAt(records.instances, index);
+  removeAt(records.calls, index);
+  removeAt(records.contexts, index);
+  removeAt(records.invocationCallOrder, index);
   // Jest stores `lastCall`, and refreshes it only while there are calls.
-  if (spy.mock.calls.length === 0 && ownValue(records, "lastCall")) delete records["lastCall"];
+  if (records.calls.length === 0 && records.lastCall) delete records.lastCall;
+}
+
+/** Calls a spy whose implementation needs no `this`. Jest's `this instanceof spy` is slow on a proxy, so it comes later. */
+export function recordCall(spy: NativeSpy, { contexts, instances }: Records, receiver: unknown, args: Args): unknown {
+  const result: unknown = apply(spy, undefined, args);
+  contexts[contexts.length - 1] = receiver;
+  if (instances) instances[instances.length - 1] = receiver;
+  return result;
 }
 
 /** A method of an automocked instance also records each call on its prototype's spy. This finds that record. */
@@ -77,7 +88,7 @@ export function findPrototypeRecord(spy: NativeSpy, index: number): [spy: Native
 }
 
 function tinyspyState(spy: NativeSpy): TinyspyState | undefined {
-  return ownValue(spy, TINYSPY) as TinyspyState | undefined;
+  return TINYSPY in spy ? (ownValue(spy, TINYSPY) as TinyspyState | undefined) : undefined;
 }
 
 /** On tinyspy, `mock.results` is made anew at each read, from a list that grows when a call returns. */

@@ -13,7 +13,7 @@ import type { Site } from "../printing/sites.ts";
 import type { Scope } from "../state/scopes.ts";
 import { tools } from "../state/shared.ts";
 import { asAtCall } from "../values/as-at-call.ts";
-import type { ArgumentList } from "../values/snapshot.ts";
+import type { Args, ArgumentList } from "../values/snapshot.ts";
 import type { Member } from "./member.ts";
 import { captureRoute, patternsOf } from "./routes.ts";
 import type { Trace } from "./trace.ts";
@@ -28,6 +28,8 @@ export interface Answer {
   isOnce?: boolean;
   /** It is known to give a promise, which a longer chain on a deep mock can pass through. */
   isPromise?: boolean;
+  /** It gives a value that is no function or mock, and does nothing else. */
+  isFixed?: boolean;
 }
 
 /** Wanted arguments and their answers. */
@@ -50,11 +52,13 @@ export interface Stub {
 }
 
 /** A member's stubs. */
-export interface StubTable extends ArgumentIndex<Stub> {
+export class StubTable implements ArgumentIndex<Stub> {
+  entries: Stub[] = [];
+  shapes: ArgumentIndex<Stub>["shapes"] = [];
   /** The fewest and the most parameter lists among them. */
-  fewestLists: number;
-  mostLists: number;
-  hasOnceAnswers: boolean;
+  fewestLists: number = Infinity;
+  mostLists = 1;
+  hasOnceAnswers = false;
 }
 
 function isOnce(stub: Stub): boolean {
@@ -69,13 +73,7 @@ export function answerAt({ answers }: Stub, use: number): Answer {
 /** Makes a stub the newest of its member. */
 export function insertStub(stub: Stub): void {
   const { member, lists } = stub;
-  const table = (member.stubs ??= {
-    entries: [],
-    shapes: [],
-    fewestLists: lists.length,
-    mostLists: 1,
-    hasOnceAnswers: false,
-  });
+  const table = (member.stubs ??= new StubTable());
   table.hasOnceAnswers ||= isOnce(stub);
   table.fewestLists = min(table.fewestLists, lists.length);
   table.mostLists = max(table.mostLists, lists.length);
@@ -110,15 +108,18 @@ export function selectStub(trace: Trace): Stub | undefined {
   const { call } = trace;
   const { member } = call;
   if (!member.stubs && !member.route) return undefined;
-  if (member.route || call.parent || member.stubs!.hasOnceAnswers || tools().customTesters.length > 0)
-    return searchStubs(trace);
-  // Most calls end here, having allocated nothing: the index alone has found the stub, or that there is none.
-  const stub = newestCandidate(member.stubs!, call.args);
-  if (!stub) return undefined;
-  if (stub.literalCount < call.args.length) return searchStubs(trace);
+  const stub = call.parent ? undefined : exactStub(member, call.args);
+  if (!stub) return searchStubs(trace);
   call.stub = stub;
   stub.uses++;
   return stub;
+}
+
+/** The stub for these arguments, if the index alone can tell. Most calls end here, having allocated nothing. */
+export function exactStub({ route, stubs }: Member, args: Args): Stub | undefined {
+  if (!stubs || route || stubs.hasOnceAnswers || tools().customTesters.length > 0) return undefined;
+  const stub = newestCandidate(stubs, args);
+  return stub && stub.literalCount >= args.length ? stub : undefined;
 }
 
 function searchStubs(trace: Trace): Stub | undefined {

@@ -10,6 +10,7 @@ import { type Args, takeSnapshot } from "../values/snapshot.ts";
 import { flow } from "./last-call.ts";
 import { noteUse } from "./ledger.ts";
 import { type Call, type CallLog, eraseCall } from "./log.ts";
+import type { Member } from "./member.ts";
 
 /** A call that is running or has just returned, with what it takes to undo it. */
 export interface Trace {
@@ -33,6 +34,8 @@ export interface Trace {
   isRecording: boolean;
   ranUserCode: boolean;
   undone: boolean;
+  /** Nothing but `flow.last` refers to it, so the next call of a loop may take it over. */
+  isSpare: boolean;
 }
 
 /** Copies the call's arguments and notes its line. `entry` is the function that the user's code called. */
@@ -41,7 +44,8 @@ export function createTrace(call: Call, log: CallLog, earlierCalls: number, entr
   const snapshot = (call.snapshot = takeSnapshot(call.args, spent ? COPIED_VALUES_SMALL_ALLOWANCE : undefined));
   if (snapshot) log.copiedValues += snapshot.size;
   const isRecording = snapshot?.holdsMatcher === true || call.member.route?.isPattern === true;
-  if (isRecording || earlierCalls < CALLS_WITH_A_LINE) call.site ??= captureSite(entry, framesToCaller(call));
+  if (isRecording || earlierCalls < CALLS_WITH_A_LINE)
+    call.site ??= captureSite(entry, framesToCaller(call.member, call.receiver));
   if (earlierCalls < CALLS_WITH_A_LINE) noteUse(call.member);
   const previous = flow.returnedBy.size > 0 ? flow.returnedBy.get(holder) : undefined;
   return {
@@ -60,11 +64,12 @@ export function createTrace(call: Call, log: CallLog, earlierCalls: number, entr
     isRecording,
     ranUserCode: false,
     undone: false,
+    isSpare: false,
   };
 }
 
 /** Each frame costs about as much as the whole call. A method called on its object needs only one. */
-export function framesToCaller({ member, receiver }: Call): number {
+export function framesToCaller(member: Member, receiver: unknown): number {
   const object = member.owner?.face ?? member.holder;
   return object !== undefined && receiver === object && member.role === "method" ? 1 : 3;
 }
@@ -78,6 +83,7 @@ export function onRollback(trace: Trace, undo: () => void): void {
 export function rollBack(trace: Trace): void {
   if (trace.undone) return;
   trace.undone = true;
+  trace.isSpare = false;
   for (const nested of trace.nested?.toReversed() ?? []) rollBack(nested);
   for (const undo of trace.undo?.toReversed() ?? []) undo();
   const { call } = trace;

@@ -33,7 +33,7 @@ const MOST_LOOKED_AT = 100;
 export function missingValueNote(
   symptom: Symptom,
   history: History,
-  members: ReadonlySet<Member>,
+  members: Iterable<Member>,
   told: readonly Call[],
 ): string | undefined {
   if (standsApart(symptom.spans[0], symptom.test)) return undefined;

@@ -26,7 +26,7 @@ export function noteFor(test: Scope): string | undefined {
         .concat(places.map(({ site }) => site)),
     );
     // A test that has nothing to do with Stubito is none of its business.
-    if (members.size + stubs.length === 0 && !/stubito/.test(symptom.test?.text ?? "")) return undefined;
+    if (members.length + stubs.length === 0 && !/stubito/.test(symptom.test?.text ?? "")) return undefined;
     const note =
       thrownInsideWhen(symptom, history) ??
       strayCallNote(test, symptom, history) ??

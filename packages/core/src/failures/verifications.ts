@@ -1,7 +1,7 @@
 // The wording of failed verifications.
 
 import { flow } from "../calls/last-call.ts";
-import { historyOf, ledgerOf } from "../calls/ledger.ts";
+import { historyOf, ledgerOf, noteUse } from "../calls/ledger.ts";
 import type { Call } from "../calls/log.ts";
 import type { Member } from "../calls/member.ts";
 import { instancesOf } from "../calls/routes.ts";
@@ -57,7 +57,7 @@ export function countFailure(check: Check, matched: Call[], calls: Call[], after
   const isOwn = (call: Call): boolean => instancesOf(subject.member).includes(call.member);
   const lacked = (call: Call): boolean =>
     call.order > checkedAt && isOwn(call) && findMatches([call], wanted).calls.length > 0;
-  ledger.members.add(subject.member);
+  noteUse(subject.member);
   if (!mode.wait) ledger.missed = { title: counted.message.split("\n")[0]!, lacked };
   const others = matched[0] ? [] : historyOf(test).outcomes.flatMap(({ call }) => (isOwn(call) ? [] : call));
   const elsewhere = callsElsewhere(subject.member, wanted, others);

@@ -5,7 +5,7 @@ import { demand } from "../matching/matcher.ts";
 import { misuse } from "../printing/errors.ts";
 import { plainText } from "../printing/layout.ts";
 import { print } from "../printing/print.ts";
-import { captureSite } from "../printing/sites.ts";
+import { captureSite, markHot } from "../printing/sites.ts";
 import { createMember, createNativeSpy, memberOf } from "../spies/create.ts";
 import { isDisposal, isProbe } from "../spies/probes.ts";
 import { state } from "../state/shared.ts";
@@ -41,6 +41,8 @@ export function createFn(implementation?: AnyFunction): AnyFunction {
   return createMember(native, { name, origin, options: { strict, byName }, behind: { real: implementation } }).face;
 }
 
+markHot(createFn);
+
 /** `mock`, before an adapter gives it the runner's types. */
 export function createMock(...args: unknown[]): object {
   const { prototype = objectPrototype, name, values, options } = readArguments("mock", args, state.defaults);
@@ -49,6 +51,8 @@ export function createMock(...args: unknown[]): object {
   if (values) provide(mock, values);
   return mock.face;
 }
+
+markHot(createMock);
 
 /** `mockDeep`, before an adapter gives it the runner's types. */
 export function createMockDeep(...args: unknown[]): object {

@@ -92,7 +92,7 @@ export class MockObject implements Mock {
   read(key: PropertyKey, receiver: unknown, trap: object): unknown {
     const getter = this.getters?.get(key);
     if (getter) return apply(getter.face, receiver, []);
-    const own = getOwnPropertyDescriptor(this.store, key);
+    const own = hasOwn(this.store, key) ? getOwnPropertyDescriptor(this.store, key) : undefined;
     const known = own ? undefined : this.methods.get(key);
     if (known && !this.#doubtful?.has(key)) return known.face;
     const declared = own ?? this.inherited(key);

@@ -56,7 +56,10 @@ class Builder implements ProxyHandler<AnyFunction> {
   }
 
   apply(_noop: AnyFunction, _receiver: unknown, args: unknown[]): unknown {
-    const [target, request, parent, key] = [this.#target, this.#request, this.#parent, this.#key];
+    const target = this.#target;
+    const request = this.#request;
+    const parent = this.#parent;
+    const key = this.#key;
     if (parent && isFunctionMethod(key) && parent.#isCalledThrough(key, args)) {
       return apply(Function.prototype[key], parent.face, args);
     }
@@ -70,7 +73,8 @@ class Builder implements ProxyHandler<AnyFunction> {
   }
 
   get(_noop: AnyFunction, key: PropertyKey): unknown {
-    const [target, request] = [this.#target, this.#request];
+    const target = this.#target;
+    const request = this.#request;
     const mock = request.givesMembers ? registry.mocks.get(target.value) : undefined;
     if (mock?.lacks(key)) return (...args: unknown[]) => this.#give(mock, key, args);
     const child = childOf(target, key);

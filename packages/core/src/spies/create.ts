@@ -1,20 +1,21 @@
 import type { Behind } from "../calls/implementation.ts";
 import { noteUse } from "../calls/ledger.ts";
 import { allSpiesWereReset, type Call, type CallLog, createCall } from "../calls/log.ts";
+import { repeat } from "../calls/loop.ts";
 import { type Member, registry } from "../calls/member.ts";
 import { perform } from "../calls/path.ts";
 import { givenName, isNativeSpy } from "../calls/runner-quirks.ts";
 import { createTrace, framesToCaller, type Trace } from "../calls/trace.ts";
-import { createWiring } from "../calls/wiring.ts";
+import { Wiring } from "../calls/wiring.ts";
 import type { AnyFunction, NativeSpy } from "../host.ts";
-import { apply, construct, Promise, Proxy, WeakRef } from "../intrinsics.ts";
+import { apply, assign, construct, getProperty, Promise, Proxy, WeakRef } from "../intrinsics.ts";
 import { CALLS_WITH_A_LINE } from "../limits.ts";
 import { plainText } from "../printing/layout.ts";
 import { captureSite, markHot } from "../printing/sites.ts";
 import { host, state, withQuiet } from "../state/shared.ts";
 import { leadOnFrom, settleAwait } from "./awaiting.ts";
 import { adopted, arm, logOf } from "./dispatcher.ts";
-import { wrapNativeMethods } from "./native-methods.ts";
+import { expose, wrapClearing } from "./native-methods.ts";
 
 /** What distinguishes one member from another when it is made. */
 export type MemberSettings = Pick<Member, "name" | "options"> &
@@ -33,15 +34,15 @@ function register(native: NativeSpy, settings: MemberSettings): Member {
     holder: settings.holder,
     owner: settings.owner,
     scope: settings.scope,
+    lastUsedIn: undefined,
     options: settings.options,
     behind: settings.behind ?? NOTHING_BEHIND,
-    wiring: createWiring(native),
+    wiring: new Wiring(native),
     stubs: undefined,
     route: settings.route,
     results: undefined,
   };
-  wrapNativeMethods(member);
-  registry.members.set(native, member);
+  wrapClearing(member);
   noteUse(member);
   return member;
 }
@@ -61,28 +62,35 @@ export function createNativeSpy(nativeName: string | undefined, implementation?:
 export function createMember(
   native: NativeSpy,
   settings: MemberSettings,
-  traps: ProxyHandler<object> = {},
+  traps?: ProxyHandler<object>,
   target: object = native,
 ): Member {
   const member = register(native, settings);
-  const handler = traps as Handler;
-  handler.member = member;
-  handler.apply = onCall;
-  handler.construct = onNew;
-  member.face = new Proxy(target as AnyFunction, handler);
+  const handler: Handler = { apply: onCall, construct: onNew, get: onFirstRead, member };
+  if (traps) expose(member);
+  member.face = new Proxy(target as AnyFunction, traps ? assign(traps, handler, { get: traps.get }) : handler);
   registry.members.set(member.face, member);
   return member;
 }
 
 type Handler = ProxyHandler<AnyFunction> & { member: Member };
 
+function onFirstRead(this: Handler, native: AnyFunction, key: PropertyKey, receiver: unknown): unknown {
+  expose(this.member);
+  this.get = undefined;
+  return getProperty(native, key, receiver);
+}
+
 function onCall(this: Handler, _target: AnyFunction, receiver: unknown, args: unknown[]): unknown {
   const { member } = this;
   if (member.behind.isShared && state.quiet) return apply(member.behind.real!, receiver, args);
-  const call = createCall(member, args, receiver);
+  const repeated = repeat(member, receiver, args);
+  if (repeated) return repeated.result;
   const log = logOf(member);
-  // Captured here, since V8 also pays for each frame that it skips.
-  if (log.calls.length < CALLS_WITH_A_LINE) call.site = captureSite(onCall, framesToCaller(call));
+  // Captured here and first, since V8 also pays for each frame that it skips, and for what that frame holds.
+  const site = log.calls.length < CALLS_WITH_A_LINE ? captureSite(onCall, framesToCaller(member, receiver)) : undefined;
+  const call = createCall(member, args, receiver);
+  call.site = site;
   return invoke(call, log, undefined, onCall);
 }
 markHot(onCall);
@@ -129,6 +137,7 @@ export function memberOf(value: unknown, nameHint?: string): Member | undefined 
   const name = nameHint ?? plainText(givenName(value) ?? UNNAMED_SPY);
   const { strict, byName } = state.defaults;
   const member = register(value, { name, options: { strict, byName } });
+  expose(member);
   logOf(member);
   return member;
 }

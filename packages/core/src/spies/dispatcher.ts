@@ -8,7 +8,7 @@ import { perform, respond } from "../calls/path.ts";
 import { eraseRecord, reportsOnceFirst } from "../calls/runner-quirks.ts";
 import { dropStubs } from "../calls/stub-table.ts";
 import { createTrace, onRollback, runFor, type Trace } from "../calls/trace.ts";
-import type { QueuedOnce } from "../calls/wiring.ts";
+import { type QueuedOnce, TAKE_OVER } from "../calls/wiring.ts";
 import type { AnyFunction } from "../host.ts";
 import { getPrototypeOf, noop, objectPrototype, Set } from "../intrinsics.ts";
 import { host, sharedPart } from "../state/shared.ts";
@@ -19,9 +19,6 @@ export let adopted: { members: Set<WeakRef<Member>>; wasReset: boolean } = share
   () => ({ members: new Set<WeakRef<Member>>(), wasReset: false }),
   (part) => (adopted = part),
 );
-
-/** Marks the once entry at which the dispatcher takes over. Both copies of a reloaded library must know it. */
-const TAKE_OVER: AnyFunction = Function.prototype as AnyFunction;
 
 /** The member's log. Jest's `resetAllMocks` tells no spy, so a reset is noticed here, as a clear that disarmed it. */
 export function logOf(member: Member): CallLog {
@@ -74,7 +71,8 @@ function hasQueuedOnce(member: Member): boolean {
 /** Puts the dispatcher in front of a native implementation. */
 export function install(member: Member, fallback: AnyFunction | undefined): void {
   const dispatcher = (member.wiring.dispatcher ??= function (this: unknown, ...args: unknown[]) {
-    return receive(member, this, args, new.target, undefined);
+    const { ready } = member.wiring;
+    return ready ? ready.give() : receive(member, this, args, new.target, undefined);
   });
   member.wiring.fallback = fallback;
   // Vitest 5 makes a spy's instances inherit from its implementation's prototype.
@@ -114,13 +112,6 @@ function unshiftOnce(member: Member, implementation: AnyFunction): void {
   let carried = implementation;
   for (const entry of member.wiring.once) [entry.implementation, carried] = [carried, entry.implementation];
   pushOnce(member, carried);
-}
-
-/** What the user would call the spy's implementation, given what the runner says it is. */
-export function usersImplementation(member: Member, current: AnyFunction | undefined): AnyFunction | undefined {
-  if (current === member.wiring.dispatcher) return member.wiring.fallback;
-  const queued = member.wiring.once.find(({ slot }) => slot === current)?.implementation;
-  return queued === TAKE_OVER ? undefined : (queued ?? current);
 }
 
 /** Whether the dispatcher is the lasting implementation: not while `withImplementation` has put it aside. */

@@ -51,6 +51,8 @@ export function timeline({ member }: Subject): Call[] {
 
 /** The interactions with these subjects, in the order they were made. */
 export function interactionsOf(subjects: readonly Subject[]): Call[] {
+  const only = subjects.length === 1 && !subjects[0]!.member.route ? subjects[0] : undefined;
+  if (only) return timeline(only).filter((call) => isInteraction(call, only));
   const lists = subjects
     .flatMap(concreteSubjects)
     .map((one) => timeline(one).filter((call) => isInteraction(call, one)));

@@ -3,19 +3,40 @@
 
 import { keepCallsIfFailed } from "../calls/ledger.ts";
 import { existingLog } from "../calls/log.ts";
-import type { Member } from "../calls/member.ts";
+import { type Member, registry } from "../calls/member.ts";
 import { Promise } from "../intrinsics.ts";
 import { plainText } from "../printing/layout.ts";
 import { host } from "../state/shared.ts";
-import { arm, install, isInstalled, logOf, noteReset, queueOnce, usersImplementation } from "./dispatcher.ts";
+import { arm, install, isInstalled, logOf, noteReset, queueOnce } from "./dispatcher.ts";
 
-/** Replaces the spy's methods, in place. */
-export function wrapNativeMethods(member: Member): void {
+/** Replaces, in place, the two methods that the runner itself may call at any time. */
+export function wrapClearing(member: Member): void {
   const { native } = member;
-  const { raw } = member.wiring;
-  const { mockClear, mockName, mockReset, mockRestore, withImplementation } = native;
+  const { mockClear, mockReset } = native;
+  native.mockClear = () => {
+    if (isNeededByRunningTest(member)) return member.face;
+    keepCallsIfFailed();
+    return asFace(member, mockClear());
+  };
+  native.mockReset = () => {
+    if (isNeededByRunningTest(member)) return member.face;
+    keepCallsIfFailed();
+    mockReset();
+    noteReset(member);
+    return member.face;
+  };
+}
 
-  native.getMockImplementation = () => usersImplementation(member, raw.getMockImplementation());
+/** Replaces the other methods, before the user can reach one. Most spies are never asked for any. */
+export function expose(member: Member): void {
+  const { native, wiring } = member;
+  if (wiring.isExposed) return;
+  wiring.isExposed = true;
+  registry.members.set(native, member);
+  const { raw } = wiring;
+  const { mockName, mockRestore, withImplementation } = native;
+
+  native.getMockImplementation = () => wiring.usersImplementation();
   native.mockImplementation = (implementation) => {
     logOf(member);
     if (isInstalled(member)) install(member, implementation);
@@ -39,18 +60,6 @@ export function wrapNativeMethods(member: Member): void {
   native.mockName = (name) => {
     if (typeof name === "string" && name) [member.name, member.origin] = [plainText(name), undefined];
     return asFace(member, mockName(name));
-  };
-  native.mockClear = () => {
-    if (isNeededByRunningTest(member)) return member.face;
-    keepCallsIfFailed();
-    return asFace(member, mockClear());
-  };
-  native.mockReset = () => {
-    if (isNeededByRunningTest(member)) return member.face;
-    keepCallsIfFailed();
-    mockReset();
-    noteReset(member);
-    return member.face;
   };
   native.mockRestore = () => asFace(member, mockRestore());
 }

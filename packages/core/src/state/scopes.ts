@@ -1,4 +1,4 @@
-import { Set } from "../intrinsics.ts";
+import { removeLast } from "../intrinsics.ts";
 import { state } from "./shared.ts";
 
 /** Something that fails its test unless it is settled first. */
@@ -18,7 +18,8 @@ export interface TestFailure {
 
 /** A test, a group of tests that cannot be told apart, or a file. */
 export interface Scope {
-  pending: Set<Pending>;
+  /** Oldest first. */
+  pending: Pending[];
   cleanups: (() => void)[];
   /** See `holdEnd`. */
   holds: ((hasFailed: boolean) => PromiseLike<unknown> | undefined)[];
@@ -29,22 +30,24 @@ export interface Scope {
   failure?: (() => TestFailure | undefined) | undefined;
   /** The adapter's own record of the test. */
   context: unknown;
+  /** See `ledgerOf`. */
+  ledger: object | undefined;
 }
 
 /** An empty scope. */
 export function createScope(concurrent = false, bodyIsOver = (): boolean => false, context?: unknown): Scope {
-  return { pending: new Set(), cleanups: [], holds: [], concurrent, ended: false, bodyIsOver, context };
+  return { pending: [], cleanups: [], holds: [], concurrent, ended: false, bodyIsOver, context, ledger: undefined };
 }
 
 /** Who answers for what happens now. Without the setup file, nobody does. */
 export function currentScope(): Scope | undefined {
   const { file, running } = state;
-  if (!file || running.size === 0) return file;
+  if (!file || running.length === 0) return file;
   const known = state.asyncScope?.getStore();
   if (known) return known.ended ? file : known;
-  if (running.size === 1) return running.values().next().value;
+  if (running.length === 1) return running[0];
   // Jest 29 runs concurrent tests beside ordinary ones, and only the concurrent ones carry a context.
-  const ordinary = [...running].filter((scope) => !scope.concurrent);
+  const ordinary = running.filter((scope) => !scope.concurrent);
   if (ordinary.length === 1) return ordinary[0];
   return (state.group ??= createScope(true));
 }
@@ -58,15 +61,15 @@ export function currentTest(): Scope | undefined {
 /** Notes something that fails the scope at its end, unless `settle` is called first. */
 export function openPending(error: () => Error, scope: Scope | undefined = currentScope()): Pending {
   const pending: Pending = { scope, settled: false, error };
-  scope?.pending.add(pending);
+  scope?.pending.push(pending);
   return pending;
 }
 
 /** Takes back what `openPending` noted. */
 export function settle(pending: Pending | undefined): void {
-  if (!pending) return;
+  if (!pending || pending.settled) return;
   pending.settled = true;
-  pending.scope?.pending.delete(pending);
+  if (pending.scope) removeLast(pending.scope.pending, pending);
 }
 
 /**

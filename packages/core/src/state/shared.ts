@@ -1,5 +1,5 @@
 import type { Host, RunnerTools } from "../host.ts";
-import { Error, Set, Symbol } from "../intrinsics.ts";
+import { Error, Symbol } from "../intrinsics.ts";
 import type { AsyncContext } from "../platform.ts";
 import type { MockOptions } from "../types/options.ts";
 import type { Scope } from "./scopes.ts";
@@ -15,7 +15,7 @@ class SharedState {
 
   /** Set while the setup file's hooks are in place. */
   file: Scope | undefined;
-  running: Set<Scope> = new Set();
+  running: Scope[] = [];
   group: Scope | undefined;
   asyncScope: AsyncContext<Scope> | undefined;
 }

@@ -45,7 +45,7 @@ export function addAnswers(chain: Chain, answers: readonly Answer[]): void {
       lasting.answers.push(answer);
       continue;
     }
-    const stub = createStub(member, lists, answer, false);
+    const stub = createStub(member, lists, [answer], false);
     stub.lenient = chain.lenient;
     stub.site = chain.site;
     stub.scope = currentTest();
@@ -59,7 +59,7 @@ function isCalledByTheLanguage({ member: { key }, lists }: Chain): boolean {
   return (key === "toJSON" || key === "then") && lists.length === 1 && lists[0]!.args.length === 0;
 }
 
-function createStub(member: Member, lists: ArgumentList[], answer: Answer, hidden: boolean): Stub {
+function createStub(member: Member, lists: ArgumentList[], answers: Answer[], hidden: boolean): Stub {
   watch(member);
   const id = state.nextId++;
   const { args } = lists[0]!;
@@ -70,7 +70,7 @@ function createStub(member: Member, lists: ArgumentList[], answer: Answer, hidde
     member,
     lists,
     literalCount: isExact ? args.length : -1,
-    answers: [answer],
+    answers,
     uses: 0,
     lenient: true,
     hidden,
@@ -88,6 +88,6 @@ function openRoute(member: Member): void {
   for (let { route } = member; route; route = route.parent.route) {
     const { parent, step } = route;
     if (!("call" in step) || !parent.stubs?.entries.some(({ hidden }) => !hidden)) continue;
-    createStub(parent, [step.call], LEAD_ON, true);
+    createStub(parent, [step.call], [LEAD_ON], true);
   }
 }

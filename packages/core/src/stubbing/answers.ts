@@ -39,8 +39,10 @@ export function answersFor(prefix: "then" | "do", verb: Verb, values: Args): Ans
     return [failing(kind, error, isOnce)];
   }
   return (values.length > 0 ? values : [undefined]).map((value): Answer => {
-    if (kind === "Return") return { give: () => value, isOnce, isPromise: value instanceof Promise };
-    if (kind === "Resolve") return { give: () => resolve(value), isOnce, isPromise: true };
+    if (kind === "Return")
+      return { give: () => value, isOnce, isPromise: value instanceof Promise, isFixed: !leadsOn(value) };
+    if (kind === "Resolve")
+      return { give: () => resolve(value), isOnce, isPromise: true, isFixed: !isReference(value) };
     if (kind !== "Answer") return failing(kind, () => errorFrom(value), isOnce);
     const name = prefix + verb;
     demand(typeof value === "function", name, "a function", value, `${name}((id) => users.get(id))`);
@@ -51,6 +53,11 @@ export function answersFor(prefix: "then" | "do", verb: Verb, values: Args): Ans
       isPromise: ASYNC_SOURCE.test(sourceOf(code)),
     };
   });
+}
+
+/** Whether a further call on this result belongs to the one that gave it. */
+function leadsOn(value: unknown): boolean {
+  return isReference(value) && (typeof value === "function" || registry.mocks.has(value));
 }
 
 function failing(kind: "Throw" | "Reject", error: (trace: Trace) => unknown, isOnce: boolean): Answer {
