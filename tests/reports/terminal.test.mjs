@@ -2,7 +2,9 @@
 
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
+import { root } from "../../scripts/workspace.mjs";
 import { filesIn, runFixtures, runners } from "./support/child-runner.mjs";
 
 const FAILURES = { vitest: / FAIL [^]*/, jest: / {2}● [^]*(?=Test Suites:)/ };
@@ -30,5 +32,20 @@ for (const runner of runners("vitest", "jest")) {
     const { stderr } = runFixtures(runner, filesIn("terminal"), { colours: true });
     assert.ok(stderr.includes("\u001b[32m-   count: 3,"), stderr);
     assert.ok(stderr.includes("\u001b[31m+   count: 2,"), stderr);
+  });
+}
+
+for (const runner of runners("vitest", "jest", "standalone")) {
+  test(`${runner} shows the engine's frames by their names, files and lines in the source`, () => {
+    const { stdout, stderr } = runFixtures(runner, filesIn("stack"));
+    const frames = [...(stdout + stderr).matchAll(/^\s+(?:at|❯) (\w+) \(?\S*\/dist\/(core\/src\/\S+\.ts):(\d+):/gm)];
+    assert.ok(frames.length >= 3, stdout + stderr);
+    for (const [frame, name, file, line] of frames) {
+      const above = readFileSync(join(root, "packages", file), "utf8")
+        .split("\n")
+        .slice(0, line)
+        .join("\n");
+      assert.equal([...above.matchAll(/^(?:export )?function (\w+)/gm)].at(-1)?.[1], name, frame);
+    }
   });
 }
