@@ -1,6 +1,8 @@
 import { filesIn, hasAroundEach, runners } from "./support/child-runner.mjs";
 import { describeOutcomes } from "./support/outcomes.mjs";
 
+const notes = ["near-miss", "missing-values", "stray-calls"].map((name) => `every-host/${name}.fixture.ts`);
+
 for (const runner of runners("standalone")) describeOutcomes("with the hooks", runner, filesIn("every-host", runner));
 
 for (const runner of runners("vitest", "jest")) {
@@ -12,7 +14,7 @@ for (const runner of runners("vitest", "jest")) {
 for (const runner of runners("vitest")) {
   for (const option of ["clearMocks", "mockReset", "restoreMocks"])
     describeOutcomes(`with ${option}`, runner, filesIn("clear-mocks"), { config: { [option]: true } });
-  describeOutcomes("with every reset", runner, ["every-host/near-miss.fixture.ts"], {
+  describeOutcomes("with every reset", runner, notes, {
     config: { clearMocks: true, mockReset: true, restoreMocks: true },
   });
   describeOutcomes("with clearMocks and no setup file", runner, filesIn("clear-mocks"), {
@@ -25,7 +27,7 @@ for (const runner of runners("vitest")) {
 }
 
 for (const runner of runners("jest")) {
-  describeOutcomes("with resetMocks", runner, ["every-host/near-miss.fixture.ts"], {
+  describeOutcomes("with resetMocks", runner, notes, {
     config: { clearMocks: true, resetMocks: true, restoreMocks: true },
   });
   const config = { automock: true };

@@ -75,7 +75,7 @@ function problemOf(scope: Scope): Error | undefined {
   const errors = scope.pending.slice(0, LISTED_CALLS).map((pending) => pending.error());
   const unshown = scope.pending.length - errors.length;
   const unused = unusedStubs(scope).filter((stub) => stub.member.options.strict && !stub.lenient);
-  if (unused.length > 0) errors.push(verificationError(unusedStubsFailure(unused), unused[0]!.site));
+  if (unused.length > 0) errors.push(verificationError(unusedStubsFailure(unused, scope), unused[0]!.site));
   const [first, ...others] = errors;
   const notes = others.map(({ name, message, stack }) => `${name}: ${message}${whereFrom(stack)}`);
   if (unshown > 0) notes.push(`… and ${unshown} more problems.`);

@@ -1,14 +1,19 @@
 // A promise that the test did not wait for, as far as its source and its error show.
 
-import { after, before, codeOf, occurrences, openAt, placeText, type Span, word } from "../printing/source.ts";
+import type { History, Outcome } from "../calls/ledger.ts";
+import { after, before, codeOf, occurrences, openAt, placeText, type Span, spanAt, word } from "../printing/source.ts";
 import { isSlightlyOff, shows, type Symptom } from "./symptom.ts";
 
 const LACKS_A_CALL = /Number of calls: 0|Received number of calls|at least once|but got \d+ times|not called|too few/;
 
 /** The note for a check that was given a promise, or that ran before the code under test had finished. */
-export function missingAwaitNote(symptom: Symptom): string | undefined {
+export function missingAwaitNote(symptom: Symptom, { outcomes }: History): string | undefined {
   const call = unawaitedCall(symptom);
-  if (call) {
+  const gaveNothing = ({ isUnanswered, call: { site } }: Outcome): boolean => {
+    const span = isUnanswered ? spanAt(site, symptom.read) : undefined;
+    return span?.file === call!.file && span.end === call!.end;
+  };
+  if (call && !outcomes.slice(0, 100).some(gaveNothing)) {
     const callee = call.text
       .slice(call.start, call.end)
       .replace(/\s+/g, "")
@@ -21,7 +26,7 @@ export function missingAwaitNote(symptom: Symptom): string | undefined {
 }
 
 /** The last call in the test that gives a promise which nothing waits for, and that the failed line depends on. */
-export function unawaitedCall(symptom: Symptom): Span | undefined {
+function unawaitedCall(symptom: Symptom): Span | undefined {
   const { test, spans, text } = symptom;
   const failed = spans.findLast((span) => span.file === test?.file && span.start >= test.start && span.end <= test.end);
   if (!test || !failed) return undefined;

@@ -21,11 +21,11 @@ import { isTwin, keyOf, otherMockLines } from "./other-mock.ts";
 import type { Symptom } from "./symptom.ts";
 import { asWritten, standsApart } from "./test-source.ts";
 import { unseenSpies } from "./unseen-spies.ts";
-import { AS_UNDEFINED, isPromised, type Suspect, usesOf, wasMeantToFail, weigh } from "./uses.ts";
+import { AS_UNDEFINED, isPromised, LOGS, type Suspect, usesOf, wasMeantToFail, weigh } from "./uses.ts";
 
 const AS_A_MOCK = /\[(?:Mock|Spy|Function)|native code|NaN|Invalid Date|not iterable|not a function|of type function/;
-/** What these return is handed on by accident, as in `() => log.info(text)`. */
-const LOGS = /^(?:log|trace|debug|verbose|info|warn|error|fatal)$/;
+/** From a name in a destructuring pattern to the `=` of its declaration, or to the body of its function. */
+const REST_OF_PATTERN = String.raw`[^{}:]*\}\s*(?:=|(?::[^=;(){}]+)?\)\s*(?::[^=;(){}]+)?(?:=>|\{))`;
 const MOST_SUSPECTS = 3;
 const MOST_LOOKED_AT = 100;
 
@@ -36,7 +36,6 @@ export function missingValueNote(
   members: Iterable<Member>,
   told: readonly Call[],
 ): string | undefined {
-  if (standsApart(symptom.spans[0], symptom.test)) return undefined;
   const sites = new Map<string | undefined, Call>();
   for (const { call, isUnanswered } of history.outcomes.slice(-10 * MOST_LOOKED_AT)) {
     if (isUnanswered && call.order <= history.failedAt) sites.set(located("", call.site), call);
@@ -53,7 +52,8 @@ export function missingValueNote(
     ...idle.slice(-MOST_LOOKED_AT).map((member) => unsetProperty(member, symptom, sources)),
     ...unseenSpies(symptom, new Set([...called].map(keyOf))),
   ].flatMap((suspect) => suspect ?? []);
-  const strongest = max(told.length > 0 ? 3 : 1, ...suspects.map(({ weight }) => weight));
+  const needsProof = told.length > 0 || standsApart(symptom.spans[0], symptom.test);
+  const strongest = max(needsProof ? 3 : 1, ...suspects.map(({ weight }) => weight));
   const texts = suspects.filter(({ weight }) => weight === strongest).map(({ lines }) => lines().join("\n"));
   return [...new Set(texts)].slice(0, MOST_SUSPECTS).join("\n").trim() || undefined;
 }
@@ -129,7 +129,7 @@ function unsetProperty(member: Member, symptom: Symptom, sources: Source[]): Sus
     .filter(({ code }) => code.includes(key))
     .flatMap((source) => {
       const direct = occurrences(source, `(?<=[\\w$)\\]!?]\\s*\\.)${name}`).filter(isData);
-      const unpacked = occurrences(source, `${name}(?=[^{}:]*\\}\\s*=)(?<=(?:const|let)\\s*\\{[^{}]*)`);
+      const unpacked = occurrences(source, `${name}(?=${REST_OF_PATTERN})(?<=(?:const|let|[(,])\\s*\\{[^{}]*)`);
       return [...direct.map((span) => [span, span]), ...unpacked.flatMap(usesOfUnpacked(name))].map(([read, value]) => {
         const uses = usesOf(value!, sources);
         const weight = weigh(uses, symptom, uses.some(({ kind }) => kind === "opened") ? look : AS_A_MOCK);

@@ -30,7 +30,7 @@ export function noteFor(test: Scope): string | undefined {
     const note =
       thrownInsideWhen(symptom, history) ??
       strayCallNote(test, symptom, history) ??
-      missingAwaitNote(symptom) ??
+      missingAwaitNote(symptom, history) ??
       missingAnswers(test, symptom, history);
     return note ? bounded(note) : undefined;
   } catch {

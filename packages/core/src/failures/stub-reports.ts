@@ -1,5 +1,6 @@
 // The wording for stubs and calls that missed each other.
 
+import { historyOf } from "../calls/ledger.ts";
 import type { Call } from "../calls/log.ts";
 import { instancesOf } from "../calls/routes.ts";
 import type { Stub } from "../calls/stub-table.ts";
@@ -9,6 +10,7 @@ import { LISTED_CALLS } from "../limits.ts";
 import type { Failure } from "../printing/errors.ts";
 import { indented, plural } from "../printing/layout.ts";
 import { findMatches, interactionsOf } from "../spies/finders.ts";
+import { currentTest, type Scope } from "../state/scopes.ts";
 import { asAtCall } from "../values/as-at-call.ts";
 import { closestCall } from "./closest.ts";
 import { mismatchHints, thrownHints } from "./hints.ts";
@@ -39,13 +41,16 @@ function nearMiss(stub: Stub, missed: Call[]): string[] {
   ];
 }
 
-/** Stubs that answered no call, each with the calls that came nearest. */
-export function unusedStubsFailure(stubs: readonly Stub[]): Failure {
+/** Stubs that answered no call, each with the calls that came nearest. Those on other mocks are from `test`. */
+export function unusedStubsFailure(stubs: readonly Stub[], test: Scope | undefined = currentTest()): Failure {
+  const unstubbed = test ? historyOf(test).outcomes.flatMap(({ call }) => (call.stub ? [] : call)) : [];
   const shown = stubs.slice(0, LISTED_CALLS);
   const body = shown.flatMap((stub) => {
     const { missed, taken } = callsBeside(stub);
     const overridden = callSection("Matching calls that came earlier, or that something newer answered", taken);
-    return ["Unused stub:", indented(stubLine(stub)), ...nearMiss(stub, missed), ...overridden];
+    const elsewhere = missed[0] || taken[0] ? [] : callsElsewhere(stub.member, stub.lists.map(asAtCall), unstubbed);
+    const nearest = elsewhere[0] ? otherMockLines(stub.member, elsewhere, "Its call") : nearMiss(stub, missed);
+    return ["Unused stub:", indented(stubLine(stub)), ...nearest, ...overridden];
   });
   if (stubs.length > shown.length) body.push(`… and ${stubs.length - shown.length} more unused stubs`);
   const title = `${plural(stubs.length, "stub")} ${stubs.length === 1 ? "was" : "were"} never used.`;

@@ -6,7 +6,7 @@ import { placeOf, type Site } from "../printing/sites.ts";
 import { codeOf, importsOf, readSource, type Source, type Span, spanAt } from "../printing/source.ts";
 import type { TestFailure } from "../state/scopes.ts";
 import { firstUnequalIndex } from "../values/kinds.ts";
-import { findTest } from "./test-source.ts";
+import { findTest, setUpOf } from "./test-source.ts";
 
 /** A test's failure, as evidence. */
 export interface Symptom {
@@ -22,7 +22,7 @@ export interface Symptom {
   spans: Span[];
   /** The failed test's body, if it can be found. */
   test: Span | undefined;
-  /** The files that the test is known to have run, and those that its own file imports. */
+  /** The files that the test is known to have run, and those that its own file imports. Other tests are blanked. */
   sources(): Source[];
   /** Reads each file once. */
   read(file: string): Source | undefined;
@@ -69,7 +69,9 @@ export function symptomOf(failure: TestFailure | undefined, sites: readonly (Sit
   const test = findTest(spans, known, failure?.title);
   const testFile = test ?? (failure?.file ? read(failure.file) : spans.at(-1));
   let all: Source[] | undefined;
-  const sources = (): Source[] => (all ??= [...new Set([...known, ...(testFile ? importsOf(testFile, read) : [])])]);
+  const ranOf = (source: Source): Source => (source.file === test?.file ? { ...source, code: setUpOf(test) } : source);
+  const sources = (): Source[] =>
+    (all ??= [...new Set([...known, ...(testFile ? importsOf(testFile, read) : [])])].map(ranOf));
   return { kind, text, got, wanted, frames, spans, test, sources, read };
 }
 
@@ -92,7 +94,7 @@ export function shows({ got, wanted }: Symptom, pattern: RegExp): boolean {
 
 /** Whether the test got nearly what it wanted. A wrong branch gives another result, not one that is a little off. */
 export function isSlightlyOff({ got, wanted }: Symptom): boolean {
-  if (!got || !wanted) return !!(got || wanted) && !/\n|called/.test(got + wanted);
+  if (!got || !wanted) return /^"?[\w$]+"?: .*$/.test(got + wanted);
   const shape = (text: string): string => text.replace(/(: *)(?:".+"|-?[\d.]+)(,?)$/gm, "$1$2");
   if (shape(got) !== got) return shape(got) === shape(wanted);
   const [one, other] = [got, wanted].map((text) => [

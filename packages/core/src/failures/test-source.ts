@@ -1,7 +1,7 @@
 // What the failed test's own source shows.
 
 import { Set } from "../intrinsics.ts";
-import { chainStart, codeOf, openAt, partner, type Source, type Span } from "../printing/source.ts";
+import { blank, chainStart, codeOf, openAt, partner, type Source, type Span } from "../printing/source.ts";
 
 const TEST = /^[fx]?(?:it|test|specify)\b/;
 const NAMES = /(?<![\w$.])(?!(?:const|let|await|async|new|true|false|null|undefined|expect|assert)\b)[a-z_$][\w$]*/gi;
@@ -30,17 +30,16 @@ export function findTest(spans: readonly Span[], sources: readonly Source[], tit
   return [...spans, ...titled].map((span) => bodyAround(span, span.start)).find(Boolean);
 }
 
-/** The code that may run for a test: its file, less the other tests and the suites that it is not in. */
+/** The code that may run for a test: its file, with the other tests and the suites that it is not in blanked. */
 export function setUpOf({ code, start }: Span): string {
-  let [kept, from] = ["", 0];
+  let kept = "";
   for (const { 0: found, index } of code.matchAll(/(?<![\w$.])[fx]?(?:it|test|describe|context)(?:\.\w+)*\(/g)) {
-    if (index < from) continue;
+    if (index < kept.length) continue;
     let end = partner(code, index + found.length - 1);
     if (code[end + 1] === "(") end = partner(code, end + 1);
-    if (index < start && start < end) continue;
-    [kept, from] = [kept + code.slice(from, index), end];
+    if (start < index || end < start) kept += code.slice(kept.length, index) + blank(code.slice(index, end + 1));
   }
-  return kept + code.slice(from);
+  return kept + code.slice(kept.length);
 }
 
 /** Whether the test shows that its `failed` line has nothing to do with its mocks. */

@@ -4,6 +4,7 @@ import { max } from "../intrinsics.ts";
 import {
   after,
   before,
+  chainStart,
   codeOf,
   occurrences,
   openAt,
@@ -32,6 +33,8 @@ export interface Suspect {
 
 /** How `undefined` shows in a message. */
 export const AS_UNDEFINED: RegExp = /undefined|NaN|Invalid Date|not iterable/;
+/** A logger's methods. What they return is handed on by accident, as in `() => log.info(text)`. */
+export const LOGS: RegExp = /^(?:log|trace|debug|verbose|info|warn|error|fatal)$/;
 const FOLLOWED_STEPS = 5;
 
 /** The span with the `await`, parentheses and casts around it. */
@@ -68,7 +71,9 @@ function functionAround(span: Span): { head: string; name: string } | undefined 
 /** Whether the code takes a call's result for a promise. */
 export function isPromised(span: Span): boolean {
   if (/\bawait\b/.test(span.code.slice(widened(span).start, span.start))) return true;
-  if (/^\.(?:then|catch|finally)\b/.test(after(span))) return true;
+  if (/^(?:\.(?:then|catch|finally)|\)\s*\.(?:resolves|rejects))\b/.test(after(span))) return true;
+  const [inner = "", outer = ""] = headsOf(span);
+  if (/\bPromise\.\w+\($/.test(/\[$|\.map\($/.test(inner) ? outer : inner)) return true;
   return (
     /(?:return|=>)$/.test(before(span)) && /^async\b|\basync\s*\(|\bPromise</.test(functionAround(span)?.head ?? "")
   );
@@ -91,7 +96,7 @@ export function usesOf(expression: Span, sources: readonly Source[], steps: numb
     /(?:[!<*/%+-]|[=!<>+-]=|[^=]>|\$\{)$/.test(lead) ||
     /\b(?:if|while|switch)\s*\($/.test(head)
   )
-    return [{ kind: "tested", span }];
+    return onlyLogs(span) ? [] : [{ kind: "tested", span }];
   if (steps === 0) return [{ kind: "passed", span }];
 
   // The last operand of `a && b` or a branch of `a ? b : c` goes where the whole expression goes.
@@ -102,6 +107,8 @@ export function usesOf(expression: Span, sources: readonly Source[], steps: numb
   if (/(?:\breturn|=>)$/.test(whole)) {
     const handedOn = nextInChain(span);
     if (handedOn) return follow(handedOn);
+    const mapping = callWithCallback(span, "map|flatMap");
+    if (mapping) return follow([mapping]).map((use) => (use.kind === "passed" ? { ...use, to: undefined } : use));
     const name = functionAround(span)?.name;
     const calls = name ? sources.flatMap((source) => occurrences(source, `${word(name)}\\(`)) : [];
     const uses = follow(calls.filter((call) => call.file !== span.file || call.start !== expression.start));
@@ -123,13 +130,31 @@ export function usesOf(expression: Span, sources: readonly Source[], steps: numb
   return to || code[open] === "[" ? [{ kind: "passed", span, to }] : [];
 }
 
-/** For what a `then` callback returns, the uses of the next one's parameter. */
-function nextInChain(span: Span): Span[] | undefined {
+/** Whether a value is in the condition of an `if` that does nothing but log. */
+function onlyLogs({ code, start }: Span): boolean {
+  const open = openAt(code, start);
+  if (!/\bif\s*\($/.test(code.slice(max(open - 9, 0), open + 1))) return false;
+  const body = partner(code, open) + 1;
+  const [call, brace, method] = /^\s*(\{)?\s*[\w$#.?]+\.(\w+)\(/.exec(code.slice(body, body + 200)) ?? [];
+  if (!call || !LOGS.test(method!)) return false;
+  const rest = code.slice(partner(code, body + call.length - 1) + 1);
+  return (brace ? /^[;\s]*\}(?!\s*else)/ : /^(?![;\s]*else)/).test(rest);
+}
+
+/** The call of one of these methods whose callback returns the span. */
+function callWithCallback(span: Span, methods: string): Span | undefined {
   const { code } = span;
   const inner = openAt(code, span.start);
   const open = code[inner] === "{" ? openAt(code, inner) : inner;
-  if (!code.endsWith(".then(", open + 1)) return undefined;
-  const end = partner(code, open) + 1;
+  if (!new RegExp(String.raw`\.(?:${methods})\($`).test(code.slice(max(open - 20, 0), open + 1))) return undefined;
+  return { ...span, start: chainStart(code, open), end: partner(code, open) + 1 };
+}
+
+/** For what a `then` callback returns, the uses of the next one's parameter. */
+function nextInChain(span: Span): Span[] | undefined {
+  const { code } = span;
+  const end = callWithCallback(span, "then")?.end;
+  if (!end) return undefined;
   const [next, name] = /^\s*\.then\((?:async )?\(?([\w$]+)/.exec(code.slice(end, end + 200)) ?? [];
   if (!next) return undefined;
   return occurrences(span, `(?<!\\.)${word(name!)}`, end + next.length, partner(code, code.indexOf("(", end)));
@@ -167,7 +192,7 @@ export function weigh(uses: readonly Use[], symptom: Symptom, look: RegExp): num
     const isThere = failed?.file === use.span.file && use.span.start < failed.end && failed.start < use.span.end;
     const isHere = isThere || (!!failed && linesBetween(use.span, failed) === 0);
     if (kind === "crash") {
-      if (isHere) return use.kind === "opened" || isThere ? 3 : 0;
+      if (isThere || (isHere && use.kind === "opened")) return 3;
       const way = frames.join() + (failed ? codeOf(failed) : "");
       return isShown && use.kind === "passed" && (!use.to || new RegExp(word(use.to)).test(way)) ? 2 : 0;
     }

@@ -22,7 +22,11 @@ export interface Span extends Source {
 /** A longer file is a bundle or generated, and slow to search. */
 const LONGEST_SOURCE = 500_000;
 const NOT_CODE = /\/\/.*|\/\*[^]*?\*\/|(["'])(?:\\.|(?!\1)[^\\\n])*\1|`(?:\\[^]|[^`\\])*`/g;
-const blank = (text: string): string => text.replace(/[^\n]/g, " ");
+
+/** Spaces in place of a text, so that what is around it keeps its line and column. */
+export function blank(text: string): string {
+  return text.replace(/[^\n]/g, " ");
+}
 
 /** A file's source, if it can be read. */
 export function readSource(file: string): Source | undefined {
