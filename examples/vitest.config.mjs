@@ -1,5 +1,5 @@
 import swc from "unplugin-swc";
-import { defineConfig } from "vitest/config";
+import { defaultExclude, defineConfig } from "vitest/config";
 import { swcOptions } from "./swc-options.mjs";
 
 export default defineConfig({
@@ -7,6 +7,7 @@ export default defineConfig({
   plugins: [swc.vite({ ...swcOptions, tsconfigFile: false })],
   oxc: false,
   test: {
+    exclude: [...defaultExclude, "**/*.jest.test.ts"],
     setupFiles: ["@stubito/vitest/setup"],
     // Load the built adapter as Node would from node_modules. Vitest would transform a linked package.
     server: { deps: { external: [/adapter\/dist\/(?!setup)/] } },

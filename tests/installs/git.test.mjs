@@ -41,7 +41,7 @@ describe("npm install of the git URL", () => {
   });
 
   for (const [runner, ...modules] of [
-    ["vitest", "preserve"],
+    ["vitest", "preserve", "commonjs"],
     ["jest", "nodenext", "commonjs"],
     ["standalone", "nodenext"],
   ]) {

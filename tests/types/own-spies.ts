@@ -1,6 +1,6 @@
 // For the projects whose runner has spies of its own.
 
-import { anyNumber, doReturn, expect, mock, native, spy, verify, when } from "#host";
+import { anyNumber, anyRest, argsThat, captor, doReturn, expect, fn, mock, native, spy, verify, when } from "#host";
 import { type Users } from "./shared/model.ts";
 
 const add = (a: number, b: number) => a + b;
@@ -27,3 +27,15 @@ expect(spied).toHaveBeenCalledOnceWith("1", 2);
 const users = mock<Users>();
 native.mocked(users.count).mockReturnValue(1);
 expect(users.find).toHaveBeenCalledWith("ann");
+
+const book = fn<(room: string, from: number, to: number) => void>();
+expect(book).toHaveBeenCalledOnceWith("a", anyRest());
+expect(book).toHaveBeenCalledOnceWith(argsThat(([room]) => room.length > 0));
+expect(book).not.toHaveBeenCalledTimesWith(2, anyRest());
+expect(book).toHaveBeenCalledTimesWith(1, captor<string>(), 1, 2);
+// @ts-expect-error -- the arguments before it are checked
+expect(book).toHaveBeenCalledOnceWith(1, anyRest());
+// @ts-expect-error -- too few
+expect(book).toHaveBeenCalledTimesWith(1, "a");
+// @ts-expect-error -- a captor of another type
+expect(book).toHaveBeenCalledOnceWith(captor<number>(), 1, 2);

@@ -8,8 +8,15 @@ import { root } from "../../scripts/workspace.mjs";
 
 const PROJECTS = ["vitest", "jest-globals", "types-jest", "standalone"].map((name) => `tests/types/${name}`);
 
-for (const compiler of ["typescript-oldest", "typescript", "typescript-latest"]) {
-  for (const project of [...PROJECTS, "examples"]) {
+// TypeScript 7 has no node10 resolution.
+const PROJECTS_BY_COMPILER = {
+  "typescript-oldest": [...PROJECTS, "tests/types/node10"],
+  typescript: [...PROJECTS, "tests/types/node10", "examples"],
+  "typescript-latest": [...PROJECTS, "examples"],
+};
+
+for (const [compiler, projects] of Object.entries(PROJECTS_BY_COMPILER)) {
+  for (const project of projects) {
     test(`${project} compiles with ${compiler}`, () => {
       const tsc = join(root, "tests/node_modules", compiler, "bin/tsc");
       const { status, stdout, stderr } = spawnSync(process.execPath, [tsc, "-p", project], {

@@ -37,6 +37,12 @@ type Unconstructable<F extends AnyFunction> = abstract new <_>(...args: Paramete
 
 type LooseMock<F extends AnyFunction> = GlobalMock<ReturnType<F>, Parameters<F>, Unchecked> & Mock<F>;
 
+declare const implemented: unique symbol;
+
+/** Where the result is given to a variable of this type, and nowhere else, `F` is inferred from that variable. */
+type Placed<F extends AnyFunction> = [LooseMock<F>][F extends unknown ? 0 : never] &
+  OtherOverloads<F> & { readonly [implemented]?: F };
+
 /** The types of Jest's spies. */
 export interface RunnerSpies extends SpyTypes {
   methods: IfLoose<
@@ -48,12 +54,15 @@ export interface RunnerSpies extends SpyTypes {
 
 interface LooseFn {
   (): GlobalMock<Unchecked, Unchecked, Unchecked> & Mock<AnyFunction> & Remembers<AnyFunction>;
-  <F extends AnyFunction = AnyFunction>(implementation?: F): LooseMock<F> & OtherOverloads<F>;
+  /** `Wanted` is inferred from the call's place, so an implementation may leave out parameters. */
+  <F extends AnyFunction = AnyFunction, Wanted extends AnyFunction = F>(
+    implementation?: F & NoInfer<Wanted>,
+  ): Placed<Wanted>;
   <Result, Args extends unknown[], This = Unchecked>(
     implementation?: (this: This, ...args: Args) => Result,
   ): GlobalMock<Result, Args, This> & Mock<(...args: Args) => Result>;
-  /** Repeated, because `ReturnType<typeof fn>` reads the last signature. */
-  <F extends AnyFunction = AnyFunction>(implementation?: F): LooseMock<F> & OtherOverloads<F>;
+  /** `ReturnType<typeof fn>` reads the last signature. */
+  <F extends AnyFunction = AnyFunction>(implementation?: F): Placed<F>;
 }
 
 type StrictFn = <F extends AnyFunction = UnknownFunction>(implementation?: F) => Mock<F> & OtherOverloads<F>;

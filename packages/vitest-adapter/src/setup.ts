@@ -1,5 +1,6 @@
 import { type ArgumentsOf, lifecycle, matchers } from "@stubito/core";
 import * as vitest from "vitest";
+import type { WantedList } from "../../core/src/types/wanted.ts";
 import { registerHooks } from "./hooks.ts";
 import "./host.ts";
 import { currentFile } from "./internals.ts";
@@ -11,8 +12,19 @@ declare module "vitest" {
   interface Assertion {
     /** The spy has had one call in all, and it had these arguments. */
     toHaveBeenCalledOnceWith<Spy>(this: AssertionOn<Spy>, ...args: ArgumentsOf<Spy>): void;
+    /** The same, for a list with `anyRest()`, `argsThat(…)` or a bare captor. */
+    toHaveBeenCalledOnceWith<Spy, Given extends unknown[]>(
+      this: AssertionOn<Spy>,
+      ...args: WantedList<ArgumentsOf<Spy>, Given>
+    ): void;
     /** Exactly this many of the spy's calls had these arguments. */
     toHaveBeenCalledTimesWith<Spy>(this: AssertionOn<Spy>, count: number, ...args: ArgumentsOf<Spy>): void;
+    /** The same, for a list with `anyRest()`, `argsThat(…)` or a bare captor. */
+    toHaveBeenCalledTimesWith<Spy, Given extends unknown[]>(
+      this: AssertionOn<Spy>,
+      count: number,
+      ...args: WantedList<ArgumentsOf<Spy>, Given>
+    ): void;
     /** Every call on the mock or spy has been verified. */
     toHaveNoMoreInteractions(): void;
     /** Every stub of the mock or spy that is not lenient has answered a call. */

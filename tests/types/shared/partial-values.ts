@@ -95,7 +95,11 @@ mock<Job>({ owner: { nmae: "Ann" } });
 mockDeep<Job>({ watchers: [{ id: "1" }] });
 // @ts-expect-error -- text is no part of an object
 mock<Job>({ owner: "Ann" });
-// @ts-expect-error -- nor is it a brand
+// @ts-expect-error -- nor is a class, though it has a name
+mock<Job>({ owner: Client });
+// @ts-expect-error -- nor a promise
+mock<Job>({ owner: Promise.resolve(ann) });
+// @ts-expect-error -- text is no brand
 mock<Job>({ to: "ann@example.com" });
 // @ts-expect-error -- a date comes whole
 mock<Job>({ started: {} });
@@ -126,3 +130,12 @@ when(mockDeep(Database).users.count()).thenReturn("1");
 mockDeep(Database, { url: 1 });
 // @ts-expect-error -- another class
 mockDeep<Database>(Client);
+// @ts-expect-error -- the options come third
+mockDeep(Database, { strict: true }).url;
+mockDeep(JSON.parse("{}"), { strict: true }).anything();
+
+// A whole module.
+mock<typeof import("./model.ts")>({ __esModule: true, ann: { id: 1 } });
+mockDeep<typeof import("./model.ts")>({ __esModule: true });
+// @ts-expect-error -- its values are still checked
+mock<typeof import("./model.ts")>({ __esModule: true, ann: { id: "1" } });

@@ -100,3 +100,10 @@ verify(users).find(saved);
 verify(users).save(saved, "yes");
 // @ts-expect-error -- and so is their number
 verify(grid).fill(saved);
+
+// A union of functions can still be called.
+declare const either: "find" | "mail";
+verify(users[either])(any());
+doReturn(undefined as never).when(users[either])(any());
+when(users[either]).calledWith(any());
+verify(users)["find" as "find" | "tag"]("ann");

@@ -52,3 +52,5 @@ new users.count();
 jest.mocked(users.count).mockReturnValue("1");
 // @ts-expect-error -- it returns a number
 jest.spyOn(users, "count").mockReturnValue("1");
+
+export const fewerParameters: ReturnType<typeof fn<Users["byRole"]>> = fn(() => [ann]);

@@ -18,7 +18,9 @@ declare enum NotZero {
 }
 
 /** An array that was spread into a call, as opposed to no argument at all. */
-export type Spread<Item> = Item[] & { length: NotZero };
+export interface Spread<Item> extends Array<Item> {
+  length: NotZero;
+}
 
 /** Whether a type is `any`. */
 export type IsAny<T> = 0 extends 1 & T ? true : false;

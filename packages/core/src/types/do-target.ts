@@ -6,9 +6,10 @@ import type { Accepted } from "./arguments.ts";
 import type { Class, HidesMembers, IsAny, NotAllowed, Unchecked } from "./basics.ts";
 import type { Declared, IsDeep } from "./declared.ts";
 import type { HasTooMany, IsRebuildable, Overloads, Signature } from "./signatures.ts";
-import type { Further } from "./wanted.ts";
+import type { Further, IsUnion } from "./wanted.ts";
 
-// `Traits` holds "deep" if a call may lead on to a member, and "open" if the declared signatures stand behind ours.
+// `Traits` holds "deep" if a call may lead on to a member, "open" if the declared signatures stand behind ours, and
+// "union" if the target is one of several.
 
 type Misfit<Result> = NotAllowed<"the answer does not fit this method's return type", Result>;
 
@@ -86,9 +87,9 @@ type After<Answers, Result, Traits> =
     : [NonNullable<Result>] extends [never]
       ? void
       : NonNullable<Result> extends AnyFunction
-        ? Target<Answers, NonNullable<Result>, Traits>
+        ? Target<Answers, NonNullable<Result>, Traits | UnionTrait<Result>>
         : true extends LeadsOn<Result, Traits>
-          ? Target<Answers, Extract<Result, object>, Traits>
+          ? Target<Answers, Extract<Result, object>, Traits | UnionTrait<Result>>
           : void;
 
 type Rebuilt<Answers, All, Traits> = All extends [infer First extends Signature, ...infer Rest extends Signature[]]
@@ -104,10 +105,12 @@ type Rebuilt<Answers, All, Traits> = All extends [infer First extends Signature,
 
 type ResultsOf<F> = Overloads<F>[number][1];
 
-type Behind<Answers, All, Traits> = All extends [infer First extends Signature, ...infer Rest]
-  ? (true extends Suits<Answers, First, Traits> ? Further<First[0], After<Answers, First[1], Traits>> : unknown) &
-      Behind<Answers, Rest, Traits>
-  : unknown;
+type Behind<Answers, All, Traits> = "union" extends Traits
+  ? unknown
+  : All extends [infer First extends Signature, ...infer Rest]
+    ? (true extends Suits<Answers, First, Traits> ? Further<First[0], After<Answers, First[1], Traits>> : unknown) &
+        Behind<Answers, Rest, Traits>
+    : unknown;
 
 /** A generic function keeps its own type, so that it takes type arguments and relates its parameters. */
 type Callable<Answers, F, Traits> =
@@ -120,10 +123,12 @@ type Callable<Answers, F, Traits> =
         ? OmitThisParameter<F> & Behind<never, Accepted<F>, Traits>
         : Misfit<ResultsOf<F>>;
 
-type Member<Answers, Value, Traits> = unknown extends Value
+type UnionTrait<T> = true extends IsUnion<T> ? "union" : never;
+
+type Member<Answers, Value, Traits, All = Value> = unknown extends Value
   ? Unchecked
   : Value extends object
-    ? Target<Answers, Declared<Value>, Traits>
+    ? Target<Answers, Declared<Value>, Traits | UnionTrait<All>>
     : NotAllowed<"this is a property: stub getter(mock, key)", Value>;
 
 /** `await` ignores what `then` returns, so a function given for it may return anything. */
@@ -153,4 +158,6 @@ type Target<Answers, T, Traits> = T extends AnyFunction
 
 /** The stand-in on which the user names the stubbed call. */
 export type DoTarget<Answers, T> =
-  IsAny<T> extends true ? Unchecked : Target<Answers, Declared<T>, IsDeep<T> extends true ? "deep" : never>;
+  IsAny<T> extends true
+    ? Unchecked
+    : Target<Answers, Declared<T>, (IsDeep<T> extends true ? "deep" : never) | UnionTrait<Declared<T>>>;

@@ -1,5 +1,5 @@
 import type { AnyFunction } from "../host.ts";
-import type { Class, HasPrototype, Unchecked } from "./basics.ts";
+import type { Class, HasPrototype, NotAllowed, Unchecked } from "./basics.ts";
 import type { Declared, RunnerSpy } from "./declared.ts";
 import type { Applied, DeepMockOf, MockOf, SpyTypes } from "./mocked.ts";
 import type { MockOptions } from "./options.ts";
@@ -16,10 +16,11 @@ type DeepMock<Spies extends SpyTypes, T> = Spies extends { named: object }
   : DeepMockOf<Spies, T>;
 
 /** A mock that stands for a module says so to the code that compilers write for `import`. */
-type ModuleValues<T> = Partial<T> & { __esModule: true };
+type ModuleValues<T> = PartialMembers<T> & { __esModule: true };
 
 /** The values that a mock starts with, or its name. A generic test helper can only give a `Partial`. */
-type ValuesOrName<T> = Partial<NoInfer<T>> | NoInfer<PartialMembers<T> | ModuleValues<T>> | string | symbol | undefined;
+type ValuesOrName<T> =
+  Partial<NoInfer<T>> | NoInfer<PartialMembers<T>> | ModuleValues<NoInfer<T>> | string | symbol | undefined;
 
 type ClassOf<T> = Class<T> | HasPrototype<T>;
 
@@ -73,7 +74,9 @@ export interface MockDeepFactory<Spies extends SpyTypes> {
    * @example
    * const db = mockDeep(Database, { url: "db.test" });
    */
-  <T extends object>(type: ClassOf<T>, values: ValuesOrName<T>, options?: MockOptions): DeepMock<Spies, T>;
+  <T extends object = Unchecked>(type: ClassOf<T>, values: ValuesOrName<T>, options?: MockOptions): DeepMock<Spies, T>;
+  /** A class's options come third. In second place they would be taken for values. */
+  (type: ClassOf<unknown>, options: MockOptions): NotAllowed<"the options come third: mockDeep(Class, {}, options)">;
   /**
    * A callable mock whose members and results are deep mocks too. Equal arguments give the same result.
    * Given a class, it is an instance of it.

@@ -9,12 +9,15 @@ type Primitive = string | number | bigint | boolean | symbol | null | undefined 
 /** The properties of `T`, each one optional and partial itself. */
 export type PartialMembers<T> = { [Key in keyof T]?: DeepPartial<T[Key]> };
 
-/** A string would pass for a part of any type that has a `length` or a `toString`. */
+/** Keeps out strings, numbers and functions. `object` would turn off the check that some property is in common. */
+type NoBuiltIn<T> = { [Key in Exclude<"charCodeAt" | "toPrecision" | "apply", keyof T>]?: never };
+
+/** A string would pass for a part of any type that has a `length`, and a function for one that has a `name`. */
 type PartOf<T> = [keyof T] extends [never]
   ? T
-  : [keyof T & (keyof string | keyof number)] extends [never]
+  : [keyof T & (keyof string | keyof number | "name")] extends [never]
     ? PartialMembers<T>
-    : PartialMembers<T> & object;
+    : T | (PartialMembers<T> & NoBuiltIn<T>);
 
 /** A value with any of its properties left out, at any depth. A function that is given keeps its whole type. */
 export type DeepPartial<T> = unknown extends T

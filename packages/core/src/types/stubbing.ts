@@ -4,7 +4,7 @@ import type { Class, NotAllowed, Spread, Throwable, Unchecked } from "./basics.t
 import type { CallbackValues } from "./callbacks.ts";
 import type { Declared, Remembers, RunnerSpy } from "./declared.ts";
 import type { Signature } from "./signatures.ts";
-import type { Further } from "./wanted.ts";
+import type { Further, IsUnion } from "./wanted.ts";
 
 /** The condition stands apart from the values, so that a generic test helper can pass its own `T`. */
 type OneOrMore<T> = [value: T, ...more: T[]] | Spread<T> | (undefined extends T ? [] : never);
@@ -77,7 +77,7 @@ interface SpyStubbing<F> {
    */
   calledWith: unknown extends F
     ? (...args: unknown[]) => Stubbing<Unchecked>
-    : CalledWith<Accepted<F>> & Behind<Accepted<F>>;
+    : CalledWith<Accepted<F>> & (true extends IsUnion<F> ? unknown : Behind<Accepted<F>>);
 }
 
 /** A value that may be a spy, or whose type has what a mock adds, such as the result of a method that returns `this`. */

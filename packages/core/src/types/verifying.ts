@@ -3,7 +3,7 @@ import type { Accepted } from "./arguments.ts";
 import type { Class, HidesMembers, IsAny, Unchecked } from "./basics.ts";
 import type { Declared } from "./declared.ts";
 import type { IsRebuildable } from "./signatures.ts";
-import type { Further } from "./wanted.ts";
+import type { Further, IsUnion } from "./wanted.ts";
 
 declare const mode: unique symbol;
 
@@ -44,25 +44,29 @@ type Behind<All, End> = All extends [[infer Args extends unknown[], infer Result
   : unknown;
 
 /** A generic function keeps its own type. One that must give a promise has it only as a second choice. */
-type Checking<F, End> = (IsRebuildable<F> extends true
-  ? Rebuilt<Accepted<F>, End>
-  : (End extends Promise<void> ? Rebuilt<Accepted<F>, End> : unknown) & OmitThisParameter<F>) &
-  Behind<Accepted<F>, End>;
+type AsDeclared<F, End> = F extends unknown
+  ? IsRebuildable<F> extends true
+    ? Rebuilt<Accepted<F>, End>
+    : (End extends Promise<void> ? Rebuilt<Accepted<F>, End> : unknown) & OmitThisParameter<F>
+  : never;
 
-type Member<Value, End> = unknown extends Value
+type Checking<F, End, InUnion = IsUnion<F>> = AsDeclared<F, End> &
+  (true extends InUnion ? unknown : Behind<Accepted<F>, End>);
+
+type Member<Value, End, InUnion> = unknown extends Value
   ? Unchecked
   : Value extends object
-    ? Target<Declared<Value>, End>
+    ? Target<Declared<Value>, End, InUnion>
     : unknown;
 
-type Members<T, End> = { [Key in keyof T]-?: Member<NonNullable<T[Key]>, End> };
+type Members<T, End, InUnion> = { [Key in keyof T]-?: Member<NonNullable<T[Key]>, End, InUnion | IsUnion<T[Key]>> };
 
 /** A mapped type loses private members, so a class that has some keeps its own type behind ours, for `["secret"]`. */
-type Target<T, End> = T extends AnyFunction
-  ? ([keyof T] extends [never] ? unknown : Members<T, End>) & Checking<T, End>
+type Target<T, End, InUnion = IsUnion<T>> = T extends AnyFunction
+  ? ([keyof T] extends [never] ? unknown : Members<T, End, InUnion>) & Checking<T, End, InUnion>
   : HidesMembers<T> extends true
-    ? Members<T, End> & (T extends Class ? Checking<T, End> : unknown) & T
-    : Members<T, End>;
+    ? Members<T, End, InUnion> & (T extends Class ? Checking<T, End, InUnion> : unknown) & T
+    : Members<T, End, InUnion>;
 
 /** What `verify` returns: the mock's methods, to be called with the wanted arguments. */
 export type Verifier<T> = IsAny<T> extends true ? Unchecked : Target<Declared<T>, void>;

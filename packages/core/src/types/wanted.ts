@@ -68,11 +68,20 @@ type ParametersFor<Args extends unknown[], Given extends unknown[]> = [Given] ex
         : OrCaptors<Args>
       : Args | InferredOnly<Given>;
 
+/** The same, where `Args` is a union of each overload's parameters. */
+export type WantedList<Args, Given extends unknown[]> = Args extends unknown[] ? ParametersFor<Args, Given> : never;
+
 type Alone<Args, Given> = [Given] extends [never]
   ? WholeList<Args>
   : IsAny<Given> extends true
     ? never
     : Given & NotAllowed<"too few arguments: give them all, or end with anyRest()", Args>;
+
+/**
+ * Whether a type is one of several objects or functions. It gets no further signatures, because the compiler cannot
+ * call a union of which more than one member has overloads.
+ */
+export type IsUnion<T, All = T> = T extends object ? ([Extract<All, object>] extends [T] ? false : true) : false;
 
 /** The further signatures for one overload. */
 export type Further<Args extends unknown[], Result> = (Args extends [unknown, unknown, ...unknown[]]
