@@ -1,9 +1,24 @@
 import { effect, reactive, ref } from "@vue/reactivity";
 import axios from "axios";
 import { produce } from "immer";
+import { is, Set as ImmutableSet } from "immutable";
 import { configure, makeAutoObservable, observable, toJS } from "mobx";
+import pino from "pino";
 import { BehaviorSubject, firstValueFrom, from, isObservable, of, startWith, toArray } from "rxjs";
-import { describe, expect, mock, mockDeep, spy, test, verify, when } from "#host";
+import { z } from "zod";
+import {
+  describe,
+  doReturn,
+  expect,
+  mock,
+  mockDeep,
+  restore,
+  spy,
+  test,
+  verify,
+  verifyNoInteractions,
+  when,
+} from "#host";
 import { misuse } from "../support.ts";
 
 class Account {
@@ -44,6 +59,21 @@ describe.each([
     expect(through.map((one) => one === user)).toEqual(through.map(() => true));
   });
 
+  test("is itself and no other to Immutable, and can still be given equals", () => {
+    const [user, other] = [make(), make()];
+    expect([is(user, other), ImmutableSet([user, other, user]).size]).toEqual([false, 2]);
+    verifyNoInteractions(user, other);
+    when(user.equals(other)).thenReturn(true);
+    expect(user.equals(other)).toBe(true);
+  });
+
+  test("is no HTTP request or response to pino", () => {
+    const [user, lines] = [make(), []];
+    pino({}, { write: (line) => lines.push(JSON.parse(line)) }).info(user, "hello");
+    expect([lines[0].req, lines[0].res, lines[0].level]).toEqual([undefined, undefined, 30]);
+    verifyNoInteractions(user);
+  });
+
   test("is no error and no cancellation to axios", () => {
     expect([axios.isAxiosError(make()), axios.isCancel(make())]).toEqual([false, false]);
   });
@@ -71,4 +101,13 @@ test("spy() on a MobX store says how to unlock it, and works once that is done",
   cart.add();
   expect(cart.count).toBe(1);
   verify(cart).add();
+});
+
+test("spy() watches a method that is bound on its first read, as Zod's are", () => {
+  const schema = spy(z.string());
+  doReturn("stubbed").when(schema).parse(1);
+  expect([schema.parse(1), schema.parse("a")]).toEqual(["stubbed", "a"]);
+  verify(schema).parse("a");
+  restore(schema);
+  expect(() => schema.parse(1)).toThrow("expected string");
 });

@@ -47,6 +47,18 @@ describe.each([
     expect([config.port, config.host, Object.keys(config)]).toEqual([80, "shop", ["port"]]);
   });
 
+  test("keeps what is assigned to an object that inherits from it out of its own values", () => {
+    const config = make({ url: "u" });
+    const heir = Object.create(config);
+    heir.url = "v";
+    expect([config.url, heir.url, Object.keys(heir)]).toEqual(["u", "v", ["url"]]);
+  });
+
+  test("has a valueOf of its own, by which equality libraries tell it from another", () => {
+    const config = make();
+    expect([config.valueOf() === config, config.valueOf === Object.prototype.valueOf]).toEqual([true, false]);
+  });
+
   test("can be frozen, and keeps its stubs", () => {
     const config = make({ url: "u" });
     when(config.load()).thenReturn(1);

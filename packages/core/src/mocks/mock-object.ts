@@ -1,6 +1,5 @@
 // The state of one mock. Its members are made on first use, and live beside its values.
 
-import { callReal } from "../calls/implementation.ts";
 import { setLast } from "../calls/last-call.ts";
 import { isStubbed, type Member, type Mock, registry } from "../calls/member.ts";
 import type { AnyFunction } from "../host.ts";
@@ -18,12 +17,13 @@ import {
 } from "../intrinsics.ts";
 import { accessText } from "../printing/print.ts";
 import type { Site } from "../printing/sites.ts";
-import { createMember, createNativeSpy, type MemberSettings } from "../spies/create.ts";
+import type { MemberSettings } from "../spies/create.ts";
 import { isProbe } from "../spies/probes.ts";
 import { currentTest, type Scope } from "../state/scopes.ts";
 import type { MockOptions } from "../types/options.ts";
 import { levelsOf } from "../values/kinds.ts";
 import { marks } from "../values/marks.ts";
+import { createAccessor } from "./accessors.ts";
 import { answerToLibrary, isAmbiguous, probedValue } from "./onlookers.ts";
 
 /** How a mock's invented members are made: as plain spies or as deep mocks. */
@@ -107,6 +107,7 @@ export class MockObject implements Mock {
   #undeclared(key: PropertyKey, known: Member | undefined, trap: object): unknown {
     if (this.lacks(key)) {
       if (key === "toString" || key === "toLocaleString") return marks.labels.get(this.face);
+      if (key === "valueOf") return itself;
       if (key === "constructor")
         return getPrototypeOf(this.store) === Function.prototype ? Object : this.store.constructor;
       if (key === "__proto__") return getPrototypeOf(this.store);
@@ -191,7 +192,10 @@ export class MockObject implements Mock {
   write(key: PropertyKey, value: unknown, receiver: unknown): boolean {
     const declared = getOwnPropertyDescriptor(this.store, key) ?? this.inherited(key);
     const setter = this.setters?.get(key) ?? (declared?.set && this.accessor(key, "setter"));
-    if (!setter) return this.#assign(key, value);
+    if (!setter) {
+      const isHeir = receiver !== this.face && objectPrototype.isPrototypeOf.call(this.face, receiver as object);
+      return isHeir ? Reflect.defineProperty(receiver as object, key, dataProperty(value)) : this.assign(key, value);
+    }
     apply(setter.face, receiver, [value]);
     return true;
   }
@@ -208,7 +212,7 @@ export class MockObject implements Mock {
     if (this.isInBag) registry.usedInBags.add(this);
     const accessors = role === "getter" ? (this.getters ??= new Map()) : (this.setters ??= new Map());
     let member = accessors.get(key);
-    if (!member) accessors.set(key, (member = this.#makeAccessor(key, role)));
+    if (!member) accessors.set(key, (member = createAccessor(this, key, role)));
     return member;
   }
 
@@ -236,7 +240,8 @@ export class MockObject implements Mock {
     if (!this.#assigned.has(key)) this.#assigned.set(key, getOwnPropertyDescriptor(this.store, key));
   }
 
-  #assign(key: PropertyKey, value: unknown): boolean {
+  /** Stores a value, whatever setter there is. */
+  assign(key: PropertyKey, value: unknown): boolean {
     this.#noteChange(key);
     this.#deleted?.delete(key);
     return Reflect.defineProperty(this.store, key, dataProperty(value));
@@ -249,35 +254,11 @@ export class MockObject implements Mock {
     if (!real && (isAmbiguous(key) || isProbe(key) || key in objectPrototype)) (this.#doubtful ??= new Set()).add(key);
     return member;
   }
+}
 
-  /** Unstubbed, an accessor works on the stored value. The class's own runs only on request. */
-  #makeAccessor(key: PropertyKey, role: "getter" | "setter"): Member {
-    const isGetter = role === "getter";
-    const given = getOwnPropertyDescriptor(this.store, key);
-    const declared = given ?? this.inherited(key);
-    const code = isGetter ? declared?.get : declared?.set;
-    const stored = isGetter
-      ? (): unknown => (getOwnPropertyDescriptor(this.store, key) ?? declared)?.value ?? this.#deepValue(key)
-      : (value: unknown): void => void (declared && !("value" in declared) ? undefined : this.#assign(key, value));
-    const runsCode = code && (given || this.options.unstubbed === "real");
-    const { self } = this;
-    const settings: MemberSettings = {
-      ...this.settingsFor(key, isGetter ? "get " : "set "),
-      role,
-      behind: { real: code, answer: runsCode ? callReal : ({ call }) => stored(call.args[0]) },
-      route:
-        self && isGetter
-          ? { parent: self, step: { getter: key }, isPattern: self.route?.isPattern === true }
-          : undefined,
-    };
-    return createMember(createNativeSpy(settings.name), settings);
-  }
-
-  #deepValue(key: PropertyKey): unknown {
-    const own = getOwnPropertyDescriptor(this.store, key);
-    if (own || !this.self) return own?.value;
-    return this.lacks(key) ? undefined : this.give(key).face;
-  }
+/** Equality libraries compare by a `valueOf` that is not the usual one, and so tell two mocks apart. */
+function itself(this: unknown): unknown {
+  return this;
 }
 
 function isInUse(member: Member): boolean {

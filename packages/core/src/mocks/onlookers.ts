@@ -1,7 +1,8 @@
 // A mock cannot look the same to everyone: RxJS takes whatever has a `schedule` for a scheduler, while a user may stub
 // a method of that name. Only the stack shows who is looking, so all that depends on it is in this file. It is read
-// only for the names below and for reflection, never for an ordinary member. `trap` is the proxy trap that is running.
+// only for symbols, the names below and reflection, never for an ordinary member. `trap` is the proxy trap that is running.
 
+import { Map } from "../intrinsics.ts";
 import { callersOf } from "../printing/sites.ts";
 
 /** Names that only say what an object is. A library that reads one is asking, wherever it does so. */
@@ -14,18 +15,33 @@ const MARKERS = new RegExp(
     "isJoi|isBoom|__isYupSchema__|_zod", // validation
     "isMobX\\w+|isMobx\\w+|_isVue", // state
     "toPostgres|toSqlString|isRawInstance|isKnex|@instanceof", // SQL
-    "_isBuffer|_isScalar",
+    "_isBuffer|_isScalar|fantasy-land/\\w+",
   ].join("|")})$`,
 );
-/** Methods that a library both calls and tests for. It is asking only inside a function such as `isScheduler`. */
+/** Methods that a library both calls and tests for. It is asking for one, or for a symbol, only inside `isScheduler` or the like. */
 const DUCK_TYPED = /^(?:schedule|subscribe|lift|getReader|pipe|getSQL|toOperationNode|is[A-Z]\w*)$/;
-const TYPE_TEST = /^_?is[A-Z]/;
+const TYPE_TEST = /(?:^|\.)_?is[A-Z]/;
+/** Everyday names, with the packages that look for them on any value, and what those get. */
+const ASKED_BY = new Map<PropertyKey, [packages: RegExp, value: unknown]>([
+  ["equals", [inPackages("immutable|ramda|rambda"), isItself]],
+  ["hashCode", [inPackages("immutable"), undefined]],
+  ["setHeader", [inPackages("pino"), undefined]],
+  ["socket", [inPackages("pino"), undefined]],
+]);
 const COPYING_HELPERS = /[\\/](?:tslib|@swc[\\/]helpers|@babel[\\/]runtime|@oxc-project[\\/]runtime)[\\/]/;
 const MOBX_ADMINISTRATION = "mobx administration";
 
+function inPackages(names: string): RegExp {
+  return new RegExp(`[\\\\/]node_modules[\\\\/](?:${names})[\\\\/]`);
+}
+
+function isItself(this: unknown, other: unknown): boolean {
+  return this === other;
+}
+
 /** Whether this name is worth asking who reads it. */
 export function isAmbiguous(key: PropertyKey): boolean {
-  if (typeof key === "symbol") return key.description === MOBX_ADMINISTRATION;
+  if (typeof key === "symbol" || ASKED_BY.has(key)) return true;
   return DUCK_TYPED.test(key as string) || MARKERS.test(key as string);
 }
 
@@ -34,9 +50,13 @@ export function answerToLibrary(key: PropertyKey, trap: object): { value: unknow
   const callers = callersOf(trap);
   const [reader] = callers;
   if (!reader?.isLibrary || reader.file.startsWith("node:")) return undefined;
+  const [packages, value] = ASKED_BY.get(key) ?? [];
+  if (packages) return packages.test(reader.file) ? { value } : undefined;
   // MobX copies a plain object unless it is observable already. Its toJS copies it only if it is.
-  if (typeof key === "symbol") return { value: callers.some(({ name }) => name === "toJSHelper") ? undefined : {} };
-  return MARKERS.test(key as string) || TYPE_TEST.test(reader.name) ? { value: undefined } : undefined;
+  if (typeof key === "symbol" && key.description === MOBX_ADMINISTRATION)
+    return { value: callers.some(({ name }) => name === "toJSHelper") ? undefined : {} };
+  const isMarker = typeof key === "string" && MARKERS.test(key);
+  return isMarker || TYPE_TEST.test(reader.name) ? { value: undefined } : undefined;
 }
 
 /** The value of a name that a mock does not invent. Vue leaves alone whatever has `__v_skip`. */

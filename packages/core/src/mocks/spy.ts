@@ -10,6 +10,7 @@ import {
   ownKeys,
   Set,
   setProperty,
+  sourceOf,
   Symbol,
   WeakMap,
   WeakSet,
@@ -47,6 +48,8 @@ const FOUNDATIONS = new Set<unknown>([
   objectPrototype,
   ...[Array, Function, Map, Set, WeakMap, WeakSet, WeakRef, Promise, String, RegExp].map(({ prototype }) => prototype),
 ]);
+
+const BINDS_THIS = /\bbind\((?:\w+,\s*)?this\)/;
 
 interface Found {
   key: PropertyKey;
@@ -116,7 +119,7 @@ function requireSpiable(target: unknown): asserts target is object {
   }
 }
 
-/** Own and inherited properties, nearest first. Only a module's getters are run. */
+/** Own and inherited properties, nearest first. The only getters that are run are a module's, and those that bind a method. */
 function propertiesOf(target: object): Found[] {
   const found = new Map<PropertyKey, Found>();
   const runsGetters = isModule(target);
@@ -127,10 +130,23 @@ function propertiesOf(target: object): Found[] {
         continue;
       const descriptor = getOwnPropertyDescriptor(level, key)!;
       const value: unknown = runsGetters ? target[key as keyof object] : descriptor.value;
-      found.set(key, { key, descriptor, isOwn: level === target, value });
+      const isOwn = level === target;
+      found.set(key, (!isOwn && lazilyBound(target, key, descriptor)) || { key, descriptor, isOwn, value });
     }
   }
   return [...found.values()];
+}
+
+/** Zod and `@autobind` make a method a getter, which puts a bound copy on the object when it is first read. */
+function lazilyBound(target: object, key: PropertyKey, { get }: PropertyDescriptor): Found | undefined {
+  if (!get || !BINDS_THIS.test(sourceOf(get)) || !Object.isExtensible(target)) return undefined;
+  try {
+    const value: unknown = target[key as keyof object];
+    const descriptor = getOwnPropertyDescriptor(target, key);
+    return descriptor && typeof value === "function" ? { key, descriptor, isOwn: true, value } : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function isIteration(key: symbol): boolean {
