@@ -49,3 +49,11 @@ for (const runner of runners("vitest", "jest", "standalone")) {
     }
   });
 }
+
+for (const runner of runners("standalone")) {
+  test("node:test repeats a note in its last summary", () => {
+    const { stdout } = runFixtures(runner, ["terminal/causes.ts"]);
+    const [, summary] = stdout.split("failing tests:");
+    assert.match(summary, /reading 'name'\)\s+Stubito: a call with no stub/);
+  });
+}

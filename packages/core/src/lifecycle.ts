@@ -9,6 +9,7 @@ import { removeLast } from "./intrinsics.ts";
 import { LISTED_CALLS } from "./limits.ts";
 import { type AsyncContext, createAsyncContext } from "./platform.ts";
 import { bounded, verificationError } from "./printing/errors.ts";
+import { addNote, withNote } from "./printing/noted.ts";
 import { watchAdopted } from "./spies/create.ts";
 import { logOf } from "./spies/dispatcher.ts";
 import { awaitHolds } from "./state/ending.ts";
@@ -86,15 +87,6 @@ function problemOf(scope: Scope): Error | undefined {
 function whereFrom(stack = ""): string {
   const place = /\n\s+at (?:.*\()?(.+?)\)?$/m.exec(stack)?.[1];
   return place ? `\n(${place})` : "";
-}
-
-function addNote(error: { message: string; stack?: string | undefined }, note: string): void {
-  const { message, stack } = error;
-  error.message = `${message}\n\n${note}`;
-  if (typeof stack !== "string") return;
-  // Runners print the stack, which holds the message as it was when the error was made.
-  const end = message && stack.includes(message) ? stack.indexOf(message) + message.length : stack.search(/\n\s+at |$/);
-  error.stack = `${stack.slice(0, end)}\n\n${note}${stack.slice(end)}`;
 }
 
 /** Reads what the scope has to report, then undoes what it did, even if reading fails. */
@@ -210,6 +202,9 @@ export const lifecycle = {
 
   /** Adds the result of `endFailed` to a test's error. */
   addNote: (error: { message: string; stack?: string | undefined }, note: string): void => addNote(error, note),
+
+  /** Like `addNote`, on a copy of the error. It gives `undefined` for a thrown value that is no error. */
+  withNote: (thrown: unknown, note: string): Error | undefined => withNote(thrown, note),
 
   /** A snapshot serializer that prints a mock as its short name. */
   serializer: {

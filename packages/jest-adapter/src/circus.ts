@@ -74,21 +74,7 @@ function recordOf(test: Pick<Test, "name" | "errors" | "failing" | "asyncError">
 
 /** A copy of an error with the note added. Jest words a thrown string and Node's assertions itself, so not those. */
 export function withNote(thrown: unknown, note: string): Error | undefined {
-  const error = thrown as Error | undefined;
-  if (typeof error?.stack !== "string" || typeof error.message !== "string") return undefined;
-  if (error.name === "AssertionError") return undefined;
-  const copy: Error = Object.setPrototypeOf(new Error(error.message), Object.getPrototypeOf(error));
-  for (const key of ["stack", "cause", "errors", ...Object.keys(error)].filter((name) => name in error)) {
-    const enumerable = Object.prototype.propertyIsEnumerable.call(error, key);
-    Object.defineProperty(copy, key, {
-      value: error[key as keyof Error],
-      enumerable,
-      writable: true,
-      configurable: true,
-    });
-  }
-  lifecycle.addNote(copy, note);
-  return copy;
+  return (thrown as Error | undefined)?.name === "AssertionError" ? undefined : lifecycle.withNote(thrown, note);
 }
 
 function descendants(block: Block): (Block | Test)[] {

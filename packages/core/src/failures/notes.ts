@@ -1,7 +1,7 @@
 // The note on a failed test's likely cause. A wrong or needless note is worse than none.
 
 import { type History, historyOf, ledgerOf, unusedStubs } from "../calls/ledger.ts";
-import { callText, located, nameOf, stubText } from "../calls/text.ts";
+import { callText, located, nameOf, section, stubText } from "../calls/text.ts";
 import { bounded } from "../printing/errors.ts";
 import { before, spanAt } from "../printing/source.ts";
 import type { Scope } from "../state/scopes.ts";
@@ -60,8 +60,9 @@ function thrownInsideWhen({ kind, read, test }: Symptom, { outcomes, failedAt }:
   const name = nameOf(member);
   const holder = member.key === undefined ? name : name.replace(/(?:\.[\w$]+|\[[^[]*\])$/, "");
   return [
-    `Stubito: ${stub ? "an older stub" : "the code behind the spy"} answered the call inside when(…), and threw.`,
-    `  ${stub ? located(stubText(stub), stub.site) : located(callText(call), call.site)}`,
+    `Stubito: the call inside when(…) threw, as ${stub ? "an older stub" : "the code behind the spy"} answered it.`,
+    `  ${located(callText(call), call.site)}`,
+    ...section("The older stub", stub ? [stub] : [], (older) => located(stubText(older), older.site)),
     `The do form makes no call: doReturn(…).when(${asWritten(holder, test)})${callText(call).slice(holder.length)}`,
   ].join("\n");
 }

@@ -33,6 +33,13 @@ function watchSkip(node: NodeContext): () => boolean {
   return () => isSkipped;
 }
 
+/** A reporter's last summary repeats each error, but no diagnostic. */
+function showNote(node: NodeContext, note: string): void {
+  const noted = lifecycle.withNote(node.error?.cause, note);
+  if (noted) node.error!.cause = noted;
+  else node.diagnostic(note);
+}
+
 /** Starts and ends tests under `node:test`, which runs the root hooks around each subtest too. */
 export class NodeTests {
   #running = new Map<RunningTest, NodeContext>();
@@ -47,7 +54,7 @@ export class NodeTests {
     this.#running.set(test, node);
     const end = (): Promise<void> | void => {
       if (!this.#running.delete(test)) return;
-      return endTest(test, !node.error && !isSkipped(), isSkipped() ? noop : (note) => node.diagnostic(note));
+      return endTest(test, !node.error && !isSkipped(), isSkipped() ? noop : (note) => showNote(node, note));
     };
     // `after` hooks run behind every afterEach, in the order they were added. So one added now runs last of all.
     node.after(() => {
