@@ -13,6 +13,8 @@ export const CALLS_WITH_A_LINE = 200;
 
 /** Pairs of values visited in one comparison. Shared references can make a small graph exponential to walk. */
 export const COMPARISON_STEPS = 5_000_000;
+/** Sets, Maps and matchers inside each other. Each tries alternatives, which takes room on the stack. */
+export const NESTED_CHOICES = 250;
 
 export const PRINTED_DEPTH = 8;
 export const PRINTED_ITEMS = 50;

@@ -3,7 +3,7 @@
 import type { AnyFunction } from "../host.ts";
 import { apply, construct } from "../intrinsics.ts";
 import { CALLS_WITH_A_LINE, COPIED_VALUES_PER_MEMBER, COPIED_VALUES_SMALL_ALLOWANCE } from "../limits.ts";
-import { ignoreRejection } from "../matching/thunks.ts";
+import { ignoreRejection } from "../values/promises.ts";
 import { captureSite } from "../printing/sites.ts";
 import { marks } from "../values/marks.ts";
 import { type Args, takeSnapshot } from "../values/snapshot.ts";

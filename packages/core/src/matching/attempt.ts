@@ -3,6 +3,7 @@ import { Set } from "../intrinsics.ts";
 import { MisuseError } from "../printing/errors.ts";
 import { sharedPart, withQuiet } from "../state/shared.ts";
 import type { ArgumentList } from "../values/snapshot.ts";
+import type { KnownPairs } from "./known-pairs.ts";
 import type { Outcome } from "./thunks.ts";
 
 /** One parameter list of a call, as matching sees it. */
@@ -25,10 +26,13 @@ export interface Attempt {
   /** What predicates, thunks and getters threw. */
   errors: { source: string; error: unknown }[];
   steps: number;
-  /** The runner's equality is at work. Only the outermost use of it recovers from a stack overflow. */
-  isComparing: boolean;
-  /** In a long comparison: the pairs found equal so far, and the order in which they were. */
-  equalPairs?: { partners: Map<object, Set<object>>; history: [partners: Set<object>, partner: object][] };
+  /** The pairs that are being compared, outermost first. Each takes three places: actual, wanted, and how. */
+  path: unknown[];
+  /** How many final verdicts are being sought, one inside the other. */
+  choices: number;
+  /** Comparisons of parts that lay too deep for the stack. */
+  putOff: (() => boolean)[] | undefined;
+  knownPairs: KnownPairs | undefined;
 }
 
 /** The comparison that is under way. */
@@ -40,7 +44,7 @@ export let comparing: { attempt: Attempt | undefined } = sharedPart(
 
 /** An attempt with nothing captured or thrown yet. */
 export function createAttempt(call?: MatchedCall): Attempt {
-  return { call, captures: [], errors: [], steps: 0, isComparing: false };
+  return { call, captures: [], errors: [], steps: 0, path: [], choices: 0, putOff: undefined, knownPairs: undefined };
 }
 
 /** Runs a comparison. The runner calls matchers with a value alone, so they find their attempt in the state. */

@@ -1,133 +1,60 @@
 // The comparisons on which runners and their versions disagree, or which they get wrong for a mocking library.
 
-import { getPrototypeOf, hasOwn, is, isArray, Map, ownKeys, Set } from "../intrinsics.ts";
-import { isRunnersMatcher } from "../printing/print.ts";
-import { hiddenState } from "../values/hidden-state.ts";
-import { bytesOf, className, firstUnequalIndex, type Kind, kindOf, levelsOf, ownValue } from "../values/kinds.ts";
-import { comparing } from "./attempt.ts";
-import { compareLongArrays, type IsMatch, LONG_ARRAY } from "./shortcuts.ts";
+import type { Tester } from "../host.ts";
+import { apply, getPrototypeOf, is, objectPrototype, Symbol } from "../intrinsics.ts";
+import { tools } from "../state/shared.ts";
+import { areRelated, haveSameClass } from "../values/classes.ts";
+import { bytesOf, className, firstUnequalIndex, kindOf } from "../values/kinds.ts";
+import { type Collection, haveSameItems } from "./collections.ts";
+import { haveSameElements, haveSameFields } from "./fields.ts";
+import { showSameHiddenState } from "./hidden-state.ts";
 
-type Fields = Record<PropertyKey, unknown>;
-type Collection = Map<unknown, unknown> | Set<unknown>;
+/** The ways to compare a value's parts. */
+export interface Comparer {
+  /** A final verdict, for choosing between alternatives. */
+  isMatch(actual: unknown, wanted: unknown): boolean;
+  /** For a part that must match for the whole to. */
+  matchesPart(actual: unknown, wanted: unknown): boolean;
+  askRunner(actual: unknown, wanted: unknown, testers: Tester[]): boolean;
+}
 
-/** A getter may return a new instance of its own class, without end. */
-const GETTER_DEPTH = 3;
-let getterDepth = 0;
-const pairsInProgress: [actual: object, wanted: object][] = [];
+const { toString: tagOf } = objectPrototype;
 
-/** Compares two objects, or gives `undefined` to leave them to the runner. */
-export function compareByKind(actual: object, wanted: object, isMatch: IsMatch): boolean | undefined {
+/** Compares two objects that are neither mocks nor matchers. */
+export function compareByKind(actual: object, wanted: object, comparer: Comparer): boolean {
+  if (typeof actual === "function" || typeof wanted === "function") return false;
+  const { isMatch, matchesPart } = comparer;
   const kind = kindOf(wanted);
   if (kind !== kindOf(actual) || kind === "identity") return false;
-  if (kind === "foreign") return undefined;
-  if (kind === "array" && (actual as unknown[]).length !== (wanted as unknown[]).length) return false;
-  if (kind === "array" && (wanted as unknown[]).length >= LONG_ARRAY) {
-    return assumingCyclesMatch(actual, wanted, () =>
-      compareLongArrays(actual as unknown[], wanted as unknown[], isMatch),
-    );
-  }
-  if (kind === "object" && showsOtherHiddenState(actual, wanted, isMatch)) return false;
-  if (kind === "array" || kind === "object") return compareWithGaps(actual as Fields, wanted as Fields, isMatch);
+  if (kind === "object") return compareInstances(actual, wanted, comparer);
+  if (kind === "array") return areRelated(actual, wanted) && haveSameElements(actual as [], wanted as [], matchesPart);
+  if (kind === "foreign") return comparer.askRunner(actual, wanted, []);
   if (kind === "date") return is(+actual, +wanted);
   if (kind === "url") return className(actual) === className(wanted) && String(actual) === String(wanted);
   if (!haveSameClass(actual, wanted)) return false;
   if (kind === "bytes") return firstUnequalIndex(bytesOf(actual), bytesOf(wanted)) === -1;
-  return assumingCyclesMatch(actual, wanted, () => holdSame(actual, wanted, kind, isMatch));
+  const holdSame =
+    kind === "error"
+      ? haveSameFields(errorParts(actual as Error), errorParts(wanted as Error), matchesPart)
+      : haveSameItems(actual as Collection, wanted as Collection, kind, isMatch) &&
+        haveSameFields(actual, wanted, matchesPart);
+  return holdSame && showSameHiddenState(actual, wanted, isMatch);
 }
 
-/** Ends the recursion through a cycle: a pair that is met again inside itself adds nothing new. */
-export function assumingCyclesMatch(actual: object, wanted: object, compare: () => boolean): boolean {
-  if (pairsInProgress.some((pair) => pair[0] === actual && pair[1] === wanted)) return true;
-  pairsInProgress.push([actual, wanted]);
-  try {
-    return compare();
-  } finally {
-    pairsInProgress.pop();
+function compareInstances(actual: object, wanted: object, comparer: Comparer): boolean {
+  const areLiterals = getPrototypeOf(actual) === objectPrototype && getPrototypeOf(wanted) === objectPrototype;
+  if (!areLiterals && !(areRelated(actual, wanted) && apply(tagOf, actual, []) === apply(tagOf, wanted, []))) {
+    return false;
   }
-}
-
-/** Vitest never asks a matcher about a property that is `undefined` or missing. Jest does. */
-function compareWithGaps(actual: Fields, wanted: Fields, isMatch: IsMatch): boolean | undefined {
-  const gaps = ownKeys(wanted).filter((key) => {
-    const value = ownValue(wanted, key);
-    if (typeof value !== "object" || value === null || kindOf(value) !== "object") return false;
-    return isRunnersMatcher(value) && (!hasOwn(actual, key) || actual[key] === undefined);
-  });
-  if (gaps.length === 0) return undefined;
-  const rest = (isArray(wanted) ? [...wanted] : { ...wanted }) as Fields;
-  for (const key of gaps) rest[key] = undefined;
-  return assumingCyclesMatch(
-    actual,
-    wanted,
-    () => gaps.every((key) => isMatch(actual[key], wanted[key])) && isMatch(actual, rest),
-  );
-}
-
-function holdSame(actual: object, wanted: object, kind: Kind, isMatch: IsMatch): boolean {
-  if (kind === "error") return isMatch(errorParts(actual as Error), errorParts(wanted as Error));
-  return (
-    haveSameItems(actual as Collection, wanted as Collection, kind, isMatch) && isMatch({ ...actual }, { ...wanted })
-  );
+  const showSame =
+    Symbol.iterator in actual && Symbol.iterator in wanted
+      ? comparer.askRunner(actual, wanted, [tools().utils.iterableEquality])
+      : haveSameFields(actual, wanted, comparer.matchesPart);
+  // The fields come first, because a getter may fill a cache among them.
+  return showSame && (areLiterals || showSameHiddenState(actual, wanted, comparer.isMatch));
 }
 
 function errorParts(error: Error): object {
   const { name, message, cause, errors } = error as AggregateError;
   return { ...error, name, message, cause, errors, stack: undefined };
-}
-
-/** The same class, or its namesake in another realm: Node's own errors and Maps are foreign inside Jest. */
-function haveSameClass(actual: object, wanted: object): boolean {
-  if (getPrototypeOf(actual) === getPrototypeOf(wanted)) return true;
-  return className(actual) === className(wanted) && levelsOf(actual).at(-1) !== levelsOf(wanted).at(-1);
-}
-
-function showsOtherHiddenState(actual: object, wanted: object, isMatch: IsMatch): boolean {
-  if (getterDepth === GETTER_DEPTH || getPrototypeOf(actual) !== getPrototypeOf(wanted)) return false;
-  const wantedState = hiddenState(wanted);
-  if (wantedState.length === 0) return false;
-  getterDepth++;
-  try {
-    return !isMatch(hiddenState(actual), wantedState);
-  } finally {
-    getterDepth--;
-  }
-}
-
-function haveSameItems(actual: Collection, wanted: Collection, kind: Kind, isMatch: IsMatch): boolean {
-  if (actual.size !== wanted.size) return false;
-  const shared = new Set<unknown>();
-  for (const [key, value] of wanted.entries()) {
-    if (!actual.has(key)) continue;
-    if (kind === "set" || isMatch((actual as Map<unknown, unknown>).get(key), value)) shared.add(key);
-  }
-  const rest = (collection: Collection): unknown[] =>
-    [...collection.entries()].filter(([key]) => !shared.has(key)).map((entry) => (kind === "set" ? entry[0] : entry));
-  return canBePaired(rest(actual), rest(wanted), isMatch);
-}
-
-/** Gives each wanted item an actual item of its own, moving earlier choices aside when a matcher took too much. */
-function canBePaired(actual: unknown[], wanted: unknown[], isMatch: IsMatch): boolean {
-  const partners = new Map<number, number>();
-  const place = (item: number, tried: Set<number>): boolean => {
-    // Starting at its own position makes collections in the same order linear.
-    for (let offset = 0; offset < actual.length; offset++) {
-      const candidate = (item + offset) % actual.length;
-      if (tried.has(candidate) || !isMatch(actual[candidate], wanted[item])) continue;
-      tried.add(candidate);
-      const rival = partners.get(candidate);
-      if (rival !== undefined && !place(rival, tried)) continue;
-      partners.set(candidate, item);
-      return true;
-    }
-    return false;
-  };
-  const captures = comparing.attempt?.captures ?? [];
-  const captured = captures.length;
-  if (!wanted.every((_, item) => place(item, new Set()))) return false;
-  if (captures.length > captured) {
-    // Captors saw the trials too. Only the final pairs count.
-    captures.length = captured;
-    for (const [candidate, item] of partners) isMatch(actual[candidate], wanted[item]);
-  }
-  return true;
 }

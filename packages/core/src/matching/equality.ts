@@ -1,105 +1,128 @@
+// Walks two values side by side. The depth is counted, and what lies too deep is put off, so the stack cannot overflow.
+
 import type { Tester } from "../host.ts";
 import { is, isReference } from "../intrinsics.ts";
-import { COMPARISON_STEPS } from "../limits.ts";
+import { COMPARISON_STEPS, NESTED_CHOICES } from "../limits.ts";
 import { misuse, MisuseError } from "../printing/errors.ts";
-import { tools, withQuiet } from "../state/shared.ts";
+import { state, tools } from "../state/shared.ts";
 import { liveValue } from "../values/as-at-call.ts";
-import { kindOf } from "../values/kinds.ts";
 import { marks, type Matcher } from "../values/marks.ts";
 import { type Attempt, comparing, createAttempt, during } from "./attempt.ts";
-import { compareByKind } from "./compare-by-kind.ts";
-import { areFlatTwins, compareLevelByLevel, compareOnce, STEPS_BEFORE_REMEMBERING } from "./shortcuts.ts";
+import { compareByKind, type Comparer } from "./compare-by-kind.ts";
+import { forgetPairsSince, isKnownPair, startRemembering } from "./known-pairs.ts";
+
+/** Pairs below this depth wait until the stack has unwound. */
+const RECURSION_DEPTH = 64;
+/** Shared references can make the paths to a pair exponentially many, so a long comparison remembers its pairs. */
+const STEPS_BEFORE_REMEMBERING = 20_000;
 
 /** Whether a value matches a wanted one: a literal, a matcher, or a literal with matchers inside. */
 export function isMatch(actual: unknown, wanted: unknown): boolean {
+  if (!isReference(wanted) && is(actual, wanted)) return true;
+  return decide(actual, wanted, matchesPart);
+}
+
+/** Gives a final verdict. `compare` may leave parts for later, and they are all compared before this returns. */
+export function decide(actual: unknown, wanted: unknown, compare: Comparison): boolean {
   const { attempt } = comparing;
-  if (!attempt) return during(createAttempt(), () => isMatch(actual, wanted));
-  if (!isReference(wanted)) {
-    if (is(actual, wanted)) return true;
-    if (tools().customTesters.length === 0) return false;
+  if (!attempt) return during(createAttempt(), () => decide(actual, wanted, compare));
+  const { captures, putOff, path, choices } = attempt;
+  const captured = captures.length;
+  const depth = path.length;
+  const remembered = attempt.knownPairs?.history.length ?? 0;
+  const { quiet } = state;
+  let matched = false;
+  try {
+    if (++attempt.choices > NESTED_CHOICES) throw tooLarge("are nested too deeply");
+    attempt.putOff = undefined;
+    state.quiet = true;
+    matched = compare(actual, wanted) && finishPutOff(attempt);
+  } catch (error) {
+    if (error instanceof MisuseError) throw error;
+    // The runner's own matchers and testers recurse without counting.
+    if (isStackOverflow(error)) throw tooLarge("are nested too deeply");
+    attempt.errors.push({ source: "Reading the argument", error });
+  } finally {
+    state.quiet = quiet;
+    attempt.putOff = putOff;
+    attempt.choices = choices;
+    if (!matched) {
+      // A branch that failed, such as one side of anyOf, captures nothing, and what it took for equal is void.
+      captures.length = captured;
+      path.length = depth;
+      forgetPairsSince(attempt, remembered);
+    }
   }
-  const captured = attempt.captures.length;
-  const matched = compare(actual, wanted, attempt);
-  // A branch that failed, such as one side of anyOf, captures nothing.
-  if (!matched) attempt.captures.length = captured;
   return matched;
 }
 
-function compare(actual: unknown, wanted: unknown, attempt: Attempt): boolean {
-  const { isComparing } = attempt;
-  try {
-    if (marks.matchers.has(wanted as object)) return (wanted as Matcher).asymmetricMatch(actual);
-    if (isReference(wanted) && liveValue(actual) === liveValue(wanted)) return true;
-    attempt.isComparing = true;
-    return withQuiet(true, () =>
-      isComparing ? areEqual(actual, wanted) : areEqualAtAnyDepth(actual, wanted, attempt),
-    );
-  } catch (error) {
-    if (error instanceof MisuseError || (isComparing && isStackOverflow(error))) throw error;
-    if (isStackOverflow(error)) throw tooLarge("are nested too deeply");
-    attempt.errors.push({ source: "Reading the argument", error });
-    return false;
-  } finally {
-    attempt.isComparing = isComparing;
-  }
+type Comparison = (actual: unknown, wanted: unknown) => boolean;
+
+function finishPutOff(attempt: Attempt): boolean {
+  // The list grows on the way.
+  if (attempt.putOff) for (const compare of attempt.putOff) if (!compare()) return false;
+  return true;
 }
 
-function areEqual(actual: unknown, wanted: unknown, putOff?: Tester): boolean {
-  const { equals, customTesters, utils } = tools();
-  if (customTesters.length === 0 && isLiteral(actual) && isLiteral(wanted) && areFlatTwins(actual, wanted, putOff))
-    return true;
-  return equals(actual, wanted, [
-    compareByIdentity,
-    ...(putOff ? [putOff] : []),
-    ...customTesters,
-    compareContents,
-    utils.iterableEquality,
-  ]);
-}
-
-function areEqualAtAnyDepth(actual: unknown, wanted: unknown, attempt: Attempt): boolean {
-  const captured = attempt.captures.length;
-  try {
-    return areEqual(actual, wanted);
-  } catch (error) {
-    if (!isStackOverflow(error)) throw error;
-    attempt.captures.length = captured;
-    attempt.equalPairs = undefined;
-    return compareLevelByLevel(actual, wanted, areEqual);
-  }
-}
-
-function isLiteral(value: unknown): value is object {
-  return typeof value === "object" && value !== null && !marks.labels.has(value) && kindOf(value) === "object";
-}
-
-const compareByIdentity: Tester = (actual, wanted) => {
-  if (comparing.attempt && ++comparing.attempt.steps > COMPARISON_STEPS) throw tooLarge("are too large");
-  if (!isReference(actual) || !isReference(wanted)) return undefined;
-  if (liveValue(actual) === liveValue(wanted)) return true;
-  return marks.labels.has(actual) || marks.labels.has(wanted) ? false : undefined;
-};
-
-const compareContents: Tester = (actual, wanted, testers) => {
-  if (typeof actual !== "object" || typeof wanted !== "object" || !actual || !wanted) return undefined;
+/** Compares a part that must match for the whole to. So "true" may be provisional, and "false" is final. */
+export function matchesPart(actual: unknown, wanted: unknown): boolean {
   const attempt = comparing.attempt!;
-  if (attempt.steps < STEPS_BEFORE_REMEMBERING) return compareByKind(actual, wanted, isMatch);
-  const isHandedBack = handedBack === wanted;
-  handedBack = undefined;
-  if (isHandedBack) return undefined;
-  return compareOnce(attempt, actual, wanted, () => {
-    const verdict = compareByKind(actual, wanted, isMatch);
-    if (verdict !== undefined) return verdict;
-    handedBack = wanted;
-    return tools().equals(actual, wanted, testers);
-  });
-};
+  if (++attempt.steps > COMPARISON_STEPS) throw tooLarge("are too large");
+  if (!isReference(wanted)) {
+    if (is(actual, wanted)) return true;
+    if (!isReference(actual) && tools().customTesters.length === 0) return false;
+  } else if (marks.matchers.has(wanted)) return (wanted as Matcher).asymmetricMatch(actual);
+  else if (actual === wanted) return true;
+  if (!isReference(actual) || !isReference(wanted)) return askRunner(actual, wanted);
+  if (liveValue(actual) === liveValue(wanted)) return true;
+  if (marks.labels.has(wanted)) return false;
+  if (isAsymmetric(wanted) || isAsymmetric(actual)) return askRunner(actual, wanted);
+  return !marks.labels.has(actual) && descend(actual, wanted, compareObjects);
+}
 
-/** The wanted value of a pair that is being given to the runner again, to learn its verdict. */
-let handedBack: object | undefined;
+/** Goes one level down, now or later. A pair that is met again inside itself adds nothing new. */
+export function descend(actual: object, wanted: object, compare: (actual: object, wanted: object) => boolean): boolean {
+  const attempt = comparing.attempt!;
+  const { path } = attempt;
+  for (let at = 0; at < path.length; at += 3) {
+    if (path[at] === actual && path[at + 1] === wanted && path[at + 2] === compare) return true;
+  }
+  const isTooDeep = path.length >= RECURSION_DEPTH * 3;
+  if (isTooDeep || attempt.steps > STEPS_BEFORE_REMEMBERING) startRemembering(attempt);
+  if (attempt.knownPairs && isKnownPair(attempt.knownPairs, actual, wanted, compare)) return true;
+  if (isTooDeep) {
+    (attempt.putOff ??= []).push(() => compare(actual, wanted));
+    return true;
+  }
+  const depth = path.push(actual, wanted, compare) - 3;
+  const matched = compare(actual, wanted);
+  while (path.length > depth) path.pop();
+  return matched;
+}
+
+function isAsymmetric(value: object): boolean {
+  return !marks.labels.has(value) && typeof (value as Partial<Matcher>).asymmetricMatch === "function";
+}
+
+function compareObjects(actual: object, wanted: object): boolean {
+  if (tools().customTesters.length === 0) return compareByKind(actual, wanted, comparer);
+  const byKind: Tester = (a, b) => (a === actual && b === wanted ? compareByKind(actual, wanted, comparer) : undefined);
+  return askRunner(actual, wanted, [...tools().customTesters, byKind]);
+}
+
+/** The runner's verdict on this one pair. It hands their parts back, so that our rules hold at every depth. */
+function askRunner(actual: unknown, wanted: unknown, testers: Tester[] = tools().customTesters): boolean {
+  // A tester may try one pair of parts and then another, so it needs final verdicts.
+  const handBack: Tester = (a, b) => (is(a, actual) && is(b, wanted) ? undefined : isMatch(a, b));
+  return tools().equals(actual, wanted, [handBack, ...testers]);
+}
+
+const comparer: Comparer = { isMatch, matchesPart, askRunner };
 
 function isStackOverflow(error: unknown): boolean {
-  return /call stack size|too much recursion/i.test(String((error as Error | undefined)?.message));
+  // No regular expression: compiling one with the stack nearly full aborts Node.
+  const message = String((error as Error | undefined)?.message);
+  return message.includes("call stack size") || message.includes("too much recursion");
 }
 
 /** "No match" would let never() pass, so a comparison that cannot be finished is an error. */

@@ -3,10 +3,10 @@ import type { Unchecked } from "../types/basics.ts";
 import type { ListAt, Nowhere, Several } from "../types/wanted.ts";
 import { functionName } from "../values/kinds.ts";
 import type { Matcher } from "../values/marks.ts";
+import { ignoreRejection } from "../values/promises.ts";
 import type { Args } from "../values/snapshot.ts";
 import { passes } from "./attempt.ts";
 import { demand, isMatcher, matcher } from "./matcher.ts";
-import { ignoreRejection } from "./thunks.ts";
 
 type Predicate = (value: never) => unknown;
 

@@ -1,9 +1,10 @@
 import type { AnyFunction } from "../host.ts";
-import { apply, isReference, Map, noop, Promise } from "../intrinsics.ts";
+import { Map } from "../intrinsics.ts";
 import { misuse } from "../printing/errors.ts";
 import { print } from "../printing/print.ts";
 import { withQuiet } from "../state/shared.ts";
 import { isClass } from "../values/kinds.ts";
+import { ignoreRejection } from "../values/promises.ts";
 import type { Args } from "../values/snapshot.ts";
 import { comparing } from "./attempt.ts";
 import { isMatch } from "./equality.ts";
@@ -60,16 +61,4 @@ export function thunksAsLazy(wanted: Args): Args {
     }
     return matcher("lazy", [outcome.value], (actual) => actual === arg || givesMatch(actual, outcome.value));
   });
-}
-
-/** Keeps a promise that nobody will see from being an unhandled rejection. Says whether it was a promise. */
-export function ignoreRejection(value: unknown): boolean {
-  if (!isReference(value)) return false;
-  try {
-    // Only real promises: calling `then` on a query builder would run the query.
-    void apply(Promise.prototype.then, value, [undefined, noop]);
-    return true;
-  } catch {
-    return false;
-  }
 }

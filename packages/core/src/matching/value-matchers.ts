@@ -5,10 +5,12 @@ import type { Unchecked } from "../types/basics.ts";
 import type { Likeness } from "../types/matchers.ts";
 import type { Shown } from "../types/partial.ts";
 import { liveValue } from "../values/as-at-call.ts";
+import { areRelated, isLiteral } from "../values/classes.ts";
 import { className, kindOf } from "../values/kinds.ts";
 import { marks } from "../values/marks.ts";
-import { assumingCyclesMatch } from "./compare-by-kind.ts";
-import { isMatch } from "./equality.ts";
+import { relyingOnAssumptions } from "./assumptions.ts";
+import { decide, descend, isMatch, matchesPart } from "./equality.ts";
+import { showSameHiddenState } from "./hidden-state.ts";
 import { demand, matcher } from "./matcher.ts";
 
 /**
@@ -39,7 +41,7 @@ export function same<T>(value: T): T {
  */
 export function like<T = Unchecked>(partial: NoInfer<Likeness<Shown<T>>>): Shown<T> {
   demand(typeof partial === "object" && partial !== null, "like", "an object", partial, 'like({ role: "admin" })');
-  return matcher("like", [partial], (actual) => isLike(actual, partial));
+  return matcher("like", [partial], (actual) => decide(actual, partial, isLike));
 }
 
 /** The keys that `like` looks at, or `undefined` for a value that it compares whole. */
@@ -53,14 +55,20 @@ export function partialKeys(partial: unknown): PropertyKey[] | undefined {
 }
 
 function isLike(actual: unknown, partial: unknown): boolean {
-  const keys = partialKeys(partial);
-  if (!keys) return isMatch(actual, partial);
-  if (!isReference(actual)) return false;
+  if (!partialKeys(partial)) return matchesPart(actual, partial);
+  return isReference(actual) && descend(actual, partial as object, hasLikeParts);
+}
+
+function hasLikeParts(actual: object, partial: object): boolean {
   if (isArray(partial) && !(isArray(actual) && actual.length === partial.length)) return false;
-  const read = (object: unknown, key: PropertyKey): unknown => (object as Record<PropertyKey, unknown>)[key];
-  return assumingCyclesMatch(actual, partial as object, () =>
-    keys.every((key) => isLike(read(actual, key), read(partial, key))),
-  );
+  const hasParts = partialKeys(partial)!.every((key) => isLikePart(actual[key as never], partial[key as never]));
+  return hasParts && (isLiteral(partial) || showSameHiddenState(actual, partial, isMatch));
+}
+
+/** Only the value that was given to `like` itself may stand for an instance of another class. */
+function isLikePart(actual: unknown, partial: unknown): boolean {
+  const isOtherClass = partialKeys(partial) && isReference(actual) && !areRelated(actual, partial as object);
+  return !isOtherClass && isLike(actual, partial);
 }
 
 /**
@@ -70,7 +78,7 @@ function isLike(actual: unknown, partial: unknown): boolean {
  * verify(mailer, never()).send(not(endsWith("@example.com")));
  */
 export function not<T>(unwanted: T): T {
-  return matcher("not", [unwanted], (actual) => !isMatch(actual, unwanted));
+  return matcher("not", [unwanted], (actual) => !relyingOnAssumptions(() => isMatch(actual, unwanted)));
 }
 
 /**

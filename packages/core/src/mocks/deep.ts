@@ -9,8 +9,8 @@ import type { AnyFunction, NativeSpy } from "../host.ts";
 import { apply, hasOwn, isReference, noop, ownKeys, setProperty, setPrototypeOf } from "../intrinsics.ts";
 import { addEntry, collectBuckets, findNewest } from "../matching/argument-index.ts";
 import { createAttempt } from "../matching/attempt.ts";
-import { assumingCyclesMatch } from "../matching/compare-by-kind.ts";
-import { isMatch } from "../matching/equality.ts";
+import { decide, descend, isMatch } from "../matching/equality.ts";
+import { showSameHiddenState } from "../matching/hidden-state.ts";
 import { matchesList } from "../matching/match-call.ts";
 import { isMatcher } from "../matching/matcher.ts";
 import { isRunnersMatcher } from "../printing/print.ts";
@@ -146,14 +146,22 @@ function findPattern(parent: Member, call: Call): Member | undefined {
 
 /** Whether two wanted values describe the same calls. Matchers are compared here, not run. */
 function isSamePattern(a: unknown, b: unknown): boolean {
+  return decide(a, b, isSamePart);
+}
+
+function isSamePart(a: unknown, b: unknown): boolean {
   if (isMatcher(a) || isMatcher(b)) {
     if (!isMatcher(a) || !isMatcher(b) || a.name !== b.name) return false;
-    return a.name === "same" ? a.operands[0] === b.operands[0] : isSamePattern(a.operands, b.operands);
+    return a.name === "same" ? a.operands[0] === b.operands[0] : isSamePart(a.operands, b.operands);
   }
   if (a === b || !isPlain(a) || !isPlain(b)) return a === b || (!isRunners(a) && !isRunners(b) && isMatch(a, b));
-  const keys = ownKeys(a);
+  return descend(a, b, haveSameParts);
+}
+
+function haveSameParts(a: object, b: object): boolean {
+  const keys = ownKeys(a) as never[];
   if (a.constructor !== b.constructor || keys.length !== ownKeys(b).length) return false;
-  return assumingCyclesMatch(a, b, () => keys.every((key) => isSamePattern(a[key], b[key])));
+  return keys.every((key) => isSamePart(a[key], b[key])) && showSameHiddenState(a, b, isMatch);
 }
 
 function isPlain(value: unknown): value is Record<PropertyKey, unknown> {

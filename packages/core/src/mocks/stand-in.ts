@@ -16,7 +16,7 @@ import {
   Symbol,
   WeakMap,
 } from "../intrinsics.ts";
-import { ignoreRejection } from "../matching/thunks.ts";
+import { ignoreRejection } from "../values/promises.ts";
 import { createMember, createNativeSpy, type MemberSettings } from "../spies/create.ts";
 import { functionName, ownValue } from "../values/kinds.ts";
 import type { Args } from "../values/snapshot.ts";

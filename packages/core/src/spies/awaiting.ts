@@ -6,7 +6,7 @@ import { mockName } from "../calls/text.ts";
 import type { Trace } from "../calls/trace.ts";
 import type { AnyFunction } from "../host.ts";
 import { create, getProperty, getPrototypeOf, isNativeCode, Promise, Proxy } from "../intrinsics.ts";
-import { ignoreRejection } from "../matching/thunks.ts";
+import { ignoreRejection } from "../values/promises.ts";
 import { misuse } from "../printing/errors.ts";
 import { functionName } from "../values/kinds.ts";
 import type { Args } from "../values/snapshot.ts";

@@ -1,9 +1,15 @@
+// What an instance shows of the state that its fields do not hold. To `toEqual`, two instances that differ only there
+// are equal, so a verification with the wrong one would pass.
+
 import {
   apply,
+  create,
   getOwnPropertyDescriptor,
   getPrototypeOf,
+  isNativeCode,
   isReference,
   keys,
+  Map,
   ownKeys,
   sourceOf,
   Symbol,
@@ -11,54 +17,106 @@ import {
 } from "../intrinsics.ts";
 import { liveValue } from "./as-at-call.ts";
 import { kindOf, levelsOf, ownValue } from "./kinds.ts";
+import { ignoreRejection } from "./promises.ts";
 
-interface ClassFacts {
-  getters: [key: PropertyKey, get: () => unknown][];
-  declaresPrivate: boolean;
+type Method = (...args: unknown[]) => unknown;
+
+/** The public ways into a class's state. */
+export interface Windows {
+  getters: Map<string, Method>;
+  /** Those of `toJSON`, `toString` and `valueOf` that the class has written itself. */
+  conversions: Map<string, Method>;
+  equals: Method | undefined;
+  /** Its code keeps state outside its properties. */
+  hidesState: boolean;
+  /** Its constructor stores something in a `#private` field. */
+  setsPrivateField: boolean;
 }
 
 /** Two events or files that a user would call equal differ in these. */
 const CREATION_TIMES = ["timeStamp", "lastModified"];
+const CONVERSIONS = ["toJSON", "toString", "valueOf"];
 
-const factsByPrototype = new WeakMap<object, ClassFacts>();
+/** `#private`, the helpers that compilers put in its place (minified too), and a WeakMap keyed by `this`. */
+const PRIVATE_ACCESS = /\.#[\w$]|private\w*\)?\(this\b|\.[gs]et\(this[,)]|\b[\w$]{1,2}\(this,[\w$]{1,2}[,)]/i;
+const PRIVATE_WRITE = /this\.#[\w$]+\s*=[^=]|private_?(?:field_?)?set\w*\)?\(this\b/i;
 
-/**
- * What an instance shows of its `#private` state: the values of its public getters. To `toEqual`, two instances that
- * differ only in private fields are equal, so a verification with the wrong one would pass.
- */
-export function hiddenState(instance: object): [key: PropertyKey, value: unknown][] {
-  const prototype: object | null = getPrototypeOf(instance);
-  if (prototype === null) return [];
-  let facts = factsByPrototype.get(prototype);
-  if (!facts) factsByPrototype.set(prototype, (facts = factsOf(prototype)));
-  // A compiler turns private fields into WeakMaps, and then all that shows is an instance with no properties.
-  if (facts.getters.length === 0 || (!facts.declaresPrivate && keys(instance).length > 0)) return [];
+const windowsByPrototype = new WeakMap<object, Windows>();
 
-  return facts.getters.flatMap(([key, get]): [PropertyKey, unknown][] => {
-    try {
-      const value: unknown = apply(get, liveValue(instance), []);
-      // A getter may make a new function or promise at each read, and those would never be equal.
-      const hasOnlyIdentity = isReference(value) && (typeof value === "function" || kindOf(value) === "identity");
-      return hasOnlyIdentity ? [] : [[key, value]];
-    } catch {
-      return [];
-    }
-  });
+/** Stands for what a getter or a conversion did not give, because it threw or gave something that has only identity. */
+export const NOT_SHOWN: unique symbol = Symbol("not shown") as never;
+
+/** The ways into an instance, if it has state that its fields may not show. Otherwise none of its code need run. */
+export function windowsOf(instance: object): Windows | undefined {
+  const windows = classWindows(instance);
+  if (!windows || windows.hidesState) return windows;
+  const fields = keys(instance).length;
+  const isUnexplained = kindOf(instance) === "object" && (fields === 0 || fields < ownKeys(instance).length);
+  return isUnexplained ? windows : undefined;
 }
 
-function factsOf(prototype: object): ClassFacts {
-  const facts: ClassFacts = { getters: [], declaresPrivate: false };
-  for (const level of levelsOf(prototype)) {
-    const constructor = ownValue(level, "constructor");
-    if (typeof constructor === "function" && /\.#[\w$]/.test(sourceOf(constructor))) facts.declaresPrivate = true;
-    // A web platform class, such as Event, keeps all its state behind getters.
-    const isPlatform = typeof ownValue(level, Symbol.toStringTag) === "string";
-    facts.declaresPrivate ||= isPlatform;
-    for (const key of ownKeys(level)) {
-      const get = getOwnPropertyDescriptor(level, key)?.get;
-      if (get && typeof key === "string" && !(isPlatform && CREATION_TIMES.includes(key)))
-        facts.getters.push([key, get]);
-    }
+/** The public ways into an instance's class, whether or not it hides anything. */
+export function classWindows(instance: object): Windows | undefined {
+  const prototype: object | null = getPrototypeOf(instance);
+  if (prototype === null) return undefined;
+  let windows = windowsByPrototype.get(prototype);
+  if (!windows) windowsByPrototype.set(prototype, (windows = findWindows(prototype)));
+  return windows;
+}
+
+/** What a getter or a conversion gives for an instance. */
+export function lookThrough(window: Method, instance: object): unknown {
+  try {
+    const value: unknown = apply(window, liveValue(instance), []);
+    if (!isReference(value)) return value;
+    // A getter may make a new function or promise at each read, and those would never be equal.
+    if (typeof value === "function" || value === liveValue(instance)) return NOT_SHOWN;
+    if (kindOf(value) !== "identity") return value;
+    ignoreRejection(value);
+  } catch {
+    // It shows nothing.
   }
-  return facts;
+  return NOT_SHOWN;
+}
+
+/** The values of an instance's public getters, if it has hidden state. */
+export function hiddenState(instance: object): [key: string, value: unknown][] {
+  return [...(windowsOf(instance)?.getters ?? [])]
+    .map(([key, get]): [string, unknown] => [key, lookThrough(get, instance)])
+    .filter(([, value]) => value !== NOT_SHOWN);
+}
+
+function findWindows(prototype: object): Windows {
+  const windows: Windows = {
+    getters: new Map(),
+    conversions: new Map(),
+    equals: undefined,
+    hidesState: false,
+    setsPrivateField: false,
+  };
+  // From the base class down, so that an override wins.
+  for (const level of levelsOf(prototype).reverse()) {
+    const constructor = ownValue(level, "constructor");
+    const isBuiltIn = typeof constructor === "function" && isNativeCode(constructor);
+    if (!isBuiltIn || kindOf(create(level)) === "object") addLevel(windows, level);
+  }
+  return windows;
+}
+
+function addLevel(windows: Windows, level: object): void {
+  // A web platform class, such as Event, keeps all its state behind getters.
+  const isPlatform = typeof ownValue(level, Symbol.toStringTag) === "string";
+  windows.hidesState ||= isPlatform;
+  for (const key of ownKeys(level)) {
+    const { get, value } = getOwnPropertyDescriptor(level, key)!;
+    const code: unknown = get ?? value;
+    // Looking through a spy would count as a call on it.
+    if (typeof code !== "function" || "_isMockFunction" in code) continue;
+    windows.hidesState ||= PRIVATE_ACCESS.test(sourceOf(code));
+    if (key === "constructor") windows.setsPrivateField ||= PRIVATE_WRITE.test(sourceOf(code));
+    if (typeof key !== "string") continue;
+    if (get && !(isPlatform && CREATION_TIMES.includes(key))) windows.getters.set(key, get);
+    else if (CONVERSIONS.includes(key)) windows.conversions.set(key, value);
+    else if (key === "equals") windows.equals = value;
+  }
 }
