@@ -1,4 +1,4 @@
-import type ts from "typescript";
+import ts from "typescript";
 import type { Edits, Part } from "./edits.ts";
 import type { Layout } from "./layout.ts";
 
@@ -32,12 +32,18 @@ export function editList(
   }
   if (items.join() === old.join()) return;
   const startsLine = (element: ts.Node): boolean => /[\r\n]/.test(text.slice(element.pos, element.getStart()));
-  const separator = startsLine(last) ? `,${layout.lineEnd}${layout.indentOf(last)}` : ", ";
+  const separator = startsLine(last) ? layout.lineEnd + layout.indentOf(last) : " ";
+  // A comment after a name's comma is about that name, and one on a line above it too.
+  const commaEnd = (element: ts.Node): number =>
+    element.end + (/^\s*,/.exec(text.slice(element.end, list.end))?.[0].length ?? 0);
+  const lineEnd = (element: ts.Node): number =>
+    (startsLine(element) && ts.getTrailingCommentRanges(text, commaEnd(element))?.at(-1)?.end) || commaEnd(element);
   const parts = items.flatMap((item, place): Part[] => {
     const index = old.indexOf(item);
-    const previous = elements[index - 1];
-    const gap: Part = previous ? [previous.end, elements[index]!.getStart()] : separator;
-    return place === 0 ? [item] : [gap, item];
+    const [previous, element] = [elements[index - 1], elements[index]];
+    const gap: Part = previous ? [lineEnd(previous), element!.getStart()] : separator;
+    const comma = place < items.length - 1 || commaEnd(last) > last.end ? "," : "";
+    return [place === 0 ? "" : gap, item + comma, element ? [commaEnd(element), lineEnd(element)] : ""];
   });
-  edits.replace([first.getStart(), last.end], ...parts);
+  edits.replace([first.getStart(), lineEnd(last)], ...parts);
 }

@@ -5,6 +5,8 @@ import { findAll, propertyName, returnedBy, unwrap } from "../../names/syntax.ts
 import type { TestFile } from "../../transformer.ts";
 import { known, propertyType } from "../shared.ts";
 
+const DEEPEST_TYPE_ARGUMENT = 4;
+
 /** Wraps each result that the compiler would refuse. Where the type cannot be told, that is each object literal. */
 export function markPartialResults(file: TestFile, values: ts.Expression, typeOf: () => ts.Type | undefined): void {
   if (findAll(values, ts.isFunctionLike).length > 0) visit(file, values, typeOf());
@@ -39,6 +41,12 @@ function visitResult(
   const isAsync = (ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Async) !== 0;
   const type = declared && (isAsync ? checker.getAwaitedType(declared) : declared);
   if (type && (isAnything(file, type) || checker.isTypeAssignableTo(checker.getTypeAtLocation(result), type))) return;
+  if (type && isGeneric(file, type)) {
+    // No one value is the result for every type argument. golevelup's types left those out.
+    const needsParentheses =
+      ts.isBinaryExpression(result) || ts.isConditionalExpression(result) || ts.isFunctionLike(result);
+    return edits.wrap(result, needsParentheses ? "(" : "", `${needsParentheses ? ")" : ""} as never`);
+  }
   const inner = ts.isParenthesizedExpression(result) ? result.expression : result;
   if (!type && !ts.isObjectLiteralExpression(inner)) return;
   const partial = file.use("partial", result);
@@ -49,4 +57,18 @@ function visitResult(
 
 function isAnything({ checker }: TestFile, type: ts.Type): boolean {
   return type === checker.getAnyType() || (type.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Void)) !== 0;
+}
+
+/** Whether a type depends on a type parameter, as `T`, `T[Key]` and `Promise<T | null>` do. */
+function isGeneric(file: TestFile, type: ts.Type, depth = 0): boolean {
+  if (type.flags & ts.TypeFlags.Instantiable) return !(type.flags & ts.TypeFlags.TemplateLiteral);
+  const isReference =
+    type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
+  const { target } = type as ts.TypeReference;
+  const parts = type.isUnionOrIntersection()
+    ? type.types
+    : isReference
+      ? file.checker.getTypeArguments(type as ts.TypeReference).slice(0, target.typeParameters?.length ?? 0)
+      : (type.aliasTypeArguments ?? []);
+  return depth < DEEPEST_TYPE_ARGUMENT && parts.some((part) => isGeneric(file, part, depth + 1));
 }

@@ -109,7 +109,7 @@ function settings(file: TestFile, { node }: Reference): void {
     ignored && ts.isArrayLiteralExpression(ignored)
       ? ignored.elements.map((one) => (ts.isStringLiteralLike(one) ? one.text : one.getText()))
       : undefined;
-  if (link?.name === "resetConfig" || names?.every((name) => NEVER_INVENTED.test(name))) {
+  if (link?.name === "resetConfig" || (names?.includes("then") && names.every((name) => NEVER_INVENTED.test(name)))) {
     const { parent } = link!.call;
     if (ts.isExpressionStatement(parent)) return file.edits.removeStatement(parent);
     if (ts.isArrowFunction(parent)) return file.edits.replace(link!.call, "{}");
