@@ -21,7 +21,8 @@ const onJest = {
 
 /**
  * By the name that `--runner` takes. `kind` is the runner's package, and `older` holds the versions that differ from
- * those in project/package.json. A contender with no package is part of the runner.
+ * those in project/package.json. A contender with no package is part of the runner. `--against` measures where
+ * `isCompared` is set.
  */
 export const runners = {
   vitest5: { name: "Vitest", kind: "vitest", contenders: { ...onVitest, builtIn: { name: "vi.when" } } },
@@ -29,9 +30,10 @@ export const runners = {
     name: "Vitest",
     kind: "vitest",
     contenders: onVitest,
+    isCompared: true,
     older: { vitest: "4.1.12", "vitest-mock-extended": "5.1.1", "vitest-when": "1.0.0" },
   },
-  jest: { name: "Jest", kind: "jest", contenders: onJest },
+  jest: { name: "Jest", kind: "jest", contenders: onJest, isCompared: true },
 };
 
 /** The ids of the other stubbing libraries. */

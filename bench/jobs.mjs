@@ -17,8 +17,9 @@ function timesBare(label, limit, measure, unit) {
 }
 
 /** The library and the setup file. The marks around a setup file take some time even with nothing between them. */
-function loadTimes({ load, setup }, id, { bare }) {
-  return id === "stubito" ? load.map((time, round) => time + setup[round] - median(bare.setup)) : load;
+function loadTimes(samples, id, { bare }, mark = "setup") {
+  const { load, [mark]: setup } = samples;
+  return id === "stubito" ? load.map((time, round) => time + setup[round] - median(bare[mark])) : load;
 }
 
 function loading(label, limit, valuesOf) {
@@ -27,12 +28,12 @@ function loading(label, limit, valuesOf) {
   return comparison({ label, limit, baseline: "extended", valuesOf: ifAny });
 }
 
-function setupShare(samples) {
-  const [alone, both] = [samples.stubito.alone, loadTimes(samples.stubito, "stubito", samples)];
-  const beside = `${units.time(median(both))} against ${units.time(median(alone))}`;
-  return rowOf({ label: "The same, against the library alone", limit: 1.5 }, ratios(both, alone), units.ratio, {
-    beside,
-  });
+function setupShare(label, mark) {
+  return (samples) => {
+    const [alone, both] = [samples.stubito.alone, loadTimes(samples.stubito, "stubito", samples, mark)];
+    const beside = `${units.time(median(both))} against ${units.time(median(alone))}`;
+    return rowOf({ label, limit: 1.5 }, ratios(both, alone), units.ratio, { beside });
+  };
 }
 
 function tenfold([kind, sizes]) {
@@ -87,7 +88,8 @@ export const jobs = {
     rows: [
       loading("Loading the library", 3, ({ alone, load }) => alone ?? load),
       loading("Loading the library and the setup file", 4.5, loadTimes),
-      setupShare,
+      setupShare("The same, against the library alone", "setup"),
+      setupShare("The same, less the import of the runner's own API", "ready"),
       comparison({
         label: "A fresh file of 50 typical tests, all told",
         valuesOf: (samples, id, all) => loadTimes(samples, id, all).map((time, round) => time + samples.tests[round]),
@@ -108,7 +110,7 @@ export const jobs = {
     rows: [timesBare("Memory held after 500 tests, without clearMocks", 2.5, "held", units.bytes)],
   },
   tsc: {
-    on: NEWEST,
+    on: ["vitest4", "jest"],
     run: inTsc,
     needs: ["stubito", "extended"],
     peers: [],

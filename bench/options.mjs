@@ -12,7 +12,7 @@ const usage = `Usage: npm run bench -- [job ...] [options]
 
 Jobs: ${JOBS.join(", ")}. The default is all of them.
 
-  --against <commit>  Also measure against that commit's build. The release is ${RELEASE}.
+  --against <commit>  Also measure against that commit's build, on Vitest 4 and Jest. The release is ${RELEASE}.
   --pairs <count>     How many pairs of processes that takes. The default is ${PAIRS}.
   --runner <name>     Only this runner: ${Object.keys(runners).join(", ")}. It may be repeated.
   --no-peers          Only Stubito and what its targets are reckoned from.

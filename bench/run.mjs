@@ -20,7 +20,7 @@ function measure(job, projects) {
   const present = withPeers ? peers.filter((id) => projects.ours.contenders[id]) : [];
   const samples = run({ job, project: projects.ours, ids: [...new Set([...needs, ...present])] });
   const own = rows.map((rowFrom) => rowFrom(samples));
-  if (!commit || !changes) return own;
+  if (!projects.theirs || !changes) return own;
   const ids = needs.filter((id) => id !== "extended");
   const paired = inPairs(projects, pairs, (project) => run({ job, project, ids, isPaired: true }));
   return [...own, ...changes.map((rowFrom) => rowFrom(paired, commit))];
@@ -54,7 +54,7 @@ async function sectionFor(id) {
   const chosen = jobNames.filter((job) => jobs[job]?.on.includes(id));
   if (chosen.length === 0) return undefined;
   const runner = runners[id];
-  const theirs = commit && prepareProject(runner, buildOf(commit.hash));
+  const theirs = commit && runner.isCompared && prepareProject(runner, buildOf(commit.hash));
   const projects = { ours: prepareProject(runner, root), theirs };
   const section = { title: titleOf(runner), contenders: runner.contenders, rows: [] };
   for (const job of chosen) {

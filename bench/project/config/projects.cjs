@@ -1,11 +1,11 @@
 const { basename } = require("node:path");
 
-/** Two projects, since only Stubito has a setup file. The two marks around it tell how long it takes. */
+/** Two projects, since only Stubito has a setup file. The marks around it tell how long it takes. */
 exports.projectsFor = (runner) =>
   Object.entries({ plain: [], stubito: [`@stubito/${runner}/setup`] }).map(([name, setup]) => ({
     name,
     files: `generated/${name}/*.test.js`,
-    setupFiles: ["./config/before-setup.js", ...setup, "./config/after-setup.js"],
+    setupFiles: ["./config/before-setup.js", ...setup, "./config/after-setup.js", "./config/after-runner.js"],
   }));
 
 /** The files are numbered in the order that interleaves the contenders, whichever project they are in. */

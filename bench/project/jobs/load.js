@@ -11,7 +11,8 @@ export default function load({ id, library, loadTime, isStubitoAlone }) {
   for (let index = 0; index < (isStubitoAlone ? 1 : 50); index++) test("typical", () => typicalTest());
   afterAll(() => {
     const tests = now() - start;
-    record(id, isStubitoAlone ? { alone: loadTime } : { load: loadTime, setup: globalThis.setupTime, tests });
+    const { setupTime: setup, readyTime: ready } = globalThis;
+    record(id, isStubitoAlone ? { alone: loadTime } : { load: loadTime, setup, ready, tests });
     save();
   });
 }

@@ -1,4 +1,4 @@
-import { lifecycle, type RunningTest } from "@stubito/core";
+import { lifecycle, matchers, type RunningTest } from "@stubito/core";
 import * as vitest from "vitest";
 import { afterLastFixtures, afterSkip, currentFile, isConcurrent, type Task } from "./internals.ts";
 
@@ -121,7 +121,7 @@ function endFile(): Promise<void> | void {
 }
 
 /** Starts each test before its fixtures and hooks, and ends it after them. */
-export function registerHooks(): void {
+function registerHooks(): void {
   const hooksOf = (vitest as Partial<typeof vitest>).TestRunner?.getSuiteHooks as HooksOf | undefined;
   // For when the lists are out of reach. Vitest reads the fixtures that a hook wants from its parameter.
   if (!hooksOf) vitest.beforeEach(({ task }) => beforeUnwrappedTest(task.context));
@@ -132,4 +132,12 @@ export function registerHooks(): void {
     // A clean-up from beforeAll runs after every afterAll hook.
     return endFile;
   });
+}
+
+/** All that the setup file does. */
+export function setUp(): void {
+  vitest.expect.extend(matchers);
+  if (!lifecycle.startFile(currentFile())) return;
+  vitest.expect.addSnapshotSerializer(lifecycle.serializer);
+  registerHooks();
 }

@@ -2,6 +2,9 @@ import { lifecycle, type NativeSpy, toolsOf, useHost } from "@stubito/core";
 import { expect, vi } from "vitest";
 import { concurrencyFor, countAssertion, type Task } from "./internals.ts";
 
+// Vitest sends a setup file through Vite for each test file, which costs more than the same code in the main bundle.
+export { setUp } from "./hooks.ts";
+
 const currentTest = (): Task | undefined => lifecycle.currentContext() as Task | undefined;
 
 useHost({

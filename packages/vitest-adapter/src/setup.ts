@@ -1,9 +1,7 @@
-import { type ArgumentsOf, lifecycle, matchers } from "@stubito/core";
-import * as vitest from "vitest";
+import type { ArgumentsOf } from "@stubito/core";
+import type * as vitest from "vitest";
 import type { WantedList } from "../../core/src/types/wanted.ts";
-import { registerHooks } from "./hooks.ts";
-import "./host.ts";
-import { currentFile } from "./internals.ts";
+import { setUp } from "./host.ts";
 
 type AssertionOn<T> = ReturnType<typeof vitest.expect<T>>;
 
@@ -32,8 +30,4 @@ declare module "vitest" {
   }
 }
 
-vitest.expect.extend(matchers);
-if (lifecycle.startFile(currentFile())) {
-  vitest.expect.addSnapshotSerializer(lifecycle.serializer);
-  registerHooks();
-}
+setUp();
