@@ -8,7 +8,6 @@ await build({
   external: ["vitest"],
   resolve: {
     alias: {
-      "@stubito/core/api": resolve("packages/core/src/api.ts"),
       "@stubito/core": resolve("packages/core/src/index.ts"),
     },
   },

@@ -5,7 +5,7 @@
 import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ensureInstalled, root, run } from "../../scripts/workspace.mjs";
-import { temporaryFolder } from "../installs/support/project.mjs";
+import { linkLibraries, temporaryFolder } from "../installs/support/project.mjs";
 import { dependencies, RESOLVED_AS_OF } from "../installs/support/versions.mjs";
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : ["matching/*.ts", "verification/*.ts"];
@@ -28,6 +28,7 @@ for (const path of [
 const manifest = { private: true, type: "module", devDependencies: dependencies.mutation };
 writeFileSync(join(cwd, "package.json"), JSON.stringify(manifest));
 if (!run("npm", ["install", "--no-audit", "--no-fund", `--before=${RESOLVED_AS_OF}`], { cwd })) process.exit(1);
+linkLibraries(cwd);
 mkdirSync(join(cwd, "node_modules/@stubito"));
 symlinkSync(join(cwd, "packages/vitest-adapter"), join(cwd, "node_modules/@stubito/vitest"), "junction");
 

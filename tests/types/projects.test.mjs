@@ -1,10 +1,9 @@
 // A tsc project for each runner, so that one's declarations cannot stand in for another's.
 
-import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { test } from "node:test";
 import { root } from "../../scripts/workspace.mjs";
+import { run } from "../support/commands.mjs";
 
 const PROJECTS = ["vitest", "jest-globals", "types-jest", "standalone"].map((name) => `tests/types/${name}`);
 
@@ -19,11 +18,7 @@ for (const [compiler, projects] of Object.entries(PROJECTS_BY_COMPILER)) {
   for (const project of projects) {
     test(`${project} compiles with ${compiler}`, () => {
       const tsc = join(root, "tests/node_modules", compiler, "bin/tsc");
-      const { status, stdout, stderr } = spawnSync(process.execPath, [tsc, "-p", project], {
-        cwd: root,
-        encoding: "utf8",
-      });
-      assert.equal(status, 0, stdout + stderr);
+      run(process.execPath, [tsc, "-p", project], { cwd: root });
     });
   }
 }
