@@ -1,8 +1,9 @@
 // A promise that the test did not wait for, as far as its source and its error show.
 
 import type { History, Outcome } from "../calls/ledger.ts";
+import { type Site, stackLines } from "../printing/sites.ts";
 import { after, before, codeOf, occurrences, openAt, placeText, type Span, spanAt, word } from "../printing/source.ts";
-import { isSlightlyOff, shows, type Symptom } from "./symptom.ts";
+import { isSlightlyOff, shows, type Symptom, symptomOf } from "./symptom.ts";
 
 const LACKS_A_CALL = /Number of calls: 0|Received number of calls|at least once|but got \d+ times|not called|too few/;
 
@@ -13,16 +14,26 @@ export function missingAwaitNote(symptom: Symptom, { outcomes }: History): strin
     const span = isUnanswered ? spanAt(site, symptom.read) : undefined;
     return span?.file === call!.file && span.end === call!.end;
   };
-  if (call && !outcomes.slice(0, 100).some(gaveNothing)) {
-    const callee = call.text
-      .slice(call.start, call.end)
-      .replace(/\s+/g, "")
-      .replace(/\([^]*/, "(…)");
-    return `Stubito: the test did not wait for a promise, so an await is probably missing:\n  ${callee}  at ${placeText(call)}`;
-  }
+  if (call && !outcomes.slice(0, 100).some(gaveNothing)) return `Stubito: the test ${notWaitedFor(call)}`;
   return symptom.kind === "assertion" && shows(symptom, /^Promise ?\{/)
     ? "Stubito: the check was given a promise, not its result, so an await is probably missing."
     : undefined;
+}
+
+/** For a stub that was never called, the promise that its test left behind. Waiting for it would change the verdict. */
+export function leftBehindLines(stubbedAt: Site | undefined): string[] {
+  const stack = stubbedAt && stackLines(stubbedAt).join("\n");
+  const symptom = symptomOf({ error: { name: "VerificationError", message: "not called", stack } });
+  const { test } = symptom;
+  const call = test && unawaitedCall({ ...symptom, spans: [{ ...test, start: test.end }] });
+  return call ? [`The test ${notWaitedFor(call)}`] : [];
+}
+
+function notWaitedFor(call: Span): string {
+  const callee = codeOf(call)
+    .replace(/\s+/g, "")
+    .replace(/\([^]*/, "(…)");
+  return `did not wait for a promise, so an await is probably missing:\n  ${callee}  at ${placeText(call)}`;
 }
 
 /** The last call in the test that gives a promise which nothing waits for, and that the failed line depends on. */

@@ -14,6 +14,7 @@ import { currentTest, type Scope } from "../state/scopes.ts";
 import { asAtCall } from "../values/as-at-call.ts";
 import { closestCall } from "./closest.ts";
 import { mismatchHints, thrownHints } from "./hints.ts";
+import { leftBehindLines } from "./missing-await.ts";
 import { callsElsewhere, otherMockLines } from "./other-mock.ts";
 import { textDiffs } from "./text-diff.ts";
 import { compose } from "./verifications.ts";
@@ -53,6 +54,8 @@ export function unusedStubsFailure(stubs: readonly Stub[], test: Scope | undefin
     return ["Unused stub:", indented(stubLine(stub)), ...nearest, ...overridden];
   });
   if (stubs.length > shown.length) body.push(`… and ${stubs.length - shown.length} more unused stubs`);
+  const uncalled = shown.find(({ member }) => interactionsOf([{ member, receiver: undefined }]).length === 0);
+  if (uncalled) body.push(...leftBehindLines(uncalled.site));
   const title = `${plural(stubs.length, "stub")} ${stubs.length === 1 ? "was" : "were"} never used.`;
   const message = compose(title, body, ["Fix the arguments, remove the stub, or mark it .lenient()."]);
   return { message, expected: shown.map(stubText).join("\n"), actual: "no call that used it" };
