@@ -37,7 +37,7 @@ failsWith(
 failsWith(
   "a curried verification that stops early",
   unfinished(
-    "fn(1) takes another parameter list.",
+    "f(1) takes another parameter list.",
     "Give every list: verify(service).register(name)(tenant). Use anyRest() for one that does not matter.",
   ),
   () => {

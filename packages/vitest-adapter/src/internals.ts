@@ -52,14 +52,18 @@ function runningConcurrentTests(): Task[] {
   return runningTestsIn(current.file ?? current);
 }
 
-/** `clearMocks` calls the same `vi.clearAllMocks` as a user does. Only the stack tells them apart. */
-function isStartingTest(): boolean {
+function isCalledFrom(name: string): boolean {
   const errors = Error as { stackTraceLimit?: number };
   const limit = errors.stackTraceLimit;
   errors.stackTraceLimit = 20;
   const { stack } = new Error();
   errors.stackTraceLimit = limit;
-  return stack?.includes("clearModuleMocks") === true;
+  return stack?.includes(name) === true;
+}
+
+/** `clearMocks` calls the same `vi.clearAllMocks` as a user does. Only the stack tells them apart. */
+function isStartingTest(): boolean {
+  return isCalledFrom("clearModuleMocks");
 }
 
 /**
@@ -83,6 +87,8 @@ function watchForLostCalls(): WeakSet<Task> {
     const running = runningConcurrentTests();
     if (running.length === 0 || !isStartingTest()) return sentinel;
     const now = tick();
+    // Early Vitest 3 clears before the new test counts as running, so all that run were there before it.
+    if (isCalledFrom("onBeforeRunTask")) earlier = running;
     if (now > lastTick + 1) for (const test of earlier) if (isRunning(test)) exposed.add(test);
     [lastTick, earlier] = [now, running];
     return sentinel;
