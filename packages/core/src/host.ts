@@ -36,6 +36,8 @@ export interface RunnerTools {
   equals(actual: unknown, wanted: unknown, testers: Tester[]): boolean;
   /** The runner's live list, so that testers added later count. */
   customTesters: Tester[];
+  /** The name of a function that makes one of the runner's asymmetric matchers, such as "expect.anything". */
+  factoryName?(fn: object): string | undefined;
   utils: {
     iterableEquality: Tester;
     stringify(value: unknown): string;

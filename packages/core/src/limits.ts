@@ -7,6 +7,8 @@ export const COPIED_VALUES_PER_MEMBER = 2_000_000;
 export const COPIED_VALUES_SMALL_ALLOWANCE = 200;
 /** Binary data counts as one value for this many bytes. */
 export const BYTES_PER_COPIED_VALUE = 32;
+/** Objects of one wanted call that are searched for a matcher without its parentheses. */
+export const SEARCHED_WANTED_VALUES = 200_000;
 
 /** Calls of one member, between clears, that keep their file and line. */
 export const CALLS_WITH_A_LINE = 200;

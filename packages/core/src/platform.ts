@@ -26,6 +26,10 @@ export const globalTimers = {
   clearTimeout: (timer: unknown): void => realClearTimeout(timer),
 };
 
+/** Whether a value is a proxy. Where the platform cannot tell, any may be. */
+export const isProxy: (value: object) => boolean =
+  builtIn<{ types: { isProxy(value: object): boolean } }>("util")?.types.isProxy ?? (() => true);
+
 /** A new asynchronous context, where the platform has them. */
 export function createAsyncContext<T>(): AsyncContext<T> | undefined {
   const hooks = builtIn<{ AsyncLocalStorage: new () => AsyncContext<T> }>("async_hooks");

@@ -1,27 +1,96 @@
 // What a comparison cannot see, it takes for equal and notes among its captures. So the note is dropped if the call
 // fails to match for another reason, and acted on if the match comes to count.
 
-import { misuse } from "../printing/errors.ts";
-import { className } from "../values/kinds.ts";
+import { noop, Promise, WeakMap } from "../intrinsics.ts";
+import { misuse, verificationError } from "../printing/errors.ts";
+import { print } from "../printing/print.ts";
+import { captureSite, type Site } from "../printing/sites.ts";
+import { holdEnd, openPending, settle } from "../state/scopes.ts";
+import { liveValue } from "../values/as-at-call.ts";
+import { className, firstUnequalIndex } from "../values/kinds.ts";
+import { shapeOf } from "../values/shapes.ts";
 import { type Capture, comparing } from "./attempt.ts";
+
+type Pair = [actual: object, wanted: object];
+
+const OTHER_WAYS = "Match with same(value), like({ … }), any(Class) or argThat(predicate), or use a captor.";
 
 /** Two instances show nothing of their state. A match that rests on them is an error. */
 export function assumeUnseenState(instance: object): void {
   comparing.attempt!.captures.push({ take: refuseUnseenState, value: instance });
 }
 
-const refuseUnseenState: Capture["take"] = (_call, [instance]) => {
-  throw misuse(
-    `Stubito cannot tell whether two instances of ${className(instance as object) || "a class"} are equal: their state is private, and no getter, equals, toJSON or toString shows it.`,
-    "Match with same(instance), any(Class) or argThat(predicate).",
-  );
-};
+/** Two values agree in all but bytes that take time to read. If those differ, the test fails at its end. */
+export function assumeSameBytes(actual: object, wanted: object): void {
+  comparing.attempt!.captures.push({ take: confirmBytes, value: [actual, wanted] });
+}
 
 /** For `not`, where a match is what makes the call fail to match. So its assumptions count at once. */
 export function relyingOnAssumptions(compare: () => boolean): boolean {
   const { captures } = comparing.attempt!;
   const captured = captures.length;
   const matched = compare();
-  for (const { take, value } of captures.slice(captured)) if (take === refuseUnseenState) take(undefined, [value]);
+  for (const { take, value } of captures.slice(captured)) {
+    if (take === refuseUnseenState || take === confirmBytes) take(undefined, [value]);
+  }
   return matched;
+}
+
+const refuseUnseenState: Capture["take"] = (_call, [instance]) => {
+  throw misuse(
+    `Stubito cannot tell whether two instances of ${className(instance as object) || "a class"} are equal: their state is private, and no getter, equals, toJSON or toString shows it.`,
+    OTHER_WAYS,
+  );
+};
+
+const confirmBytes: Capture["take"] = (_call, pairs) => {
+  const site = captureSite(confirmBytes, 30);
+  const undos = (pairs as Pair[]).map((pair) => confirmPair(pair, site));
+  return () => undos.forEach((undo) => undo());
+};
+
+function confirmPair([actual, wanted]: Pair, site: Site): () => void {
+  const text = print(wanted);
+  const unconfirmed = (reason: string): Error =>
+    misuse(
+      `An argument was taken to match ${text}, but their bytes could not be compared. ${reason}`,
+      OTHER_WAYS,
+      site,
+    );
+  let error: Error | undefined;
+  const pending = openPending(() => error ?? unconfirmed("The test ended before they were read."));
+  const confirmation = Promise.all([bytesOf(actual), bytesOf(wanted)])
+    .then(
+      (bytes) => (error = difference(text, ...bytes, site)),
+      (cause) => (error = unconfirmed(String(cause?.message))),
+    )
+    .then(() => {
+      if (!error) settle(pending);
+      // Without the setup file there is no end of the test to fail, and an unhandled rejection is all that is left.
+      else if (!pending.scope && !pending.settled) throw error;
+    });
+  holdEnd((hasFailed) => (hasFailed ? undefined : confirmation));
+  return () => settle(pending);
+}
+
+const readings = new WeakMap<object, Promise<Uint8Array>>();
+
+/** Read once, because the code may use up a body after its first comparison. */
+function bytesOf(value: object): Promise<Uint8Array> {
+  const live = liveValue(value) as object;
+  let reading = readings.get(live);
+  if (!reading) readings.set(live, (reading = shapeOf(live).readBytes!(live)));
+  reading.catch(noop);
+  return reading;
+}
+
+function difference(text: string, actual: Uint8Array, wanted: Uint8Array, site: Site): Error | undefined {
+  const at = firstUnequalIndex(actual, wanted);
+  if (at === -1) return undefined;
+  const [got, expected] = [actual, wanted].map((bytes) => print(String.fromCharCode(...bytes.subarray(at, at + 40))));
+  const message = [
+    `An argument was taken to match ${text}, but it differs from byte ${at}: ${got}, not ${expected}.`,
+    "These bytes can only be read asynchronously, so they are compared before the test ends. To choose between such values by their content, use same(value) or a captor.",
+  ].join("\n\n");
+  return verificationError({ message, expected: expected!, actual: got! }, site);
 }

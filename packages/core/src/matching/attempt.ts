@@ -26,6 +26,8 @@ export interface Attempt {
   /** What predicates, thunks and getters threw. */
   errors: { source: string; error: unknown }[];
   steps: number;
+  /** The call is being made now, perhaps inside a reactive effect. */
+  isRunning: boolean;
   /** The pairs that are being compared, outermost first. Each takes three places: actual, wanted, and how. */
   path: unknown[];
   /** How many final verdicts are being sought, one inside the other. */
@@ -44,7 +46,17 @@ export let comparing: { attempt: Attempt | undefined } = sharedPart(
 
 /** An attempt with nothing captured or thrown yet. */
 export function createAttempt(call?: MatchedCall): Attempt {
-  return { call, captures: [], errors: [], steps: 0, path: [], choices: 0, putOff: undefined, knownPairs: undefined };
+  return {
+    call,
+    captures: [],
+    errors: [],
+    steps: 0,
+    isRunning: false,
+    path: [],
+    choices: 0,
+    putOff: undefined,
+    knownPairs: undefined,
+  };
 }
 
 /** Runs a comparison. The runner calls matchers with a value alone, so they find their attempt in the state. */

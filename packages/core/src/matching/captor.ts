@@ -22,6 +22,13 @@ export interface Captor<T> {
   asymmetricMatch(actual: unknown): boolean;
 }
 
+const captureMethods = new WeakSet<object>();
+
+/** Whether a function is a captor's `capture`. */
+export function isCaptureMethod(fn: object): boolean {
+  return captureMethods.has(fn);
+}
+
 /** The getters are on the prototype because a runner reads every own property as it copies a matcher for a diff. */
 class CapturingMatcher<T> extends ArgumentMatcher implements Captor<T> {
   readonly capture = (): T => this as unknown as T;
@@ -34,6 +41,7 @@ class CapturingMatcher<T> extends ArgumentMatcher implements Captor<T> {
     };
     super("capture", [take], offer, "");
     this.seen = seen;
+    captureMethods.add(this.capture);
   }
 
   get value(): T {

@@ -3,8 +3,12 @@
 import type { Tester } from "../host.ts";
 import { apply, getPrototypeOf, is, objectPrototype, Symbol } from "../intrinsics.ts";
 import { tools } from "../state/shared.ts";
-import { areRelated, haveSameClass } from "../values/classes.ts";
+import { areRelated, haveSameClass, isLiteral } from "../values/classes.ts";
 import { bytesOf, className, firstUnequalIndex, kindOf } from "../values/kinds.ts";
+import { isVueProxy, plainOf, rawOf } from "../values/reactive.ts";
+import { shapeOf } from "../values/shapes.ts";
+import { assumeSameBytes } from "./assumptions.ts";
+import { comparing } from "./attempt.ts";
 import { type Collection, haveSameItems } from "./collections.ts";
 import { haveSameElements, haveSameFields } from "./fields.ts";
 import { showSameHiddenState } from "./hidden-state.ts";
@@ -21,11 +25,15 @@ export interface Comparer {
 const { toString: tagOf } = objectPrototype;
 
 /** Compares two objects that are neither mocks nor matchers. */
-export function compareByKind(actual: object, wanted: object, comparer: Comparer): boolean {
-  if (typeof actual === "function" || typeof wanted === "function") return false;
+export function compareByKind(given: object, asked: object, comparer: Comparer): boolean {
+  if (typeof given === "function" || typeof asked === "function") return false;
+  const [actual, wanted] = [readable(given), readable(asked)];
+  if ((actual !== given || wanted !== asked) && rawOf(given) === rawOf(asked)) return true;
   const { isMatch, matchesPart } = comparer;
   const kind = kindOf(wanted);
-  if (kind !== kindOf(actual) || kind === "identity") return false;
+  if (kind !== kindOf(actual)) return kindOf(actual) === "shaped" && hasLiteralsParts(actual, wanted, comparer);
+  if (kind === "identity") return false;
+  if (kind === "shaped") return haveSameParts(actual, wanted, comparer);
   if (kind === "object") return compareInstances(actual, wanted, comparer);
   if (kind === "array") return areRelated(actual, wanted) && haveSameElements(actual as [], wanted as [], matchesPart);
   if (kind === "foreign") return comparer.askRunner(actual, wanted, []);
@@ -39,6 +47,35 @@ export function compareByKind(actual: object, wanted: object, comparer: Comparer
       : haveSameItems(actual as Collection, wanted as Collection, kind, isMatch) &&
         haveSameFields(actual, wanted, matchesPart);
   return holdSame && showSameHiddenState(actual, wanted, isMatch);
+}
+
+/** Reactive state as plain data. Once the call is over Vue's proxies stay, so that a captor takes what the code had. */
+export function readable(object: object): object {
+  const plain = plainOf(object);
+  return plain !== object && !comparing.attempt!.isRunning && isVueProxy(object) ? object : plain;
+}
+
+function haveSameParts(actual: object, wanted: object, { matchesPart }: Comparer): boolean {
+  const shape = shapeOf(wanted);
+  if (shape !== shapeOf(actual) || !areRelated(actual, wanted)) return false;
+  const [parts, wantedParts] = [shape.parts(actual), shape.parts(wanted)];
+  if (!shape.hasUnreadBytes?.(actual) && !shape.hasUnreadBytes?.(wanted)) {
+    return haveSameFields(parts, wantedParts, matchesPart);
+  }
+  assumeSameBytes(actual, wanted);
+  // One body may be in sight and the other a stream, but one that is missing is never the same.
+  const lacksBody = (value: object, shown: object): boolean => !shape.hasUnreadBytes!(value) && !("body" in shown);
+  if (lacksBody(actual, parts) || lacksBody(wanted, wantedParts)) return false;
+  return haveSameFields({ ...parts, body: null }, { ...wantedParts, body: null }, matchesPart);
+}
+
+/** A literal can stand for the parts of a library's value, as it can for an instance's fields. */
+function hasLiteralsParts(actual: object, wanted: object, { isMatch, matchesPart }: Comparer): boolean {
+  if (kindOf(wanted) !== "object" || !isLiteral(wanted)) return false;
+  const shape = shapeOf(actual);
+  return (
+    !shape.copy && (haveSameFields(shape.parts(actual), wanted, isMatch) || haveSameFields(actual, wanted, matchesPart))
+  );
 }
 
 function compareInstances(actual: object, wanted: object, comparer: Comparer): boolean {

@@ -1,12 +1,11 @@
 // Compares properties as `toEqual` does. The runners disagree on whether a matcher is asked about a missing property,
 // list every index of an array as a string, and recurse without bound, so this much is done here.
 
-import { apply, is, keys, objectPrototype } from "../intrinsics.ts";
+import { apply, getOwnPropertySymbols, is, keys, objectPrototype } from "../intrinsics.ts";
 
 type Fields = Record<PropertyKey, unknown>;
 type MatchesPart = (actual: unknown, wanted: unknown) => boolean;
 
-const { getOwnPropertySymbols } = Object;
 const { propertyIsEnumerable } = objectPrototype;
 
 /** Whether the enumerable properties match. One that is `undefined` equals one that is missing. */

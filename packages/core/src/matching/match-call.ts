@@ -4,6 +4,7 @@ import type { MockOptions } from "../types/options.ts";
 import { asAtCall } from "../values/as-at-call.ts";
 import { type Args, type ArgumentList, argumentList } from "../values/snapshot.ts";
 import { type Attempt, createAttempt, during, type MatchedCall } from "./attempt.ts";
+import { rejectBareFactories } from "./bare-factories.ts";
 import { isMatch } from "./equality.ts";
 import { acceptsList, isWholeList, misplacedWholeList } from "./predicates.ts";
 import { isThunk, thunksAsLazy } from "./thunks.ts";
@@ -15,6 +16,7 @@ export function wantedArgs(member: { options: MockOptions }, args: Args): Args {
     if (index < args.length - 1 && isRest(args[index])) throw misplacedRest();
     if (args.length > 1 && isWholeList(args[index])) throw misplacedWholeList();
   }
+  rejectBareFactories(args);
   return member.options.byName && args.some(isThunk) ? thunksAsLazy(args) : args;
 }
 
@@ -50,6 +52,7 @@ export function matchesList(call: MatchedCall, wanted: Args, attempt: Attempt, i
   const [captured, thrown] = [captures.length, errors.length];
   const args = isRunning ? call.args : asAtCall(call);
   own.steps = 0;
+  own.isRunning = isRunning;
   if (during(own, () => compareArgs(args, wanted))) return true;
   captures.length = captured;
   // A rebuilt instance lacks its #private fields, so its methods throw. Then the live one is the best there is.

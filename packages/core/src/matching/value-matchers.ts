@@ -1,4 +1,4 @@
-import { getOwnPropertyDescriptor, is, isArray, isReference, ownKeys } from "../intrinsics.ts";
+import { getOwnPropertyDescriptor, hasOwn, is, isArray, isReference, ownKeys } from "../intrinsics.ts";
 import { isRunnersMatcher } from "../printing/print.ts";
 import type { Literal } from "../types/answers.ts";
 import type { Unchecked } from "../types/basics.ts";
@@ -8,7 +8,9 @@ import { liveValue } from "../values/as-at-call.ts";
 import { areRelated, isLiteral } from "../values/classes.ts";
 import { className, kindOf } from "../values/kinds.ts";
 import { marks } from "../values/marks.ts";
+import { isBehindProxy } from "../values/reactive.ts";
 import { relyingOnAssumptions } from "./assumptions.ts";
+import { readable } from "./compare-by-kind.ts";
 import { decide, descend, isMatch, matchesPart } from "./equality.ts";
 import { showSameHiddenState } from "./hidden-state.ts";
 import { demand, matcher } from "./matcher.ts";
@@ -30,7 +32,7 @@ export function eq<T>(value: T): T {
  * verify(pool).release(same(connection));
  */
 export function same<T>(value: T): T {
-  return matcher("same", [value], (actual) => is(liveValue(actual), value));
+  return matcher("same", [value], (actual) => is(liveValue(actual), value) || isBehindProxy(liveValue(actual), value));
 }
 
 /**
@@ -60,8 +62,10 @@ function isLike(actual: unknown, partial: unknown): boolean {
 }
 
 function hasLikeParts(actual: object, partial: object): boolean {
-  if (isArray(partial) && !(isArray(actual) && actual.length === partial.length)) return false;
-  const hasParts = partialKeys(partial)!.every((key) => isLikePart(actual[key as never], partial[key as never]));
+  const plain = marks.labels.has(actual) ? actual : readable(actual);
+  if (isArray(partial) && !(isArray(plain) && plain.length === partial.length)) return false;
+  const read = (key: PropertyKey): unknown => (plain === actual || hasOwn(plain, key) ? plain : actual)[key as never];
+  const hasParts = partialKeys(partial)!.every((key) => isLikePart(read(key), partial[key as never]));
   return hasParts && (isLiteral(partial) || showSameHiddenState(actual, partial, isMatch));
 }
 

@@ -7,6 +7,9 @@ import { tools, withQuiet } from "../state/shared.ts";
 import { hiddenState } from "../values/hidden-state.ts";
 import { bytesOf, className, functionName, isClass, type Kind, kindOf, ownValue } from "../values/kinds.ts";
 import { marks, type Matcher } from "../values/marks.ts";
+import { plainOf } from "../values/reactive.ts";
+import { shapeOf } from "../values/shapes.ts";
+import { shortForm } from "../values/short-form.ts";
 import type { Args } from "../values/snapshot.ts";
 import { clip, type Doc, type Group, inline, plainText } from "./layout.ts";
 
@@ -80,10 +83,11 @@ function docOf(value: unknown, walk: Walk): Doc {
   }
 }
 
-function referenceDoc(value: object, walk: Walk): Doc {
-  if (typeof value === "function") return functionText(value);
-  if (value instanceof Verbatim) return value.text;
-  if (marks.matchers.has(value)) return matcherText(value as Matcher, walk);
+function referenceDoc(given: object, walk: Walk): Doc {
+  if (typeof given === "function") return functionText(given);
+  if (given instanceof Verbatim) return given.text;
+  if (marks.matchers.has(given)) return matcherText(given as Matcher, walk);
+  const value = plainOf(given);
   const kind = kindOf(value);
   const name = plainText(className(value));
   if (kind === "identity") return `[${name || "Iterator"}]`;
@@ -91,8 +95,10 @@ function referenceDoc(value: object, walk: Walk): Doc {
   if (kind === "date" || kind === "foreign" || isRunnersMatcher(value)) {
     return plainText(clip(tools().utils.stringify(value).replace(/\n\s*/g, " "), PRINTED_STRING_LENGTH));
   }
+  const short = kind === "object" || kind === "shaped" ? shortForm(value) : undefined;
+  if (short !== undefined) return `${name}(${inline(docOf(short, walk))})`;
   if (walk.ancestors.length > PRINTED_DEPTH) return `[${name || (kind === "array" ? "Array" : "Object")}]`;
-  return containerDoc(value, kind, name && `${name} `, walk);
+  return containerDoc(kind === "shaped" ? shapeOf(value).parts(value) : value, kind, name && `${name} `, walk);
 }
 
 function containerDoc(value: object, kind: Kind, prefix: string, walk: Walk): Doc {
@@ -111,8 +117,15 @@ function containerDoc(value: object, kind: Kind, prefix: string, walk: Walk): Do
   const keys = ownKeys(value).filter((key) => isShown(value, key, kind));
   if (walk.sortKeys) keys.sort((a, b) => (String(a) < String(b) ? -1 : 1));
   const items = keys.slice(0, PRINTED_ITEMS).map((key): Item => [keyLabel(key), propertyValue(value, key)]);
-  const hidden = hiddenState(value).map(([key, item]): Item => [`get ${keyLabel(key)}`, item]);
+  const hidden = hiddenItems(value);
   return group(`${prefix}{`, "}", [...items, ...hidden], keys.length + hidden.length, walk);
+}
+
+/** The getters of an instance with hidden state, or else its conversions. */
+function hiddenItems(instance: object): Item[] {
+  const getters = hiddenState(instance, "getters").map(([key, item]): Item => [`get ${keyLabel(key)}`, item]);
+  if (getters.length > 0) return getters;
+  return hiddenState(instance, "conversions").map(([key, item]): Item => [`${key}(): `, item]);
 }
 
 function isShown(object: object, key: PropertyKey, kind: Kind): boolean {

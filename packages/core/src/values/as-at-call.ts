@@ -15,9 +15,20 @@ import {
 import { COPIED_VALUES_PER_CALL } from "../limits.ts";
 import { firstUnequalIndex, type Kind, kindOf } from "./kinds.ts";
 import { marks } from "./marks.ts";
-import { type Args, type ArgumentList, type Copy, copyLevel, pushChildren, type Snapshot } from "./snapshot.ts";
+import { plainOf } from "./reactive.ts";
+import { shapeOf } from "./shapes.ts";
+import {
+  type Args,
+  type ArgumentList,
+  type Copy,
+  copyLevel,
+  isLength,
+  pushChildren,
+  type Snapshot,
+} from "./snapshot.ts";
 
 const RealDate = Date;
+const ORDINARY = { enumerable: true, writable: true, configurable: true };
 
 /**
  * The arguments as they were at the call. If nothing has changed, that is the very same array. Otherwise only the
@@ -32,7 +43,7 @@ export function asAtCall({ args, snapshot }: ArgumentList): Args {
   addHolders(changed, snapshot);
   const rebuilt = new Map<unknown, object>();
   for (const object of changed) {
-    const shell = emptyLike(object, kindOf(object), snapshot.copies.get(object)!);
+    const shell = emptyLike(object, snapshot.copies.get(object)!);
     rebuilt.set(object, shell);
     marks.originals.set(shell, object);
   }
@@ -51,10 +62,11 @@ function hasChanged(object: object, before: Copy): boolean {
   if (typeof now !== "object") return true;
   if (firstUnequalIndex(before.keys, now.keys) !== -1) return true;
   if (before.contents && firstUnequalIndex(before.contents, now.contents ?? []) !== -1) return true;
-  return before.descriptors.some((was, index) => {
-    const descriptor = now.descriptors[index]!;
-    return !is(was.value, descriptor.value) || was.get !== descriptor.get;
-  });
+  for (let index = 0; index < before.values.length; index++) {
+    if (!is(before.values[index], now.values[index])) return true;
+    if (before.descriptors?.[index]?.get !== now.descriptors?.[index]?.get) return true;
+  }
+  return false;
 }
 
 function addHolders(changed: Set<object>, { copies }: Snapshot): void {
@@ -72,17 +84,18 @@ function addHolders(changed: Set<object>, { copies }: Snapshot): void {
   for (const object of changed) for (const holder of holders.get(object) ?? []) changed.add(holder);
 }
 
-function emptyLike(object: object, kind: Kind, copy: Copy): object {
+function emptyLike(given: object, copy: Copy): object {
   const { contents = [], keys } = copy;
-  // The object has since become unreadable: a revoked proxy, such as a finished Immer draft.
-  if (kind === "identity") return keys.includes("length") ? [] : {};
   try {
-    const prototype = getPrototypeOf(object);
+    const object = plainOf(given);
+    const [kind, prototype] = [kindOf(object), getPrototypeOf(object)];
+    if (kind === "shaped") return shapeOf(object).copy?.rebuild(object, contents as unknown[]) ?? create(prototype);
     if (kind === "object") return create(prototype);
     if (kind === "url") return new prototype.constructor(contents[0]);
     return setPrototypeOf(emptyBuiltIn(object, kind, contents), prototype);
   } catch {
-    return emptyLike(object, "identity", copy);
+    // The object has since become unreadable: a revoked proxy, such as a finished Immer draft.
+    return keys.includes("length") ? [] : {};
   }
 }
 
@@ -99,14 +112,14 @@ function emptyBuiltIn(object: object, kind: Kind, contents: ArrayLike<unknown>):
 }
 
 function fill(shell: object, object: object, copy: Copy, past: (value: unknown) => unknown): void {
+  const kind = kindOf(shell);
   copy.keys.forEach((key, index) => {
-    const descriptor = copy.descriptors[index]!;
+    const value = past(copy.values[index]);
+    const descriptor = copy.descriptors?.[index] ?? (isLength(key, kind) ? { value } : { ...ORDINARY, value });
     const { get } = descriptor;
     if (get) defineProperty(shell, key, { ...descriptor, get: () => apply(get, object, []) });
-    else
-      defineProperty(shell, key, "value" in descriptor ? { ...descriptor, value: past(descriptor.value) } : descriptor);
+    else defineProperty(shell, key, "value" in descriptor ? { ...descriptor, value } : descriptor);
   });
-  const kind = kindOf(shell);
   const contents = copy.contents ?? [];
   if (kind === "set") {
     for (let index = 0; index < contents.length; index++) apply(Set.prototype.add, shell, [past(contents[index])]);

@@ -79,9 +79,9 @@ export function lookThrough(window: Method, instance: object): unknown {
   return NOT_SHOWN;
 }
 
-/** The values of an instance's public getters, if it has hidden state. */
-export function hiddenState(instance: object): [key: string, value: unknown][] {
-  return [...(windowsOf(instance)?.getters ?? [])]
+/** The values of an instance's public getters or conversions, if it has hidden state. */
+export function hiddenState(instance: object, group: "getters" | "conversions"): [key: string, value: unknown][] {
+  return [...(windowsOf(instance)?.[group] ?? [])]
     .map(([key, get]): [string, unknown] => [key, lookThrough(get, instance)])
     .filter(([, value]) => value !== NOT_SHOWN);
 }

@@ -9,6 +9,10 @@ import {
   Symbol,
   WeakMap,
 } from "../intrinsics.ts";
+import { findDescriptor, functionName, ownValue } from "./properties.ts";
+import { declaredShape } from "./shapes.ts";
+
+export { findDescriptor, functionName, levelsOf, ownValue } from "./properties.ts";
 
 /** How an object holds its state, which decides how it is copied, compared and printed. */
 export type Kind =
@@ -21,6 +25,8 @@ export type Kind =
   | "bytes"
   /** A URL or its search parameters: the text is the content. */
   | "url"
+  /** It has a row in `shapes.ts`. */
+  | "shaped"
   /** Its content cannot be seen, or looking would use it up: promises, weak collections, iterators. */
   | "identity"
   /** Only the runner knows what to do with it: DOM nodes, regular expressions, boxed primitives. */
@@ -75,44 +81,14 @@ function declaredKind(prototype: object): Kind | undefined {
   }
   const tag = ownValue(prototype, Symbol.toStringTag);
   if (tag === "URL" || tag === "URLSearchParams") return "url";
+  if (declaredShape(prototype)) return "shaped";
   const constructor = ownValue(prototype, "constructor");
   if (typeof constructor !== "function") return undefined;
+  // Another library's promise. A query builder has `then` too, but its class cannot resolve and reject.
+  if (hasOwn(prototype, "then") && "resolve" in constructor && "reject" in constructor) return "identity";
   // Fake timers put their own class in place of Date's constructor.
   if (hasOwn(prototype, "getUTCMilliseconds") && hasOwn(prototype, "getTime")) return "date";
   return isNativeCode(constructor) ? BUILT_IN_KINDS.get(functionName(constructor)) : undefined;
-}
-
-/** An own property's value, or `undefined` if it is missing or an accessor. */
-export function ownValue(object: object, key: PropertyKey): unknown {
-  return getOwnPropertyDescriptor(object, key)?.value;
-}
-
-/** The descriptor of an own or inherited property. */
-export function findDescriptor(object: object | null, key: PropertyKey): PropertyDescriptor | undefined {
-  for (let level = object; level !== null; level = getPrototypeOf(level)) {
-    const descriptor = getOwnPropertyDescriptor(level, key);
-    if (descriptor) return descriptor;
-  }
-  return undefined;
-}
-
-/** An object and its prototypes, short of `Object.prototype` and `Function.prototype` of any realm. */
-export function levelsOf(object: object | null): object[] {
-  const levels: object[] = [];
-  for (let level = object; level !== null && !isRootPrototype(level); level = getPrototypeOf(level)) levels.push(level);
-  return levels;
-}
-
-function isRootPrototype(level: object): boolean {
-  if (typeof level === "function")
-    return hasOwn(level, "apply") && hasOwn(level, "caller") && !hasOwn(level, "prototype");
-  return getPrototypeOf(level) === null && hasOwn(level, "isPrototypeOf");
-}
-
-/** A function's name, or "" if it has none that is plain text. */
-export function functionName(fn: object): string {
-  const name = ownValue(fn, "name");
-  return typeof name === "string" ? name : "";
 }
 
 /** The name of an object's class, or "" for a literal. */

@@ -1,7 +1,9 @@
-import { apply, getOwnPropertyDescriptor, isReference, Map, ownKeys, Set } from "../intrinsics.ts";
+import { apply, getOwnPropertyDescriptor, Map, ownKeys, Set } from "../intrinsics.ts";
 import { BYTES_PER_COPIED_VALUE, COPIED_VALUES_PER_CALL } from "../limits.ts";
 import { bytesOf, type Kind, kindOf } from "./kinds.ts";
 import { marks } from "./marks.ts";
+import { plainOf } from "./reactive.ts";
+import { shapeOf } from "./shapes.ts";
 
 /** The arguments of one parameter list. */
 export type Args = readonly unknown[];
@@ -9,7 +11,10 @@ export type Args = readonly unknown[];
 /** One level of an object, as it was at a call. */
 export interface Copy {
   keys: PropertyKey[];
-  descriptors: PropertyDescriptor[];
+  /** By position in `keys`. An accessor has `undefined`. */
+  values: unknown[];
+  /** By position in `keys`, for those that are accessors or not enumerable. Most objects have none. */
+  descriptors: PropertyDescriptor[] | undefined;
   /** What the object holds outside its properties: entries, a time, text or bytes. */
   contents: ArrayLike<unknown> | undefined;
 }
@@ -67,26 +72,47 @@ export function takeSnapshot(args: Args, budget: number = COPIED_VALUES_PER_CALL
 }
 
 /** Copies one object's own state, if it has any that can be read and it fits. */
-export function copyLevel(object: object, room: number): Copy | typeof TOO_LARGE | undefined {
-  const kind = kindOf(object);
+export function copyLevel(given: object, room: number): Copy | typeof TOO_LARGE | undefined {
+  let kind = kindOf(given);
   if (kind === "identity" || kind === "foreign") return undefined;
   try {
+    const object = plainOf(given);
+    if (object !== given) kind = kindOf(object);
     if (knownSize(object, kind) > room) return TOO_LARGE;
     const keys = copiedKeys(object, kind);
     if (keys.length > room) return TOO_LARGE;
-    const descriptors = keys.map((key) => getOwnPropertyDescriptor(object, key) ?? {});
-    return { keys, descriptors, contents: contentsOf(object, kind) };
+    // A list of the right length, which growing one would not be.
+    const values: unknown[] = keys.slice();
+    let descriptors: PropertyDescriptor[] | undefined;
+    for (let index = 0; index < keys.length; index++) {
+      const descriptor = getOwnPropertyDescriptor(object, keys[index]!) ?? {};
+      values[index] = descriptor.value;
+      const isOrdinary = descriptor.enumerable ? descriptor.writable !== undefined : isLength(keys[index]!, kind);
+      if (!isOrdinary) (descriptors ??= [])[index] = descriptor;
+    }
+    return { keys, values, descriptors, contents: contentsOf(object, kind) };
   } catch {
     // A proxy that refuses, or an object that only claims to be a Map: it is compared live.
     return undefined;
   }
 }
 
+/** Whether a key is an array's `length`. */
+export function isLength(key: PropertyKey, kind: Kind): boolean {
+  return kind === "array" && key === "length";
+}
+
 /** Adds the objects that a copy refers to. */
-export function pushChildren({ descriptors, contents }: Copy, children: object[]): void {
-  for (const { value } of descriptors) if (typeof value === "object" && value !== null) children.push(value);
-  if (!contents || "buffer" in contents) return;
-  for (const value of contents as unknown[]) if (isReference(value) && typeof value === "object") children.push(value);
+export function pushChildren({ values, contents }: Copy, children: object[]): void {
+  pushObjects(values, children);
+  if (contents && !("buffer" in contents)) pushObjects(contents, children);
+}
+
+function pushObjects(values: ArrayLike<unknown>, objects: object[]): void {
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (typeof value === "object" && value !== null) objects.push(value);
+  }
 }
 
 function sizeOf({ keys, contents }: Copy): number {
@@ -102,7 +128,7 @@ function knownSize(object: object, kind: Kind): number {
 }
 
 function copiedKeys(object: object, kind: Kind): PropertyKey[] {
-  if (kind === "bytes" || kind === "url") return [];
+  if (kind === "bytes" || kind === "url" || (kind === "shaped" && shapeOf(object).copy)) return [];
   // Reading an error's stack formats it, which is slow and runs the runner's source-map code.
   return kind === "error" ? ownKeys(object).filter((key) => key !== "stack") : ownKeys(object);
 }
@@ -110,6 +136,7 @@ function copiedKeys(object: object, kind: Kind): PropertyKey[] {
 function contentsOf(object: object, kind: Kind): ArrayLike<unknown> | undefined {
   if (kind === "date") return [apply(getTime, object, [])];
   if (kind === "url") return [String(object)];
+  if (kind === "shaped") return shapeOf(object).copy?.keep(object);
   if (kind === "bytes") return bytesOf(object).slice();
   if (kind !== "map" && kind !== "set") return undefined;
   const contents: unknown[] = [];
