@@ -154,3 +154,30 @@ describe("matchers at any level", () => {
     expect([stubbed.values, page.values, verified.values]).toEqual([[1], ["a"], [2]]);
   });
 });
+
+describe("asData", () => {
+  test("the runner compares the mock by its values, and Stubito still by identity", () => {
+    for (const make of [s.mock, mockDeep]) {
+      const [order, twin] = [make({ id: 1 }, { asData: true }), make({ id: 1 }, { asData: true })];
+      expect(order).toEqual({ id: 1 });
+      expect(order).toEqual(twin);
+      expect(order).not.toEqual({ id: 2 });
+      expect(make({ id: 1 })).not.toEqual({ id: 1 });
+      const save = s.fn();
+      save(order);
+      verify(save)(order);
+      verify(save, never())(twin);
+    }
+  });
+
+  test("a deep mock is then an object, whose members and results are still deep", () => {
+    const order = mockDeep({ id: 1 }, { asData: true, name: "order" });
+    expect([typeof order, JSON.stringify(order)]).toEqual(["object", '{"id":1}']);
+    when(order.lines.at(anyNumber()).price()).thenReturn(3);
+    expect(order.lines.at(0).price()).toBe(3);
+    verify(order).lines.at(0);
+    expect(failure(() => verify(order.lines).at(1))).toContain("order.lines.at(1)");
+    s.reset(order);
+    s.verifyNoInteractions(order);
+  });
+});

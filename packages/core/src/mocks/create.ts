@@ -11,7 +11,7 @@ import { isDisposal, isProbe } from "../spies/probes.ts";
 import { state } from "../state/shared.ts";
 import type { MockOptions } from "../types/options.ts";
 import { functionName } from "../values/kinds.ts";
-import { behindFor, createDeepMock } from "./deep.ts";
+import { behindFor, createDeepMock, deepMember } from "./deep.ts";
 import { provide } from "./given-values.ts";
 import type { MethodFactory } from "./mock-object.ts";
 import { requireSetup, resolveOptions } from "./options.ts";
@@ -61,7 +61,10 @@ export function createMockDeep(...args: unknown[]): object {
     unstubbed: "deep",
   });
   const origin = name === undefined ? captureSite(createMockDeep) : undefined;
-  const mock = createDeepMock({ name: name ?? "mock", origin, options }, prototype);
+  const mock = options.asData
+    ? createMockObject(prototype ?? objectPrototype, name ?? "mock", options, deepMember)
+    : createDeepMock({ name: name ?? "mock", origin, options }, prototype);
+  mock.origin = origin;
   if (values) provide(mock, values);
   return mock.face;
 }

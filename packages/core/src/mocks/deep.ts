@@ -84,11 +84,12 @@ class DeepTraps extends MockTraps {
   }
 }
 
-const deepMember: MethodFactory = (mock, key, real) => {
-  const parent = mock.self!;
-  const route = { parent, step: { member: key }, isPattern: parent.route?.isPattern === true };
+/** Makes a member that is a deep mock. That of a mock which is no spy itself is a root. */
+export const deepMember: MethodFactory = (mock, key, real) => {
+  const parent = mock.self;
+  const route = parent && { parent, step: { member: key }, isPattern: parent.route?.isPattern === true };
   const member = createDeepMock({ ...mock.settingsFor(key), route }, undefined, real).self!;
-  if (isFunctionMethod(key)) alsoActAsFunctionMethod(member, parent, key);
+  if (parent && isFunctionMethod(key)) alsoActAsFunctionMethod(member, parent, key);
   return member;
 };
 

@@ -14,6 +14,7 @@ const RULES: Record<keyof MockOptions, typeof BOOLEAN> = {
   },
   strict: BOOLEAN,
   byName: BOOLEAN,
+  asData: BOOLEAN,
 };
 
 /**

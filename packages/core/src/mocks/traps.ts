@@ -93,7 +93,7 @@ export function createMockObject(
 ): MockObject {
   const store = create(prototype);
   const mock = new MockObject(store, () => name, options, makeMethod);
-  store[NAME] = Symbol(name);
+  if (!options.asData) store[NAME] = Symbol(name);
   mock.register(new Proxy(store, new MockTraps(mock)));
   return mock;
 }

@@ -28,4 +28,6 @@ export interface MockOptions {
   strict?: boolean | undefined;
   /** A wanted argument that is a function with no parameters means `lazy(itsValue)`. */
   byName?: boolean | undefined;
+  /** The mock stands for a record: the runner's `toEqual` compares its values, and a deep one is no function. */
+  asData?: boolean | undefined;
 }

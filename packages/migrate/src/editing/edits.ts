@@ -61,6 +61,11 @@ export class Edits {
   append(call: ts.CallExpression, ...added: string[]): void {
     const last = call.arguments.at(-1);
     if (!last) return this.replace([call.end - 1, call.end], `${added.join(", ")})`);
+    this.appendAfter(last, ...added);
+  }
+
+  /** Adds items after one of a list, each on a line of its own if that one is. */
+  appendAfter(last: ts.Node, ...added: string[]): void {
     const isOnOwnLine = /[\r\n]/.test(this.#source.text.slice(last.pos, last.getStart()));
     const separator = isOnOwnLine ? `,${this.#layout.lineEnd}${this.#layout.indentOf(last)}` : ", ";
     this.wrap(last, "", added.map((one) => separator + one).join(""));

@@ -6,6 +6,9 @@ import type { Reference } from "../names/references.ts";
 import { propertyName, unwrap } from "../names/syntax.ts";
 import type { TestFile } from "../transformer.ts";
 
+/** The old libraries' types that a value of the mocked type is wanted as. */
+const WRAPPERS = /^(?:PartialFuncReturn|DeepPartial|DeepMocked(?:Internal)?|(?:Deep)?MockProxy)$/;
+
 /** Whether a file may hold type annotations. */
 export function isTypeScript({ source }: TestFile): boolean {
   return /\.[cm]?tsx?$/.test(source.fileName);
@@ -54,7 +57,19 @@ export function replaceType(file: TestFile, { node }: Reference, build: (...type
 export function mockedType({ checker }: TestFile, call: ts.CallExpression): ts.Type | undefined {
   const [given] = call.typeArguments ?? [];
   const type = given ? checker.getTypeFromTypeNode(given) : checker.getContextualType(call);
-  return type && known(type);
+  const wrapper = type && alternativesOf(type).find(({ aliasSymbol }) => WRAPPERS.test(aliasSymbol?.name ?? ""));
+  return type && known(wrapper?.aliasTypeArguments?.[0] ?? type);
+}
+
+/** Whether a mock's values hold more than functions. The old libraries' mocks are objects, and then that shows. */
+export function holdsData(values: ts.Expression | undefined): boolean {
+  const node = values && unwrap(values);
+  if (!node || ts.isFunctionLike(node)) return false;
+  if (!ts.isObjectLiteralExpression(node))
+    return !/^(?:undefined$|(?:jest|vi)\s*\.\s*fn\b|(?:mockFn|createMock)\b)/.test(node.getText());
+  return node.properties.some((member) =>
+    ts.isPropertyAssignment(member) ? holdsData(member.initializer) : !ts.isMethodDeclaration(member),
+  );
 }
 
 /** The type less `null` and `undefined`, unless it says nothing. */

@@ -1,9 +1,10 @@
 import ts from "typescript";
 import type { Reference } from "../../names/references.ts";
+import { unwrap } from "../../names/syntax.ts";
 import type { TestFile, Transformer } from "../../transformer.ts";
-import { flagOf, isTypeScript, mockedType, optionsIn, replaceType } from "../shared.ts";
+import { flagOf, holdsData, isTypeScript, mockedType, optionsIn, replaceType } from "../shared.ts";
 import { MODULES, rewriteChains } from "./chains.ts";
-import { markPartialResults } from "./partial-results.ts";
+import { markPartialResults, markValuesOfOwnType } from "./partial-results.ts";
 
 /** @golevelup/ts-jest and @golevelup/ts-vitest. */
 export const golevelup: Transformer = {
@@ -19,6 +20,7 @@ export const golevelup: Transformer = {
       else if (name === "MockOptions")
         file.leave(node, "Write Stubito's MockOptions, with an unstubbed function that throws for strict.");
     }
+    if (file.references.some(({ name }) => name === "PartialFuncReturn")) markValuesOfOwnType(file);
     if (file.isInUse) rewriteChains(file);
   },
 };
@@ -31,7 +33,15 @@ function rewriteCreateMock(file: TestFile, reference: Reference): void {
   if (!options || flagOf(strict) === undefined || call?.arguments.some(ts.isSpreadElement))
     return file.leave(node, "Write the options in place, with strict as true or false, and run the command again.");
   file.rename(reference, "mockDeep");
-  if (call && values && isTypeScript(file)) markPartialResults(file, values, () => mockedType(file, call));
+  if (!call) return;
+  if (values && isTypeScript(file)) markPartialResults(file, values, () => mockedType(file, call));
+  const literal = given && (unwrap(given) as ts.ObjectLiteralExpression);
+  const last = literal?.properties.at(-1);
+  if (holdsData(values)) {
+    if (last) file.edits.appendAfter(last, "asData: true");
+    else if (literal) file.edits.replace(literal, "{ asData: true }");
+    else file.edits.append(call, "{ asData: true }");
+  }
   if (!strict || !flagOf(strict)) return;
   // Stubito's own `strict` is about unused stubs. The message stays, since tests assert it.
   const name = options.get("name");

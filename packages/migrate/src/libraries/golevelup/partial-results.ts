@@ -1,22 +1,43 @@
 // Among golevelup's values a function may return part of its result. Stubito's types want `partial(…)` around that.
 
 import ts from "typescript";
-import { findAll, propertyName, returnedBy, unwrap } from "../../names/syntax.ts";
+import { findAll, isAccess, propertyName, returnedBy, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
 import { known, propertyType } from "../shared.ts";
 
-const DEEPEST_TYPE_ARGUMENT = 4;
+const DEEPEST_TYPE = 4;
 
 /** Wraps each result that the compiler would refuse. Where the type cannot be told, that is each object literal. */
 export function markPartialResults(file: TestFile, values: ts.Expression, typeOf: () => ts.Type | undefined): void {
-  if (findAll(values, ts.isFunctionLike).length > 0) visit(file, values, typeOf());
+  if (!ts.isObjectLiteralExpression(values) || !values.properties.every(isPrimitive)) visit(file, values, typeOf());
+}
+
+/** Does the same for the literals that are declared as `PartialFuncReturn`, or handed to a helper that takes it. */
+export function markValuesOfOwnType(file: TestFile): void {
+  for (const literal of findAll(file.source, ts.isObjectLiteralExpression)) {
+    const isInValues = ts.findAncestor(
+      literal.parent,
+      (node) => ts.isObjectLiteralExpression(node) || (ts.isCallExpression(node) && !!file.names.calleeOf(node)),
+    );
+    const type = isInValues ? undefined : file.checker.getContextualType(literal)?.getNonNullableType();
+    if (type?.aliasSymbol?.name === "PartialFuncReturn") visit(file, literal, known(type.aliasTypeArguments![0]!));
+  }
+}
+
+/** Spares the compiler's work. */
+function isPrimitive(member: ts.ObjectLiteralElementLike): boolean {
+  return ts.isPropertyAssignment(member) && ts.isLiteralExpression(member.initializer);
 }
 
 function visit(file: TestFile, given: ts.Expression | ts.MethodDeclaration, wanted: ts.Type | undefined): void {
   const node = ts.isMethodDeclaration(given) ? given : unwrap(given);
   if (ts.isObjectLiteralExpression(node)) {
     for (const member of node.properties) {
-      const value = ts.isPropertyAssignment(member) ? member.initializer : ts.isMethodDeclaration(member) && member;
+      const value = ts.isPropertyAssignment(member)
+        ? member.initializer
+        : ts.isShorthandPropertyAssignment(member)
+          ? member.name
+          : ts.isMethodDeclaration(member) && member;
       const type = wanted && propertyType(file, wanted, propertyName(member) ?? "");
       if (value && (!wanted || (type && !isAnything(file, type)))) visit(file, value, type && known(type));
     }
@@ -27,7 +48,23 @@ function visit(file: TestFile, given: ts.Expression | ts.MethodDeclaration, want
     !node.type
   ) {
     for (const result of returnedBy(node)) visitResult(file, node, result, wanted);
+  } else if (wanted && node === given && (ts.isIdentifier(node) || isAccess(node))) {
+    // A function that is written elsewhere may have other users, so it stays as it is.
+    const type = file.checker.getTypeAtLocation(node);
+    if (type.aliasSymbol?.name === "PartialFuncReturn" || !hasMisfit(file, type, wanted)) return;
+    file.edits.wrap(node, ts.isShorthandPropertyAssignment(node.parent) ? `${node.getText()}: ` : "", " as never");
   }
+}
+
+/** Whether a value is, or holds, a function that is not of the wanted type. */
+function hasMisfit(file: TestFile, type: ts.Type, wanted: ts.Type, depth = 0): boolean {
+  if (depth > DEEPEST_TYPE || file.checker.isTypeAssignableTo(type, wanted)) return false;
+  if (type.getCallSignatures().length > 0) return true;
+  return type.getProperties().some((property) => {
+    const inner = propertyType(file, wanted, property.name);
+    const given = file.checker.getTypeOfSymbol(property).getNonNullableType();
+    return inner !== undefined && hasMisfit(file, given, inner.getNonNullableType(), depth + 1);
+  });
 }
 
 function visitResult(
@@ -70,5 +107,5 @@ function isGeneric(file: TestFile, type: ts.Type, depth = 0): boolean {
     : isReference
       ? file.checker.getTypeArguments(type as ts.TypeReference).slice(0, target.typeParameters?.length ?? 0)
       : (type.aliasTypeArguments ?? []);
-  return depth < DEEPEST_TYPE_ARGUMENT && parts.some((part) => isGeneric(file, part, depth + 1));
+  return depth < DEEPEST_TYPE && parts.some((part) => isGeneric(file, part, depth + 1));
 }

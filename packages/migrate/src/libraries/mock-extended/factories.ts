@@ -3,7 +3,7 @@ import type { Part } from "../../editing/edits.ts";
 import type { Reference } from "../../names/references.ts";
 import { propertyName, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
-import { flagOf, isTypeScript, optionsIn } from "../shared.ts";
+import { flagOf, holdsData, isTypeScript, optionsIn } from "../shared.ts";
 import { renamedTo, type Rules } from "./modules.ts";
 import { nestedValues } from "./nested-values.ts";
 import { signatureOf } from "./types.ts";
@@ -49,34 +49,46 @@ function rewriteMock(file: TestFile, reference: Reference): void {
 
   const factory = isDeep ? "mockDeep" : "mock";
   const fallback = options.get(FALLBACK);
-  const plainOptions = isDeep ? `{ unstubbed: ${layout.quote("undefined")} }` : undefined;
-  const newOptions: Part[] | undefined = fallback
-    ? ["{ unstubbed: ", ...fallbackAnswer(file, fallback), " }"]
-    : plainOptions
-      ? [plainOptions]
-      : undefined;
+  const added = (own: ts.Expression | undefined): string[] => [
+    ...(isDeep && !fallback ? [`unstubbed: ${layout.quote("undefined")}`] : []),
+    ...(isDeep && holdsData(own) ? ["asData: true"] : []),
+  ];
   file.rename(reference, factory);
   const [type, result] = call.typeArguments ?? [];
   if (result) edits.replace([type!.end, result.end]);
+  const optionsText = added(values).length > 0 ? `{ ${added(values).join(", ")} }` : undefined;
   if (given) {
-    const span = [call.arguments[0]!.getStart(), call.arguments.at(-1)!.end] as const;
-    const isOnlyFallback =
-      name === "mock" && fallback && options.size === 1 && ts.isPropertyAssignment(fallback.parent);
-    if (isOnlyFallback) edits.replace(fallback.parent, "unstubbed: ", ...fallbackAnswer(file, fallback));
-    else edits.replace(span, values ?? "{}", ...(newOptions ? [", ", ...newOptions] : []));
-  } else if (plainOptions) edits.append(call, ...(values ? [] : ["{}"]), plainOptions);
-
-  for (const nested of values ? nestedValues(file, call, values) : []) {
-    if (!nested.isPartial) continue;
-    const key = ts.isShorthandPropertyAssignment(nested.node.parent) ? `${nested.node.getText()}: ` : "";
+    if (fallback) keepOnlyFallback(file, unwrap(given) as ts.ObjectLiteralExpression, added(values), fallback);
+    const [first, second] = call.arguments;
+    const gap: Part = second ? [first!.end, second.getStart()] : ", ";
+    const newOptions = fallback ? given : optionsText;
     edits.replace(
-      nested.node,
-      `${key}${file.use(factory, node)}(`,
-      nested.node,
-      ...(newOptions ? [", ", ...newOptions] : []),
-      ")",
+      [first!.getStart(), (second ?? first)!.end],
+      values ?? "{}",
+      ...(newOptions ? [gap, newOptions] : []),
     );
+  } else if (optionsText) edits.append(call, ...(values ? [] : ["{}"]), optionsText);
+
+  for (const { node: inner, isPartial } of values ? nestedValues(file, call, values) : []) {
+    if (!isPartial) continue;
+    const key = ts.isShorthandPropertyAssignment(inner.parent) ? `${inner.getText()}: ` : "";
+    const own: Part[][] = added(inner).map((option) => [option]);
+    if (fallback) own.unshift(["unstubbed: ", ...fallbackAnswer(file, fallback)]);
+    const list = own.flatMap((option, index) => [index === 0 ? ", { " : ", ", ...option]);
+    edits.replace(inner, `${key}${file.use(factory, node)}(`, inner, ...list, own.length > 0 ? " })" : ")");
   }
+}
+
+/** The literal keeps its braces and its lines. */
+function keepOnlyFallback(
+  file: TestFile,
+  { properties }: ts.ObjectLiteralExpression,
+  added: string[],
+  fallback: ts.Expression | ts.MethodDeclaration,
+): void {
+  const rest = added.map((option) => `, ${option}`).join("");
+  const span = [properties[0]!.getStart(), properties.at(-1)!.end] as const;
+  file.edits.replace(span, "unstubbed: ", ...fallbackAnswer(file, fallback), rest);
 }
 
 /** A factory that is handed on cannot take the option that `mockDeep` needs, so it is wrapped. */
