@@ -1,13 +1,16 @@
-import { filesIn, hasAroundEach, runners } from "./support/child-runner.mjs";
+import { filesIn, isVitestFrom, runners } from "./support/child-runner.mjs";
 import { describeOutcomes } from "./support/outcomes.mjs";
 
 const notes = ["near-miss", "missing-values", "stray-calls"].map((name) => `every-host/${name}.fixture.ts`);
 
-for (const runner of runners("standalone")) describeOutcomes("with the hooks", runner, filesIn("every-host", runner));
+for (const runner of runners("standalone"))
+  describeOutcomes("with the hooks", runner, filesIn("every-host", "frozen", runner));
 
 for (const runner of runners("vitest", "jest")) {
-  const aroundEach = runner === "vitest" && hasAroundEach() ? ["around-each"] : [];
-  describeOutcomes("with the setup file", runner, filesIn("every-host", "runners", runner, ...aroundEach));
+  const aroundEach = runner === "vitest" && isVitestFrom(4, 1) ? ["around-each"] : [];
+  // A frozen error crashes Vitest 3.0 itself.
+  const frozen = runner === "jest" || isVitestFrom(3, 2) ? ["frozen"] : [];
+  describeOutcomes("with the setup file", runner, filesIn("every-host", "runners", runner, ...aroundEach, ...frozen));
   describeOutcomes("without the setup file", runner, filesIn("no-setup"), { setup: false });
 }
 

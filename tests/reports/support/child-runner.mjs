@@ -46,10 +46,12 @@ export function filesIn(...folders) {
   );
 }
 
-/** Whether the project's Vitest has `aroundEach`, which came with 4.1. */
-export function hasAroundEach() {
-  const [major, minor] = JSON.parse(readFileSync(fromProject.resolve("vitest/package.json"))).version.split(".");
-  return Number(major) > 4 || (Number(major) === 4 && Number(minor) >= 1);
+/** Whether the project's Vitest is of this version or a later one. */
+export function isVitestFrom(major, minor) {
+  const found = JSON.parse(readFileSync(fromProject.resolve("vitest/package.json")))
+    .version.split(".")
+    .map(Number);
+  return found[0] > major || (found[0] === major && found[1] >= minor);
 }
 
 const defaults = {

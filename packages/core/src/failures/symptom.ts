@@ -57,7 +57,7 @@ export function symptomOf(failure: TestFailure | undefined, sites: readonly (Sit
       .replace(message, "")
       .match(/^\s+at .*/gm) ?? [];
   const spans = frames.flatMap((stack) => (placeOf({ stack }) && spanAt({ stack }, read)) ?? []);
-  const isAssertion = /Assert|Verif/.test(String(error.name)) || "matcherResult" in error || "actual" in error;
+  const isAssertion = /Assert|Verif/.test(String(error.name)) || "matcherResult" in error || hasSides(error);
   const kind = /^(Type|Range)Error/.test(String(error.name))
     ? "crash"
     : isAssertion || /^expect\b/.test(text) || (spans[0] && /^expect\b/.test(codeOf(spans[0])))
@@ -75,6 +75,11 @@ export function symptomOf(failure: TestFailure | undefined, sites: readonly (Sit
   return { kind, text, got, wanted, frames, spans, test, sources, read };
 }
 
+/** Vitest 3.0 gives every error both sides, as the text "undefined". */
+function hasSides(error: Thrown): boolean {
+  return "actual" in error && !(error.actual === "undefined" && error.expected === "undefined");
+}
+
 function sidesOf(error: Thrown, text: string): [got: string, wanted: string] {
   const lines = text.replace(/^\s*[-+] (Expected|Received|actual)\b.*/gm, "");
   const side = (pattern: RegExp): string => [...lines.matchAll(pattern)].map((line) => line[1]).join("\n");
@@ -83,7 +88,7 @@ function sidesOf(error: Thrown, text: string): [got: string, wanted: string] {
   if (got || wanted) return [got, wanted];
   const [, subject, rest] = /^expected (.*?) (?:not )?to (.*)/.exec(text) ?? [];
   if (subject) return [subject, rest!];
-  const isRaw = "actual" in error && error.name !== "VerificationError";
+  const isRaw = hasSides(error) && error.name !== "VerificationError";
   return isRaw ? [print(error.actual), print(error.expected)] : [text.split("\n")[0]!, ""];
 }
 
