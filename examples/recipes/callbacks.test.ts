@@ -51,9 +51,9 @@ test("a captor hands the test the listener", () => {
   verify(log).debug(lazy("running backup"));
 });
 
-test("an answer calls the callback", () => {
+test("thenCallback() calls the callback, and gives its result", () => {
   const lock = mock<Lock>();
-  when(lock.hold(anyFunction())).thenAnswer((work) => work());
+  when(lock.hold(anyFunction())).thenCallback();
 
   expect(nextTicket(lock, { value: 41 })).toBe(42);
 });

@@ -9,7 +9,7 @@ class Channel {
   }
 }
 
-// TypeScript requires any[] here of a mixin's base.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript requires any[] of a mixin's base
 type ChannelClass = new (...args: any[]) => Channel;
 
 const Trimming = <Base extends ChannelClass>(base: Base) =>

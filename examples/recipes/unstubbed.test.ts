@@ -28,7 +28,7 @@ test("a smart null names the call that needs a stub", () => {
 });
 
 test("a function gives the default answer", () => {
-  const texts = mock<Texts>({}, { unstubbed: ({ args }) => `<${args[0]}>` });
+  const texts = mock<Texts>({}, { unstubbed: ({ args }) => `<${String(args[0])}>` });
   when(texts.translate("title")).thenReturn("Kasse");
 
   expect([texts.translate("title"), texts.translate("pay")]).toEqual(["Kasse", "<pay>"]);

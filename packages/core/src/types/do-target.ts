@@ -5,7 +5,7 @@ import type { Fits, FitsAnInstance, FitsCallback, Runs } from "./answers.ts";
 import type { Accepted } from "./arguments.ts";
 import type { Class, HidesMembers, IsAny, NotAllowed, Unchecked } from "./basics.ts";
 import type { Declared, IsDeep } from "./declared.ts";
-import type { HasTooMany, IsRebuildable, Overloads, Signature } from "./signatures.ts";
+import type { AsItIs, HasTooMany, IsRebuildable, Overloads, Signature } from "./signatures.ts";
 import type { Further, IsUnion } from "./wanted.ts";
 
 // `Traits` holds "deep" if a call may lead on to a member, "open" if the declared signatures stand behind ours, and
@@ -115,12 +115,12 @@ type Behind<Answers, All, Traits> = "union" extends Traits
 /** A generic function keeps its own type, so that it takes type arguments and relates its parameters. */
 type Callable<Answers, F, Traits> =
   true extends Suits<Answers, Overloads<F>[number], Traits>
-    ? (IsRebuildable<F> extends true ? Rebuilt<Answers, Overloads<F>, Traits> : OmitThisParameter<F>) &
+    ? (IsRebuildable<F> extends true ? Rebuilt<Answers, Overloads<F>, Traits> : AsItIs<F>) &
         Behind<Answers, Accepted<F>, Traits>
     : IsRebuildable<F> extends true
       ? Misfit<ResultsOf<F>>
       : true extends HasTooMany<F> | FitsAnInstance<Answers, F, ResultsOf<F>>
-        ? OmitThisParameter<F> & Behind<never, Accepted<F>, Traits>
+        ? AsItIs<F> & Behind<never, Accepted<F>, Traits>
         : Misfit<ResultsOf<F>>;
 
 type UnionTrait<T> = true extends IsUnion<T> ? "union" : never;

@@ -68,3 +68,9 @@ export type IsRebuildable<F> = F extends AnyFunction
       ? IsSame<F, Spelled<All>>
       : false
   : true;
+
+/** The name that users' ESLint configs give to `allowForKnownSafeCalls`. See the set-up page. */
+interface NamedCall {}
+
+/** A generic function as a stand-in has it. Its result cannot be changed, so it may claim a promise that is not there. */
+export type AsItIs<F> = OmitThisParameter<F> & NamedCall;

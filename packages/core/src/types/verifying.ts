@@ -2,7 +2,7 @@ import type { AnyFunction } from "../host.ts";
 import type { Accepted } from "./arguments.ts";
 import type { Class, HidesMembers, IsAny, Unchecked } from "./basics.ts";
 import type { Declared } from "./declared.ts";
-import type { IsRebuildable } from "./signatures.ts";
+import type { AsItIs, IsRebuildable } from "./signatures.ts";
 import type { Further, IsUnion } from "./wanted.ts";
 
 declare const mode: unique symbol;
@@ -47,7 +47,9 @@ type Behind<All, End> = All extends [[infer Args extends unknown[], infer Result
 type AsDeclared<F, End> = F extends unknown
   ? IsRebuildable<F> extends true
     ? Rebuilt<Accepted<F>, End>
-    : (End extends Promise<void> ? Rebuilt<Accepted<F>, End> : unknown) & OmitThisParameter<F>
+    : End extends Promise<void>
+      ? Rebuilt<Accepted<F>, End> & OmitThisParameter<F>
+      : AsItIs<F>
   : never;
 
 type Checking<F, End, InUnion = IsUnion<F>> = AsDeclared<F, End> &
