@@ -4,7 +4,7 @@ import { oldModules, transformers } from "./libraries/index.ts";
 import { Names } from "./names/names.ts";
 import { listFiles, type Problem } from "./project/files.ts";
 import { packagesAround } from "./project/packages.ts";
-import { createProgram, groupByConfig } from "./project/programs.ts";
+import { groupByConfig, programsFor } from "./project/programs.ts";
 import { type Runner, type Target, targetOf } from "./project/runner.ts";
 import { type Content, readContent, reasonOf } from "./project/text.ts";
 import { type Leftover, rewrite } from "./rewrite.ts";
@@ -36,60 +36,49 @@ export interface Request {
 
 const RE_EXPORT = new RegExp(`export\\s[^;'"]*['"](?:${oldModules.join("|")})['"/]`);
 
+/** What is known about the whole run when one file is rewritten. */
+interface Run {
+  plan: Plan;
+  runner: Runner | undefined;
+  /** The old libraries that some file imports. */
+  imported: string[];
+  /** Whether a file still takes a library's export from a file that passes it on. */
+  isPassedOnUsed: boolean;
+  /** Whether every file that could import from this one is in the run, and has been rewritten. */
+  hasSeenImporters(path: string): boolean;
+}
+
 /** Works out the changes to the files under some paths. */
 export function planMigration({ paths, runner, onProgress }: Request): Plan {
   const plan: Plan = { changes: [], leftovers: [], problems: [], notes: new Set(), modules: new Map() };
-  const files = listFiles(paths, plan.problems);
-  const contents = readCandidates(files, plan.problems);
-  const imported = oldModules.filter((module) =>
-    [...contents.values()].some(({ text }) => importsIn(text).includes(module)),
-  );
-  const passesOn = (path: string): boolean => RE_EXPORT.test(contents.get(path)!.text);
+  const files = new Set(listFiles(paths, plan.problems));
+  const contents = readCandidates(files, plan);
+  const specifiers = new Set([...contents.values()].flatMap(({ text }) => importsIn(text)));
+  const groups = groupByConfig(contents.keys());
+  const run: Run = {
+    plan,
+    runner,
+    imported: oldModules.filter((module) => specifiers.has(module)),
+    isPassedOnUsed: false,
+    hasSeenImporters(path) {
+      const top = packagesAround(dirname(path)).at(-1)?.folder ?? dirname(path);
+      return groups.size === 1 && plan.problems.length === 0 && listFiles([top], []).every((one) => files.has(one));
+    },
+  };
+  const passing = new Set([...contents.keys()].filter((path) => RE_EXPORT.test(contents.get(path)!.text)));
   let done = 0;
-  for (const [config, group] of groupByConfig(contents.keys())) {
-    onProgress(done, contents.size);
-    const program = createProgram(group, config, (path) => contents.get(normalize(path))?.text);
-    const checker = program.getTypeChecker();
-    const names = new Names(checker, oldModules);
-    const problemsBefore = plan.problems.length;
-    let isPassedOnUsed = false;
-    for (const path of group.sort((a, b) => Number(passesOn(a)) - Number(passesOn(b)))) {
-      const before = contents.get(path)!;
-      const source = program.getSourceFile(path)!;
-      try {
-        const packages = packagesAround(dirname(path));
-        const declared = oldModules.filter((module) => packages.some(({ dependencies }) => dependencies.has(module)));
-        const { sites, reExports } = names.usesIn(source);
-        const used = sites.flatMap((site) => site.module ?? site.bindings.map(({ module }) => module));
-        const target = targetOf(path, [...importsIn(before.text), ...used], runner);
-        const error = syntaxErrorIn(source, program);
-        if (error && used.length === 0 && !namesOldModule(before.text)) continue;
-        if (error) throw new Error(error);
-        const seesAllImporters = (): boolean =>
-          group.length === contents.size &&
-          listFiles([packages.at(-1)?.folder ?? dirname(path)], []).every((one) => files.includes(one));
-        const { text, leftovers, notes, remaining } = rewrite(source, {
-          checker,
-          names,
-          target: target ?? targetOf(path, [], "standalone")!,
-          modulesInUse: new Set([...imported, ...declared]),
-          dropsReExports:
-            reExports.length > 0 && !isPassedOnUsed && plan.problems.length === problemsBefore && seesAllImporters(),
-        });
-        if (text !== before.text) {
-          if (!target) throw new Error("its test runner cannot be told from the project. Name it with --runner");
-          plan.changes.push({ path, before, after: text, target });
+  onProgress(done, contents.size);
+  for (const [config, group] of groups) {
+    group.sort((a, b) => Number(passing.has(a)) - Number(passing.has(b)));
+    for (const { roots, program } of programsFor(group, config, (path) => contents.get(normalize(path))?.text)) {
+      const names = new Names(program.getTypeChecker(), oldModules);
+      for (const path of roots) {
+        const before = contents.get(path)!;
+        try {
+          planFile(run, path, before, program, names);
+        } catch (error) {
+          leaveUntouched(plan, path, before.text, reasonOf(error));
         }
-        isPassedOnUsed ||= remaining.some(({ site }) => !site.module);
-        plan.leftovers.push(...leftovers.map((leftover) => ({ path, ...leftover })));
-        for (const note of notes) plan.notes.add(note);
-        for (const module of used) if (!plan.modules.has(module)) plan.modules.set(module, { isStillUsed: false });
-        for (const { module } of remaining) plan.modules.set(module, { isStillUsed: true });
-      } catch (error) {
-        plan.problems.push({ path, reason: reasonOf(error) });
-        for (const module of oldModules.filter((one) => importsIn(before.text).includes(one)))
-          plan.modules.set(module, { isStillUsed: true });
-      } finally {
         onProgress(++done, contents.size);
       }
     }
@@ -97,17 +86,52 @@ export function planMigration({ paths, runner, onProgress }: Request): Plan {
   return plan;
 }
 
+function planFile(run: Run, path: string, before: Content, program: ts.Program, names: Names): void {
+  const { plan } = run;
+  const source = program.getSourceFile(path)!;
+  const { sites, reExports } = names.usesIn(source);
+  const used = sites.flatMap((site) => site.module ?? site.bindings.map(({ module }) => module));
+  const error = syntaxErrorIn(source, program);
+  if (error && used.length === 0 && !namesOldModule(before.text)) return;
+  if (error) throw new Error(error);
+  const packages = packagesAround(dirname(path));
+  const declared = oldModules.filter((module) => packages.some(({ dependencies }) => dependencies.has(module)));
+  const target = targetOf(path, [...importsIn(before.text), ...used], run.runner);
+  const { text, leftovers, notes, remaining } = rewrite(source, {
+    checker: program.getTypeChecker(),
+    names,
+    target: target ?? targetOf(path, [], "standalone")!,
+    modulesInUse: new Set([...run.imported, ...declared]),
+    dropsReExports: reExports.length > 0 && !run.isPassedOnUsed && run.hasSeenImporters(path),
+  });
+  if (text !== before.text) {
+    if (!target) throw new Error("its test runner cannot be told from the project. Name it with --runner");
+    plan.changes.push({ path, before, after: text, target });
+  }
+  run.isPassedOnUsed ||= remaining.some(({ site }) => !site.module);
+  plan.leftovers.push(...leftovers.map((leftover) => ({ path, ...leftover })));
+  for (const note of notes) plan.notes.add(note);
+  for (const module of used) if (!plan.modules.has(module)) plan.modules.set(module, { isStillUsed: false });
+  for (const { module } of remaining) plan.modules.set(module, { isStillUsed: true });
+}
+
+function leaveUntouched(plan: Plan, path: string, text: string, reason: string): void {
+  plan.problems.push({ path, reason });
+  for (const module of oldModules.filter((one) => importsIn(text).includes(one)))
+    plan.modules.set(module, { isStillUsed: true });
+}
+
 /** The files that may need a change. Where one passes a library on, any of them may. */
-function readCandidates(files: string[], problems: Problem[]): Map<string, Content> {
+function readCandidates(files: Set<string>, plan: Plan): Map<string, Content> {
   const all = new Map<string, Content>();
   for (const path of files) {
     try {
       const content = readContent(path);
       if (content.isValid) all.set(path, content);
       else if (namesOldModule(content.text))
-        problems.push({ path, reason: "it is not valid UTF-8 or UTF-16. Save it as UTF-8" });
+        leaveUntouched(plan, path, content.text, "it is not valid UTF-8 or UTF-16. Save it as UTF-8");
     } catch (error) {
-      problems.push({ path, reason: reasonOf(error) });
+      leaveUntouched(plan, path, "", reasonOf(error));
     }
   }
   if ([...all.values()].some(({ text }) => namesOldModule(text) && RE_EXPORT.test(text))) return all;

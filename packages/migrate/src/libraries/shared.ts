@@ -101,3 +101,14 @@ export function memberKey(node: ts.Expression): string {
 
 /** The runner's methods that give a spy an answer. */
 export const NATIVE_ANSWER: RegExp = /^mock(?:(?:Return|Resolved|Rejected)Value|Implementation)(?:Once)?$/;
+
+/** A literal's property names, if they can be read off. Asking for its type would have the compiler check the whole call. */
+export function namesIn(node: ts.Node): Set<string> | undefined {
+  const names = ts.isObjectLiteralExpression(node) ? node.properties.map(propertyName) : undefined;
+  return names?.every((name) => name !== undefined) ? new Set(names) : undefined;
+}
+
+/** The alternatives of a type that are objects. */
+export function objectsAmong(type: ts.Type): ts.Type[] {
+  return alternativesOf(type).filter(({ flags }) => flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection));
+}

@@ -10,6 +10,9 @@ export interface Origin {
   path: string[];
 }
 
+/** Goes on to a node, and says whether that led to an origin. */
+type Follow = (node: ts.Node, path: string[]) => boolean;
+
 const CALL = "()";
 const COMPUTED = "[]";
 const LONGEST_PATH = 12;
@@ -80,19 +83,21 @@ export class Names {
   originsOf(node: ts.Expression): Origin[] {
     const origins: Origin[] = [];
     const seen = new Map<ts.Node, Set<string>>();
-    const follow = (from: ts.Node, path: string[]): void => {
+    const follow: Follow = (from, path) => {
       const paths = seen.get(from) ?? new Set();
-      if (paths.has(path.join()) || path.length > LONGEST_PATH) return;
+      if (paths.has(path.join()) || path.length > LONGEST_PATH) return false;
+      const known = origins.length;
       seen.set(from, paths.add(path.join()));
       const reference = this.referenceAt(ts.isTypeReferenceNode(from) ? from.typeName : from);
       if (reference) origins.push({ reference, path: !reference.isType && path[0] === CALL ? path.slice(1) : path });
       else this.#step(from, path, follow);
+      return origins.length > known;
     };
     follow(node, []);
     return origins.sort((a, b) => Number(a.reference.isType) - Number(b.reference.isType));
   }
 
-  #step(from: ts.Node, path: string[], follow: (node: ts.Node, path: string[]) => void): void {
+  #step(from: ts.Node, path: string[], follow: Follow): void {
     const [next, ...rest] = path;
     const followAll = (nodes: readonly (ts.Node | undefined)[], onward = path): void =>
       nodes.forEach((node) => node && follow(node, onward));
@@ -107,8 +112,9 @@ export class Names {
     else if (ts.isTypeReferenceNode(from)) this.#stepToDeclarations(from.typeName, path, follow);
     else if (ts.isIdentifier(from)) this.#stepToDeclarations(from, path, follow);
     else if (isAccess(from)) {
-      follow(from.expression, [accessedName(from) ?? COMPUTED, ...path]);
-      this.#stepToDeclarations(from, path, follow);
+      // To find a property's declaration the compiler must work out types, which is most of the command's time.
+      if (!follow(from.expression, [accessedName(from) ?? COMPUTED, ...path]))
+        this.#stepToDeclarations(from, path, follow);
     } else if (ts.isObjectLiteralExpression(from)) {
       for (const member of from.properties) {
         if (ts.isSpreadAssignment(member)) follow(member.expression, path);
@@ -120,7 +126,7 @@ export class Names {
     }
   }
 
-  #stepToDeclarations(name: ts.Node, path: string[], follow: (node: ts.Node, path: string[]) => void): void {
+  #stepToDeclarations(name: ts.Node, path: string[], follow: Follow): void {
     const symbol = this.#targetOf(name);
     for (const declaration of symbol?.declarations ?? []) {
       if (declaration.getSourceFile().isDeclarationFile) continue;

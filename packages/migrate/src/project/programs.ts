@@ -40,17 +40,33 @@ export function groupByConfig(paths: Iterable<string>): Map<string | undefined, 
   return groups;
 }
 
-/** The compiler's view of some files and all that they import. `textOf` gives the text of those that have been read. */
-export function createProgram(
-  roots: string[],
+/** A checker keeps every type that it has made, so memory is bounded by starting a new one. */
+const FILES_PER_PROGRAM = 500;
+
+/**
+ * The compiler's view of some files and all that they import, a batch at a time, in order.
+ * `textOf` gives the text of the files that have been read.
+ */
+export function* programsFor(
+  paths: string[],
   config: string | undefined,
   textOf: (path: string) => string | undefined,
-): ts.Program {
+): Generator<{ roots: string[]; program: ts.Program }> {
   const options = { ...optionsOf(config), ...OVERRIDES };
   const host = ts.createCompilerHost(options, true);
+  const { getSourceFile } = host;
+  const imported = new Map<string, ts.SourceFile | undefined>();
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
   host.readFile = (path) => textOf(path) ?? ts.sys.readFile(path);
-  return ts.createProgram(roots, options, host);
+  host.getSourceFile = (path, ...rest) => {
+    if (textOf(path) !== undefined) return getSourceFile(path, ...rest);
+    if (!imported.has(path)) imported.set(path, getSourceFile(path, ...rest));
+    return imported.get(path);
+  };
+  for (let start = 0; start < paths.length; start += FILES_PER_PROGRAM) {
+    const roots = paths.slice(start, start + FILES_PER_PROGRAM);
+    yield { roots, program: ts.createProgram(roots, options, host) };
+  }
 }
 
 /** A config with errors still gives its path aliases. */

@@ -3,7 +3,7 @@
 import ts from "typescript";
 import { findAll, isAccess, propertyName, returnedBy, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
-import { known, propertyType } from "../shared.ts";
+import { known, namesIn, objectsAmong, propertyType } from "../shared.ts";
 
 const DEEPEST_TYPE = 4;
 
@@ -77,7 +77,7 @@ function visitResult(
   const declared = wanted?.getCallSignatures().at(-1)?.getReturnType();
   const isAsync = (ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Async) !== 0;
   const type = declared && (isAsync ? checker.getAwaitedType(declared) : declared);
-  if (type && (isAnything(file, type) || checker.isTypeAssignableTo(checker.getTypeAtLocation(result), type))) return;
+  if (type && (isAnything(file, type) || fits(file, result, type))) return;
   if (type && isGeneric(file, type)) {
     // No one value is the result for every type argument. golevelup's types left those out.
     const needsParentheses =
@@ -90,6 +90,15 @@ function visitResult(
   if (inner === result) edits.wrap(result, `${partial}(`, ")");
   else edits.wrap(result, partial, "");
   visit(file, inner, type && known(type));
+}
+
+function fits(file: TestFile, result: ts.Expression, type: ts.Type): boolean {
+  const objects = objectsAmong(type);
+  if (objects.length === 0 && !isGeneric(file, type)) return true;
+  const names = namesIn(ts.isParenthesizedExpression(result) ? result.expression : result);
+  const isMissing = ({ name, flags }: ts.Symbol): boolean => !names!.has(name) && !(flags & ts.SymbolFlags.Optional);
+  if (names && objects.every((one) => one.getProperties().some(isMissing))) return false;
+  return file.checker.isTypeAssignableTo(file.checker.getTypeAtLocation(result), type);
 }
 
 function isAnything({ checker }: TestFile, type: ts.Type): boolean {

@@ -4,7 +4,7 @@
 import ts from "typescript";
 import { propertyName, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
-import { alternativesOf, known, mockedType, propertyType } from "../shared.ts";
+import { alternativesOf, known, mockedType, namesIn, objectsAmong, propertyType } from "../shared.ts";
 
 /** An object inside a mock's values. */
 export interface NestedValue {
@@ -75,11 +75,16 @@ function isPartial(file: TestFile, given: ts.Expression, wanted: Wanted): boolea
   if (wanted === "data" || (!isLiteral && !ts.isIdentifier(node))) return false;
   if (!wanted) return isLiteral;
   if (!isLiteral && !names.valuesOf(node).some((value) => ts.isObjectLiteralExpression(unwrap(value)))) return false;
-  const has = checker.getTypeAtLocation(node);
+  const has = namesIn(node) ?? namesOf(checker.getTypeAtLocation(node));
+  if (!has) return false;
   const isMadeUp = (property: ts.Symbol): boolean =>
-    !has.getProperty(property.name) &&
+    !has.has(property.name) &&
     (!(property.flags & ts.SymbolFlags.Optional) ||
       checker.getTypeOfSymbol(property).getNonNullableType().getCallSignatures().length > 0);
-  const objects = alternativesOf(wanted).filter((one) => one.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection));
-  return objects.length > 0 && known(has) !== undefined && objects.every((one) => one.getProperties().some(isMadeUp));
+  const objects = objectsAmong(wanted);
+  return objects.length > 0 && objects.every((one) => one.getProperties().some(isMadeUp));
+}
+
+function namesOf(type: ts.Type): Set<string> | undefined {
+  return known(type) && new Set(type.getProperties().map(({ name }) => name));
 }
