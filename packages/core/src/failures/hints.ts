@@ -4,6 +4,8 @@ import type { Call } from "../calls/log.ts";
 import { argsOf } from "../calls/text.ts";
 import { is, isArray, isReference, max, ownKeys, Set } from "../intrinsics.ts";
 import { createAttempt } from "../matching/attempt.ts";
+import { comparedParts } from "../matching/compare-by-kind.ts";
+import { areEqualByOwnMethod } from "../matching/hidden-state.ts";
 import { matchesSoFar } from "../matching/match-call.ts";
 import { isMatcher } from "../matching/matcher.ts";
 import { isWholeList } from "../matching/predicates.ts";
@@ -20,6 +22,8 @@ interface Difference {
   path: string;
   actual: unknown;
   wanted: unknown;
+  /** The path to two instances on the way here that their own `equals` finds equal. */
+  equalAt?: string | undefined;
 }
 
 /** How far down a difference is followed. Each level compares what is below it again. */
@@ -62,6 +66,7 @@ function hintsFor(call: Call, whole: Difference): string[] {
   if (verdict !== false) return verdict ? [] : [`${whole.path} is nested too deeply to show a difference in it.`];
   try {
     const part = narrow(call, whole);
+    if (part.equalAt !== undefined) return [ignoredByEquals(part)];
     const hint = lookAlike(call, part);
     if (hint !== undefined) return hint ? [`${part.path} ${hint}`] : [];
     const isHidden = print(whole.actual) === print(whole.wanted);
@@ -70,6 +75,11 @@ function hintsFor(call: Call, whole: Difference): string[] {
     // A proxy that refuses to be looked at. The rest of the message still stands.
     return [];
   }
+}
+
+function ignoredByEquals({ equalAt, path, actual, wanted }: Difference): string {
+  const where = path === equalAt ? "" : `: ${path} is ${print(actual)}, not ${print(wanted)}`;
+  return `${equalAt} is equal to the wanted value by its own equals(), but their fields differ${where}. To go by equals(), use argThat((value) => value.equals(wanted)).`;
 }
 
 /** Follows a mismatch down to its first differing part. */
@@ -83,8 +93,9 @@ function narrow(call: Call, whole: Difference): Difference {
         ? ownValue(part.wanted as object, "operands")
         : [part.wanted];
     const [inner] = wanted as Args;
-    if (!areAlikeContainers(part.actual, inner)) return { ...part, wanted: isPartial ? part.wanted : inner };
-    const [actual, expected] = [part.actual as object, inner as object];
+    if (!isPartial && areEqualByOwnMethod(part.actual, inner)) part = { ...part, equalAt: part.equalAt ?? part.path };
+    const [actual, expected] = (comparedParts(part.actual, inner) ?? [part.actual, inner]) as [object, object];
+    if (!areAlikeContainers(actual, expected)) return { ...part, wanted: isPartial ? part.wanted : inner };
     const differs = (key: PropertyKey): boolean => !agrees(call, ownValue(actual, key), ownValue(expected, key));
     const key = isArray(expected)
       ? firstIndex(
@@ -94,7 +105,12 @@ function narrow(call: Call, whole: Difference): Difference {
       : keysOf(actual, expected, isPartial).find(differs);
     if (key === undefined) break;
     steps += accessText(key);
-    part = { path: `${whole.path}, at ${steps},`, actual: ownValue(actual, key), wanted: ownValue(expected, key) };
+    part = {
+      ...part,
+      path: `${whole.path}, at ${steps},`,
+      actual: ownValue(actual, key),
+      wanted: ownValue(expected, key),
+    };
   }
   return part;
 }

@@ -1,17 +1,18 @@
 // The comparisons on which runners and their versions disagree, or which they get wrong for a mocking library.
 
 import type { Tester } from "../host.ts";
-import { apply, getPrototypeOf, is, objectPrototype, Symbol } from "../intrinsics.ts";
+import { apply, getPrototypeOf, is, isReference, keys, objectPrototype, Symbol } from "../intrinsics.ts";
 import { tools } from "../state/shared.ts";
 import { areRelated, haveSameClass, isLiteral } from "../values/classes.ts";
 import { bytesOf, className, firstUnequalIndex, kindOf } from "../values/kinds.ts";
+import { marks } from "../values/marks.ts";
 import { isVueProxy, plainOf, rawOf } from "../values/reactive.ts";
 import { shapeOf } from "../values/shapes.ts";
 import { assumeSameBytes } from "./assumptions.ts";
 import { comparing } from "./attempt.ts";
 import { type Collection, haveSameItems } from "./collections.ts";
 import { haveSameElements, haveSameFields } from "./fields.ts";
-import { showSameHiddenState } from "./hidden-state.ts";
+import { lookingInside, showSameHiddenState } from "./hidden-state.ts";
 
 /** The ways to compare a value's parts. */
 export interface Comparer {
@@ -37,7 +38,7 @@ export function compareByKind(given: object, asked: object, comparer: Comparer):
   if (kind === "object") return compareInstances(actual, wanted, comparer);
   if (kind === "array") return areRelated(actual, wanted) && haveSameElements(actual as [], wanted as [], matchesPart);
   if (kind === "foreign") return comparer.askRunner(actual, wanted, []);
-  if (kind === "date") return is(+actual, +wanted);
+  if (kind === "date") return is(+actual, +wanted) && haveSameExtras(actual, wanted, matchesPart);
   if (kind === "url") return className(actual) === className(wanted) && String(actual) === String(wanted);
   if (!haveSameClass(actual, wanted)) return false;
   if (kind === "bytes") return firstUnequalIndex(bytesOf(actual), bytesOf(wanted)) === -1;
@@ -55,9 +56,18 @@ export function readable(object: object): object {
   return plain !== object && !comparing.attempt!.isRunning && isVueProxy(object) ? object : plain;
 }
 
+/** What stands for two values of one library's class in a comparison. For any others, `undefined`. */
+export function comparedParts(actual: unknown, wanted: unknown): object[] | undefined {
+  const isShaped = (value: unknown): value is object =>
+    isReference(value) && !marks.labels.has(value) && kindOf(value) === "shaped";
+  if (!isShaped(actual) || !isShaped(wanted) || !areRelated(actual, wanted)) return undefined;
+  return [actual, wanted].map((value) => shapeOf(value).parts(value));
+}
+
 function haveSameParts(actual: object, wanted: object, { matchesPart }: Comparer): boolean {
   const shape = shapeOf(wanted);
   if (shape !== shapeOf(actual) || !areRelated(actual, wanted)) return false;
+  if (shape.className?.(actual) !== shape.className?.(wanted)) return false;
   const [parts, wantedParts] = [shape.parts(actual), shape.parts(wanted)];
   if (!shape.hasUnreadBytes?.(actual) && !shape.hasUnreadBytes?.(wanted)) {
     return haveSameFields(parts, wantedParts, matchesPart);
@@ -85,10 +95,15 @@ function compareInstances(actual: object, wanted: object, comparer: Comparer): b
   }
   const showSame =
     Symbol.iterator in actual && Symbol.iterator in wanted
-      ? comparer.askRunner(actual, wanted, [tools().utils.iterableEquality])
+      ? lookingInside(() => comparer.askRunner(actual, wanted, [tools().utils.iterableEquality]))
       : haveSameFields(actual, wanted, comparer.matchesPart);
   // The fields come first, because a getter may fill a cache among them.
   return showSame && (areLiterals || showSameHiddenState(actual, wanted, comparer.isMatch));
+}
+
+/** A subclass of Date may add a time zone. A plain Date stands for the time alone. */
+function haveSameExtras(actual: object, wanted: object, matchesPart: Comparer["matchesPart"]): boolean {
+  return keys(actual).length === 0 || keys(wanted).length === 0 || haveSameFields(actual, wanted, matchesPart);
 }
 
 function errorParts(error: Error): object {

@@ -1,35 +1,64 @@
 // Tells apart two instances whose fields agree. Nothing here can make two values equal.
 
-import { apply, Symbol } from "../intrinsics.ts";
+import { apply, isReference, sourceOf, Symbol } from "../intrinsics.ts";
+import { withQuiet } from "../state/shared.ts";
 import { liveValue } from "../values/as-at-call.ts";
-import { isLiteral } from "../values/classes.ts";
 import { classWindows, lookThrough, NOT_SHOWN, type Windows, windowsOf } from "../values/hidden-state.ts";
+import { marks } from "../values/marks.ts";
+import { levelsOf } from "../values/properties.ts";
 import { takeSnapshot } from "../values/snapshot.ts";
 import { assumeUnseenState } from "./assumptions.ts";
 import { fieldKeys } from "./fields.ts";
 
 type IsMatch = (actual: unknown, wanted: unknown) => boolean;
 
-/** A getter may return a new instance of its own class, without end. */
-const GETTER_DEPTH = 3;
-let getterDepth = 0;
+/** A getter may make a new instance of its own class, and that one another, without end. */
+const DERIVED_DEPTH = 2;
+let derivedDepth = 0;
+let isInside = false;
 
 /** Whether the getters, `equals` and conversions that both have find no difference. */
 export function showSameHiddenState(actual: object, wanted: object, isMatch: IsMatch): boolean {
   const hiding = windowsOf(wanted) ?? windowsOf(actual);
-  if (!hiding || getterDepth === GETTER_DEPTH) return true;
+  if (!hiding) return true;
   // A literal stands for an instance's fields. If there are none, it would stand for any instance.
-  if (isLiteral(actual) || isLiteral(wanted)) return !(isOpaque(actual) || isOpaque(wanted));
+  if (inheritsNothing(actual) || inheritsNothing(wanted)) return !(isOpaque(actual) || isOpaque(wanted));
   // A wanted instance with a matcher in a field cannot answer for itself.
   if (holdsMatcher(wanted)) return true;
-  getterDepth++;
+  const verdict = lookingInside(() => compareWindows(actual, wanted, isMatch));
+  if (verdict === undefined && !isInside && isOpaque(wanted)) assumeUnseenState(wanted);
+  return verdict ?? true;
+}
+
+/** Compares what getters or iterators give. The user did not write those values, so an opaque one is no misuse. */
+export function lookingInside<Verdict>(compare: () => Verdict): Verdict {
+  const before = isInside;
+  isInside = true;
   try {
-    const verdict = compareWindows(actual, wanted, isMatch);
-    if (verdict === undefined && isOpaque(wanted)) assumeUnseenState(wanted);
-    return verdict ?? true;
+    return compare();
   } finally {
-    getterDepth--;
+    isInside = before;
   }
+}
+
+/** Whether two instances are equal by their class's own `equals`. */
+export function areEqualByOwnMethod(actual: unknown, wanted: unknown): boolean {
+  if (!canAnswer(actual) || !canAnswer(wanted)) return false;
+  const [ours, theirs] = [classWindows(actual), classWindows(wanted)];
+  return (
+    ours !== undefined &&
+    theirs !== undefined &&
+    withQuiet(true, () => askEquals(ours, theirs, actual, wanted)) === true
+  );
+}
+
+/** A mock would invent an answer, and a value that has changed since the call would give today's. */
+function canAnswer(value: unknown): value is object {
+  return isReference(value) && !marks.labels.has(value) && liveValue(value) === value;
+}
+
+function inheritsNothing(object: object): boolean {
+  return levelsOf(object).length <= 1;
 }
 
 function isOpaque(instance: object): boolean {
@@ -48,14 +77,34 @@ function compareWindows(actual: object, wanted: object, isMatch: IsMatch): boole
     for (const [key, window] of theirs[group]) {
       const counterpart = ours[group].get(key);
       if (!counterpart) continue;
-      const [shown, wantedShown] = [lookThrough(counterpart, actual), lookThrough(window, wanted)];
-      if (shown === NOT_SHOWN && wantedShown === NOT_SHOWN) continue;
-      if (isMatch(shown, wantedShown)) verdict = true;
-      // What differs from one read to the next, such as a clock, says nothing.
-      else if (isMatch(lookThrough(window, wanted), wantedShown)) return false;
+      const agrees = compareWindow(lookThrough(counterpart, actual), () => lookThrough(window, wanted), isMatch);
+      if (agrees === false) return false;
+      // A getter that gives a constant shows nothing of the state.
+      if (agrees && sourceOf(window).includes("this")) verdict = true;
     }
   }
   return askEquals(ours, theirs, actual, wanted) ?? verdict;
+}
+
+function compareWindow(shown: unknown, lookAtWanted: () => unknown, isMatch: IsMatch): boolean | undefined {
+  const [wanted, again] = [lookAtWanted(), lookAtWanted()];
+  if (shown === NOT_SHOWN && wanted === NOT_SHOWN) return undefined;
+  const step = holdsNewInstance(wanted, again) ? 1 : 0;
+  if (derivedDepth + step > DERIVED_DEPTH) return undefined;
+  derivedDepth += step;
+  try {
+    // What differs from one read to the next, such as a clock, says nothing.
+    return isMatch(shown, wanted) || (isMatch(again, wanted) ? false : undefined);
+  } finally {
+    derivedDepth -= step;
+  }
+}
+
+/** Whether a getter made an instance with hidden state of its own, rather than giving one that was stored. */
+function holdsNewInstance(shown: unknown, again: unknown): boolean {
+  if (shown === again || !isReference(shown)) return false;
+  const stored = takeSnapshot([again])?.copies;
+  return [...takeSnapshot([shown])!.copies.keys()].some((it) => !stored?.has(it) && windowsOf(it)?.getters.size);
 }
 
 function askEquals(ours: Windows, { equals }: Windows, actual: object, wanted: object): boolean | undefined {

@@ -89,14 +89,14 @@ function referenceDoc(given: object, walk: Walk): Doc {
   if (marks.matchers.has(given)) return matcherText(given as Matcher, walk);
   const value = plainOf(given);
   const kind = kindOf(value);
-  const name = plainText(className(value));
+  const name = plainText((kind === "shaped" && shapeOf(value).className?.(value)) || className(value));
   if (kind === "identity") return `[${name || "Iterator"}]`;
   if (kind === "url") return `${name}(${stringText(String(value))})`;
   if (kind === "date" || kind === "foreign" || isRunnersMatcher(value)) {
     return plainText(clip(tools().utils.stringify(value).replace(/\n\s*/g, " "), PRINTED_STRING_LENGTH));
   }
   const short = kind === "object" || kind === "shaped" ? shortForm(value) : undefined;
-  if (short !== undefined) return `${name}(${inline(docOf(short, walk))})`;
+  if (short !== undefined) return `${name || "Instance"}(${inline(docOf(short, walk))})`;
   if (walk.ancestors.length > PRINTED_DEPTH) return `[${name || (kind === "array" ? "Array" : "Object")}]`;
   return containerDoc(kind === "shaped" ? shapeOf(value).parts(value) : value, kind, name && `${name} `, walk);
 }

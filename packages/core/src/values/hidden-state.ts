@@ -24,7 +24,7 @@ type Method = (...args: unknown[]) => unknown;
 /** The public ways into a class's state. */
 export interface Windows {
   getters: Map<string, Method>;
-  /** Those of `toJSON`, `toString` and `valueOf` that the class has written itself. */
+  /** Those of `toJSON`, `toString` and their kin that the class has written itself. */
   conversions: Map<string, Method>;
   equals: Method | undefined;
   /** Its code keeps state outside its properties. */
@@ -35,7 +35,8 @@ export interface Windows {
 
 /** Two events or files that a user would call equal differ in these. */
 const CREATION_TIMES = ["timeStamp", "lastModified"];
-const CONVERSIONS = ["toJSON", "toString", "valueOf"];
+const CONVERSIONS = ["toJSON", "toString", "valueOf", "resolvedOptions"];
+const EQUALS: PropertyKey[] = ["equals", "isEqual", Symbol.for("effect/Equal")];
 
 /** `#private`, the helpers that compilers put in its place (minified too), and a WeakMap keyed by `this`. */
 const PRIVATE_ACCESS = /\.#[\w$]|private\w*\)?\(this\b|\.[gs]et\(this[,)]|\b[\w$]{1,2}\(this,[\w$]{1,2}[,)]/i;
@@ -50,9 +51,11 @@ export const NOT_SHOWN: unique symbol = Symbol("not shown") as never;
 export function windowsOf(instance: object): Windows | undefined {
   const windows = classWindows(instance);
   if (!windows || windows.hidesState) return windows;
-  const fields = keys(instance).length;
-  const isUnexplained = kindOf(instance) === "object" && (fields === 0 || fields < ownKeys(instance).length);
-  return isUnexplained ? windows : undefined;
+  if (kindOf(instance) !== "object" || !(windows.getters.size || windows.conversions.size || windows.equals)) {
+    return undefined;
+  }
+  const isUnlisted = (key: PropertyKey): boolean => !getOwnPropertyDescriptor(instance, key)?.enumerable;
+  return keys(instance).length === 0 || ownKeys(instance).some(isUnlisted) ? windows : undefined;
 }
 
 /** The public ways into an instance's class, whether or not it hides anything. */
@@ -114,9 +117,9 @@ function addLevel(windows: Windows, level: object): void {
     if (typeof code !== "function" || "_isMockFunction" in code) continue;
     windows.hidesState ||= PRIVATE_ACCESS.test(sourceOf(code));
     if (key === "constructor") windows.setsPrivateField ||= PRIVATE_WRITE.test(sourceOf(code));
+    if (!get && EQUALS.includes(key)) windows.equals = value;
     if (typeof key !== "string") continue;
     if (get && !(isPlatform && CREATION_TIMES.includes(key))) windows.getters.set(key, get);
     else if (CONVERSIONS.includes(key)) windows.conversions.set(key, value);
-    else if (key === "equals") windows.equals = value;
   }
 }

@@ -1,9 +1,9 @@
 // Values of the platform and of libraries whose fields are the wrong thing to compare. Each is known by the shape of
 // its class, so that nothing is imported and any version, copy or polyfill is recognised. The next one is one more row.
 
-import { getPrototypeOf, hasOwn, Symbol, WeakMap } from "../intrinsics.ts";
+import { getPrototypeOf, hasOwn, Map, Set, Symbol, WeakMap } from "../intrinsics.ts";
 import { functionName, ownValue } from "./properties.ts";
-import { BLOB, FORM_DATA, HEADERS, REQUEST, RESPONSE } from "./web-values.ts";
+import { BLOB, FORM_DATA, HEADERS, REQUEST, RESPONSE, UNCHANGING } from "./web-values.ts";
 
 /** A value of a class that is not imported. */
 // oxlint-disable-next-line no-explicit-any
@@ -13,6 +13,8 @@ export type Foreign = any;
 export interface Shape {
   /** What is compared and printed in place of the fields. */
   parts(value: Foreign): object;
+  /** For classes that a library makes, and gives all the same name. */
+  className?(value: Foreign): string | undefined;
   /** What can change after a call, and how to get a value that has it again. Without this, the fields are copied. */
   copy?: { keep(value: Foreign): unknown[]; rebuild(value: Foreign, kept: unknown[]): object };
   /** Whether it has bytes that `parts` lacks, because they can only be read asynchronously. */
@@ -21,7 +23,7 @@ export interface Shape {
 }
 
 interface Row extends Shape {
-  /** The class's name, for one that the web platform defines. */
+  /** The class's name, where its members alone would not tell. */
   name?: string;
   /** Members of the class. The first is its own, and the others may be inherited. */
   members: string[];
@@ -32,10 +34,64 @@ const ROWS: Row[] = [
   { name: "FormData", members: ["append", "entries"], ...FORM_DATA },
   { name: "Request", members: ["clone", "arrayBuffer"], ...REQUEST },
   { name: "Response", members: ["clone", "arrayBuffer"], ...RESPONSE },
-  { name: "Blob", members: ["slice", "size"], ...BLOB },
+  { name: "Blob", members: ["slice", "size", "type"], ...BLOB },
   // An AWS SDK v3 command. Its other fields are functions made anew for each instance.
-  { members: ["resolveMiddleware"], parts: ({ input }) => ({ input }) },
+  {
+    members: ["resolveMiddleware"],
+    parts: (command) => (command.middlewareStack ? { input: command.input } : { ...command }),
+  },
+  // A Kysely query or expression, whose state is all private.
+  { members: ["toOperationNode"], parts: (builder) => ({ node: builder.toOperationNode() }) },
+
+  // The rest keep caches or subscribers among their fields, so that using one of two twins would make them differ.
+  // Luxon's DateTime and Duration.
+  {
+    members: ["toISOWeekDate", "toMillis"],
+    parts: (time) => ({ time: time.toMillis(), zone: time.zoneName, ...luxonSettings(time) }),
+    copy: UNCHANGING,
+  },
+  {
+    members: ["shiftTo", "toObject"],
+    parts: (span) => ({ ...span.toObject(), ...luxonSettings(span) }),
+    copy: UNCHANGING,
+  },
+  // Moment, which also keeps the text that it was parsed from.
+  {
+    members: ["creationData", "utcOffset"],
+    parts: (time) => ({ time: +time, offset: time.utcOffset() + 0, zone: time._z?.name, locale: time.locale() }),
+  },
+  // A collection of Immutable.js.
+  { members: ["@@__IMMUTABLE_ITERABLE__@@", "toArray"], parts: immutableItems },
+  // A Mongoose document.
+  {
+    members: ["$isDefault", "toObject"],
+    parts: (document) => document.toObject({ transform: false, virtuals: false, getters: false, minimize: false }),
+    className: (document) => document.constructor.modelName,
+  },
+  // Angular's HttpHeaders and HttpParams.
+  { members: ["applyUpdate", "getAll", "keys"], parts: (list) => valuesByKey(list, true), copy: UNCHANGING },
+  { members: ["appendAll", "getAll", "keys"], parts: (list) => valuesByKey(list, false), copy: UNCHANGING },
+  // A Preact signal, and a Vue ref.
+  { members: ["peek", "subscribe", "brand"], parts: (signal) => ({ value: signal.peek() }) },
+  { name: "RefImpl", members: ["value"], parts: ({ _value }) => ({ value: _value }) },
 ];
+
+function luxonSettings({ locale, numberingSystem, outputCalendar, invalidReason }: Foreign): object {
+  return { locale, numberingSystem, outputCalendar, invalidReason };
+}
+
+function immutableItems(collection: Foreign): object {
+  if (collection.size === Infinity) return { range: String(collection) };
+  const items = collection.toArray();
+  if (collection["@@__IMMUTABLE_ORDERED__@@"]) return { items };
+  return { items: collection["@@__IMMUTABLE_KEYED__@@"] ? new Map(items) : new Set(items) };
+}
+
+function valuesByKey(list: Foreign, ignoresCase: boolean): object {
+  return Object.fromEntries(
+    list.keys().map((key: string) => [ignoresCase ? key.toLowerCase() : key, list.getAll(key)]),
+  );
+}
 
 const shapesByPrototype = new WeakMap<object, Shape | null>();
 

@@ -1,5 +1,6 @@
 import { apply, getOwnPropertyDescriptor, Map, ownKeys, Set } from "../intrinsics.ts";
 import { BYTES_PER_COPIED_VALUE, COPIED_VALUES_PER_CALL } from "../limits.ts";
+import { withQuiet } from "../state/shared.ts";
 import { bytesOf, type Kind, kindOf } from "./kinds.ts";
 import { marks } from "./marks.ts";
 import { plainOf } from "./reactive.ts";
@@ -136,7 +137,7 @@ function copiedKeys(object: object, kind: Kind): PropertyKey[] {
 function contentsOf(object: object, kind: Kind): ArrayLike<unknown> | undefined {
   if (kind === "date") return [apply(getTime, object, [])];
   if (kind === "url") return [String(object)];
-  if (kind === "shaped") return shapeOf(object).copy?.keep(object);
+  if (kind === "shaped") return withQuiet(true, () => shapeOf(object).copy?.keep(object));
   if (kind === "bytes") return bytesOf(object).slice();
   if (kind !== "map" && kind !== "set") return undefined;
   const contents: unknown[] = [];

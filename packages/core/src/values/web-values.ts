@@ -18,6 +18,9 @@ const REQUEST_OPTIONS: Record<string, unknown> = {
 /** It is chosen at random for each form. */
 const BOUNDARY = /^(multipart\/form-data); ?boundary=(.+)$/;
 
+/** For a value that cannot change, so that there is nothing to copy. */
+export const UNCHANGING: NonNullable<Shape["copy"]> = { keep: () => [], rebuild: (value) => value };
+
 const copyOfEntries: NonNullable<Shape["copy"]> = {
   keep: (list) => [...list.entries()].flat(),
   rebuild(list, kept) {
@@ -48,7 +51,7 @@ export const BLOB: Shape = {
     type: blob.type,
     ...Object.fromEntries(Object.entries(blob).filter(([key]) => key !== "lastModified")),
   }),
-  copy: { keep: () => [], rebuild: (blob) => blob },
+  copy: UNCHANGING,
   hasUnreadBytes: (blob) => blob.size > 0,
   readBytes: readBlob,
 };
@@ -99,7 +102,8 @@ function messageShape(startLine: (message: Foreign) => object): Shape {
 
 /** What the body was made from, `null` if there is none, and `undefined` if only reading it would tell. */
 function visibleBody(message: Foreign): unknown {
-  if (message.body === null) return null;
+  // node-fetch gives the bytes themselves.
+  if (message.body === null || isView(message.body)) return message.body;
   // Node keeps it under a symbol, up to version 22. It is still there when the body has been read.
   const live = marks.originals.get(message) ?? message;
   return hiddenValues(live).find((inner) => inner.body?.source)?.body.source;
