@@ -1,0 +1,130 @@
+// What the rewrites look like, and what is left. fixtures/ holds what they must do.
+
+import { testRewrites } from "./support/rewrites.mjs";
+
+testRewrites({
+  "a stub keeps its lines and its comments": {
+    before: `
+      import { isA, mock } from 'jest-mock-extended'
+      const users = mock<Users>()
+      users.find // by id
+      	.calledWith(
+      		'ann', /* when */
+      		isA(Date),
+      	)
+      	.mockResolvedValueOnce(ann)
+    `,
+    after: `
+      import { any, anyRest, mock, when } from '@stubito/jest'
+      const users = mock<Users>()
+      when(users.find) // by id
+      	.calledWith(
+      		'ann', /* when */
+      		any(Date),
+      		anyRest(),
+      	)
+      	.thenResolveOnce(ann)
+    `,
+  },
+  "only an object that is given in part becomes a mock": {
+    before: `
+      import { mock } from "jest-mock-extended";
+      interface App { size: { width: number }; log: { level: number; write(): void }; extra: unknown }
+      mock<App>({ size: { width: 1 }, log: { level: 1 }, extra: {} });
+    `,
+    after: `
+      import { mock } from "@stubito/jest";
+      interface App { size: { width: number }; log: { level: number; write(): void }; extra: unknown }
+      mock<App>({ size: { width: 1 }, log: mock({ level: 1 }), extra: {} });
+    `,
+  },
+  "where the type cannot be found, every object does": {
+    before: `
+      import { mock } from "jest-mock-extended";
+      import type { App } from "not-installed";
+      mock<App>({ size: { width: 1 } });
+    `,
+    after: `
+      import { mock } from "@stubito/jest";
+      import type { App } from "not-installed";
+      mock<App>({ size: mock({ width: 1 }) });
+    `,
+  },
+  "a deep mock's options move behind its values, and keep their lines": {
+    before: `
+      import { mockDeep } from "jest-mock-extended";
+      mockDeep<Db>();
+      mockDeep<Db>({
+        fallbackMockImplementation: () => {
+          throw new Error("not stubbed");
+        },
+      });
+    `,
+    after: `
+      import { mockDeep } from "@stubito/jest";
+      mockDeep<Db>({}, { unstubbed: "undefined" });
+      mockDeep<Db>({}, {
+        unstubbed: () => {
+          throw new Error("not stubbed");
+        },
+      });
+    `,
+  },
+  "JavaScript gets no types": {
+    runner: "vitest",
+    before: {
+      "a.test.js": `
+        import { mock, mocked } from "vitest-mock-extended";
+        const users = mock({}, { fallbackMockImplementation: (id) => id });
+        const found = mocked(users).find.calledWith(1).mockReturnValue(2);
+      `,
+    },
+    after: {
+      "a.test.js": `
+        import { anyRest, fn, mock, when } from "@stubito/vitest";
+        const users = mock({}, { unstubbed: ({ args: [id] }) => id });
+        const found = fn().mockReturnValue(2);
+        when(users.find).calledWith(1, anyRest()).thenAnswer(found);
+      `,
+    },
+  },
+  "what has no counterpart stays, with its import": {
+    runner: "vitest",
+    before: `
+      import { isMockObject, mapHas, Matcher, mock, type MockOpts, VitestMockExtended } from "vitest-mock-extended";
+      VitestMockExtended.configure({ ignoreProps: [] });
+      VitestMockExtended.configure({ ignoreProps: ["then", "flush"] });
+      isMockObject(value);
+      mock({}, { useActualToJSON: true });
+      mapHas(nextKey());
+      class Even extends Matcher<number> {}
+      let options: MockOpts;
+    `,
+    left: [
+      /:2:1 Stubito has no list of names to ignore/,
+      /:3:1 Stubito has no list of names to ignore/,
+      /:4:1 Stubito has no such test/,
+      /:5:1 Remove useActualToJSON/,
+      /:6:1 Put the argument in a constant/,
+      /:7:20 Write a function that returns argThat/,
+      /:8:14 Write MockOptions/,
+    ],
+  },
+  "a calledWith that checked nothing, or never answered, is listed": {
+    before: `
+      import { mock } from "jest-mock-extended";
+      const users = mock<Users>();
+      users.save.calledWith(ann);
+      users.find.mockReturnValue(ann);
+      users.find.calledWith("bob").mockReturnValue(bob);
+    `,
+    after: `
+      import { anyRest, mock, when } from "@stubito/jest";
+      const users = mock<Users>();
+      users.save.calledWith(ann);
+      users.find.mockReturnValue(ann);
+      when(users.find).calledWith("bob", anyRest()).thenReturn(bob);
+    `,
+    left: [/:3:1 This calledWith has no answer/, /:5:6 This stub never answered/],
+  },
+});
