@@ -1,7 +1,7 @@
 // For the projects whose runner has spies of its own.
 
 import { anyNumber, anyRest, argsThat, captor, doReturn, expect, fn, mock, native, spy, verify, when } from "#host";
-import { type Users } from "./shared/model.ts";
+import { type Store, type Users } from "./shared/model.ts";
 
 const add = (a: number, b: number) => a + b;
 const own = native.fn(add);
@@ -39,3 +39,19 @@ expect(book).toHaveBeenCalledOnceWith(1, anyRest());
 expect(book).toHaveBeenCalledTimesWith(1, "a");
 // @ts-expect-error -- a captor of another type
 expect(book).toHaveBeenCalledOnceWith(captor<number>(), 1, 2);
+
+// The runner's own matchers, whatever type it gives them.
+when(book).calledWith(expect.any(String), anyRest()).thenDoNothing();
+verify(users).find(expect.stringContaining("a"));
+doReturn(1).when(spied)(1, expect.anything());
+// @ts-expect-error -- the arguments beside one are checked
+verify(book)(expect.anything(), "1", 2);
+// @ts-expect-error -- and so is their number
+verify(book)(expect.anything(), 1);
+
+// An implementation need not be generic.
+const store = mock<Store>();
+store.parse.mockImplementation(() => ({ id: 1 })).mockImplementationOnce((text) => text.length);
+store.transaction.mockImplementation((work) => work(store));
+// @ts-expect-error -- the constraint holds
+store.pick.mockImplementation(() => true);

@@ -9,8 +9,17 @@ declare const found: readonly User[];
 when(users.count()).thenReturn(...counts);
 when(users.find("ann")).thenResolve(...found);
 when(users.count()).thenReturnOnce(...counts);
+when(users.count())
+  .thenReturn(0, ...counts)
+  .thenReturn(...counts, 0);
+when(users.find("ann")).thenResolveOnce(...found, undefined);
+export const inTurn = <T>(stubbing: s.Stubbing<T>, values: T[]) => stubbing.thenReturn(...values);
 // @ts-expect-error -- the items are checked
 when(users.count()).thenReturn(...found);
+// @ts-expect-error -- of a promise too
+when(users.find("ann")).thenResolve(...counts);
+// @ts-expect-error -- and so is what follows them
+when(users.count()).thenReturn(...counts, "1");
 
 when(users.count()).thenReturnOnce(1, 2).thenThrowOnce().thenThrowOnce(RangeError).thenReturn(3).thenThrow();
 when(users.find("ann")).thenResolveOnce(ann).thenRejectOnce().thenRejectOnce(new Error("down")).thenReject();

@@ -107,3 +107,4 @@ verify(users[either])(any());
 doReturn(undefined as never).when(users[either])(any());
 when(users[either]).calledWith(any());
 verify(users)["find" as "find" | "tag"]("ann");
+verify(mock<{ on(user: User): void } | { on(user: User, urgent?: boolean): void }>()).on(ann);

@@ -78,7 +78,7 @@ export const setter: Factories<Spies>["setter"] = factories.setter;
  * @example
  * let users: Mocked<UserRepo>;
  */
-export type Mocked<T> = MockOf<Spies, T>;
+export type Mocked<T> = MockOf<RunnerSpies, T>;
 
 /**
  * The type of `mockDeep<T>()`.
@@ -86,6 +86,6 @@ export type Mocked<T> = MockOf<Spies, T>;
  * @example
  * let db: DeepMocked<Database>;
  */
-export type DeepMocked<T> = DeepMockOf<Spies, T>;
+export type DeepMocked<T> = DeepMockOf<RunnerSpies, T>;
 
 export * from "../api.ts";

@@ -22,6 +22,9 @@ export interface Spread<Item> extends Array<Item> {
   length: NotZero;
 }
 
+/** `never`, and yet a place from which the compiler infers `T`. */
+export type InferredOnly<T> = T extends never ? T : never;
+
 /** Whether a type is `any`. */
 export type IsAny<T> = 0 extends 1 & T ? true : false;
 

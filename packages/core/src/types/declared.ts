@@ -10,7 +10,8 @@ export interface Remembers<T> {
 }
 
 /** Marks a deep mock's type. The key never exists at run time. */
-export interface RemembersDeep<T> extends Remembers<T> {
+export interface RemembersDeep<T> {
+  readonly [mocked]?: T;
   readonly [deep]?: true;
 }
 

@@ -2,7 +2,7 @@
 
 import type { AnyFunction } from "../host.ts";
 import type { Remembers } from "./declared.ts";
-import type { IsRebuildable, Overloads, Signature, Spelled } from "./signatures.ts";
+import type { IsPlain, IsRebuildable, Overloads, Signature, Spelled } from "./signatures.ts";
 
 /** The runner's spy has the last overload first. A stub or a verification picks among them in the same order. */
 type InSpyOrder<F, All extends Signature[]> = [IsRebuildable<F>, All] extends [
@@ -19,7 +19,6 @@ export type OtherOverloads<F> = NoInfer<
   Overloads<F> extends [Signature, Signature, ...Signature[]] ? F & InSpyOrder<F, Overloads<F>> : unknown
 >;
 
-/** What may implement a member. No plain function has all of its overloads, or its own members. */
-export type Implementation<F extends AnyFunction> = [keyof F, Overloads<F>] extends [never, [Signature]]
-  ? F
-  : (...args: Parameters<F>) => ReturnType<F>;
+/** What may implement a member. No plain function has all of its overloads, type parameters and own members. */
+export type Implementation<F extends AnyFunction> =
+  IsPlain<F> extends true ? F : (this: ThisParameterType<F>, ...args: Parameters<F>) => ReturnType<F>;

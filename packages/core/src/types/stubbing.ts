@@ -1,20 +1,40 @@
 import type { AnyFunction } from "../host.ts";
 import type { Accepted } from "./arguments.ts";
-import type { Class, NotAllowed, Spread, Throwable, Unchecked } from "./basics.ts";
+import type { Class, InferredOnly, NotAllowed, Throwable, Unchecked } from "./basics.ts";
 import type { CallbackValues } from "./callbacks.ts";
 import type { Declared, Remembers, RunnerSpy } from "./declared.ts";
 import type { Signature } from "./signatures.ts";
 import type { Further, IsUnion } from "./wanted.ts";
 
 /** The condition stands apart from the values, so that a generic test helper can pass its own `T`. */
-type OneOrMore<T> = [value: T, ...more: T[]] | Spread<T> | (undefined extends T ? [] : never);
+type OneOrMore<T> = [value: T, ...more: T[]] | (undefined extends T ? [] : never);
+
+/**
+ * The parameters for an array that is spread. Any other list gets parameters of the wrong length, so that the compiler
+ * reports the error of `OneOrMore` alone. As a further member of that union, it would slow every stub.
+ */
+type SpreadOf<T, Given extends unknown[]> = number extends Given["length"]
+  ? T[]
+  : Given extends []
+    ? [value: T]
+    : [] | InferredOnly<Given>;
+
+interface Giving<Value, Next> {
+  (...values: OneOrMore<Value>): Next;
+  <Given extends unknown[]>(...values: SpreadOf<Value, Given>): Next;
+}
 
 /** Each value that a result can be a promise of, boxed so that `Promise<never>` still counts as a promise. */
 export type Promised<Result> = unknown extends Result
   ? [Result]
-  : Result extends PromiseLike<infer Value>
-    ? [Value]
-    : never;
+  : Result extends Promise<infer Value>
+    ? Promise<Value> extends Result
+      ? [Value]
+      : ThenValue<Result>
+    : ThenValue<Result>;
+
+/** Right for a plain promise too, but the compiler takes several times as long over it. */
+type ThenValue<Result> = Result extends PromiseLike<infer Value> ? [Value] : never;
 
 type IfAsync<Result, Method> = [Promised<Result>] extends [never]
   ? NotAllowed<"this method returns no promise", Result>
@@ -29,10 +49,12 @@ type IfAsync<Result, Method> = [Promised<Result>] extends [never]
 export interface Stubbing<Result, Args extends unknown[] = Unchecked[]> {
   /** Returns each value in turn. */
   thenReturn(...values: OneOrMore<Result>): Stubbing<Result, Args>;
+  /** Returns each item of an array in turn. */
+  thenReturn<Given extends unknown[]>(...values: SpreadOf<Result, Given>): Stubbing<Result, Args>;
   /** Throws each error in turn. A class gives a new error for each call. With none, the error names the call. */
   thenThrow(...errors: Throwable[]): Stubbing<Result, Args>;
   /** Returns a new promise of each value in turn. */
-  thenResolve: IfAsync<Result, (...values: OneOrMore<Promised<Result>[0]>) => Stubbing<Result, Args>>;
+  thenResolve: IfAsync<Result, Giving<Promised<Result>[0], Stubbing<Result, Args>>>;
   /** Returns a new promise, rejected with each error in turn. With none, the error names the call. */
   thenReject: IfAsync<Result, (...errors: Throwable[]) => Stubbing<Result, Args>>;
   /** Runs a function with the call's `this` and arguments. A curried call gives all its lists, one after another. */
@@ -41,10 +63,12 @@ export interface Stubbing<Result, Args extends unknown[] = Unchecked[]> {
   thenCallback(...values: CallbackValues<Args>): Stubbing<Result, Args>;
   /** Returns each value for one call, ahead of any lasting answer. */
   thenReturnOnce(...values: OneOrMore<Result>): Stubbing<Result, Args>;
+  /** Returns each item of an array for one call, ahead of any lasting answer. */
+  thenReturnOnce<Given extends unknown[]>(...values: SpreadOf<Result, Given>): Stubbing<Result, Args>;
   /** Throws each error for one call, ahead of any lasting answer. */
   thenThrowOnce(...errors: Throwable[]): Stubbing<Result, Args>;
   /** Returns a promise of each value for one call, ahead of any lasting answer. */
-  thenResolveOnce: IfAsync<Result, (...values: OneOrMore<Promised<Result>[0]>) => Stubbing<Result, Args>>;
+  thenResolveOnce: IfAsync<Result, Giving<Promised<Result>[0], Stubbing<Result, Args>>>;
   /** Returns a promise rejected with each error for one call, ahead of any lasting answer. */
   thenRejectOnce: IfAsync<Result, (...errors: Throwable[]) => Stubbing<Result, Args>>;
   /** Runs a function for one call, ahead of any lasting answer. */

@@ -1,13 +1,10 @@
 // Wanted arguments that a function's own signatures do not take: `anyRest()` or `argsThat(…)` in a list of another
-// length, and a bare captor. Further signatures take them, and stand behind the declared ones.
+// length, a bare captor, and the runner's matchers. Further signatures take them, and stand behind the declared ones.
 
-import type { IsAny, NotAllowed, Unchecked } from "./basics.ts";
+import type { InferredOnly, IsAny, NotAllowed, Unchecked } from "./basics.ts";
 
 declare const whole: unique symbol;
 declare const nowhere: unique symbol;
-
-/** `never`, and yet a place from which the compiler infers `T`. */
-type InferredOnly<T> = T extends never ? T : never;
 
 /** The place of a matcher that is not written as an argument. */
 export interface Nowhere {
@@ -42,7 +39,15 @@ interface Capturing<Value> {
   readonly values: unknown[];
 }
 
-type OrCaptors<Args extends unknown[]> = { [Index in keyof Args]: Args[Index] | Capturing<Args[Index]> };
+/** `expect.any(String)` and its kin. `@jest/globals` gives them this type, where the other runners have `any`. */
+interface RunnerMatcher {
+  asymmetricMatch(other: unknown): boolean;
+  capture?: never;
+}
+
+type OrMatchers<Args extends unknown[]> = {
+  [Index in keyof Args]: Args[Index] | Capturing<Args[Index]> | RunnerMatcher;
+};
 
 type Anything<Args extends unknown[]> = { [Index in keyof Args]: unknown };
 
@@ -59,13 +64,13 @@ type First<Args extends unknown[], Given extends unknown[]> = {
 type ParametersFor<Args extends unknown[], Given extends unknown[]> = [Given] extends [never]
   ? [...Args, ...unknown[]]
   : Given extends [...infer Before, never]
-    ? [...OrCaptors<First<Args, Before>>, never]
+    ? [...OrMatchers<First<Args, Before>>, never]
     : Given extends Anything<Args>
-      ? [Extract<Given[number], Capturing<unknown>>] extends [never]
+      ? [Extract<Given[number], Capturing<unknown> | RunnerMatcher>] extends [never]
         ? Given extends []
           ? Args
           : []
-        : OrCaptors<Args>
+        : OrMatchers<Args>
       : Args | InferredOnly<Given>;
 
 /** The same, where `Args` is a union of each overload's parameters. */
