@@ -25,7 +25,7 @@ const FACTORIES = [
 const TAKES_NOTHING = /^(?:any(?!Of)|is|notNull|captor|expect\.anything)/;
 const names = new Map<unknown, string>(FACTORIES.flatMap(Object.entries).map(([name, factory]) => [factory, name]));
 
-/** Throws if a wanted argument is, or holds, a function that makes matchers. It runs no getter. */
+/** Throws if a wanted argument is, or holds, a function that makes matchers. */
 export function rejectBareFactories(args: Args): void {
   let queue: unknown[] | undefined;
   for (let index = 0; index < args.length; index++) if (isReference(args[index])) (queue ??= []).push(args[index]);
@@ -49,8 +49,8 @@ function partsOf(value: object): readonly unknown[] {
   const kind = kindOf(value);
   try {
     if (kind === "map" || kind === "set") return [...(value as Set<unknown>).entries()].flat();
-    if (kind !== "object" && kind !== "array" && kind !== "shaped" && kind !== "error") return [];
-    if (kind === "array" && (value as unknown[]).length > SEARCHED_WANTED_VALUES) return [];
+    if (kind === "array") return (value as unknown[]).length > SEARCHED_WANTED_VALUES ? [] : [...(value as unknown[])];
+    if (kind !== "object" && kind !== "shaped" && kind !== "error") return [];
     // A window leads to the runner's own objects, which hold its factories.
     return hasOwn(value, "globalThis") ? [] : keys(value).map((key) => ownValue(value, key));
   } catch {

@@ -6,7 +6,7 @@ import { liveValue } from "../values/as-at-call.ts";
 import { classWindows, lookThrough, NOT_SHOWN, type Windows, windowsOf } from "../values/hidden-state.ts";
 import { marks } from "../values/marks.ts";
 import { levelsOf } from "../values/properties.ts";
-import { takeSnapshot } from "../values/snapshot.ts";
+import { copiesOf, takeSnapshot } from "../values/snapshot.ts";
 import { assumeUnseenState } from "./assumptions.ts";
 import { fieldKeys } from "./fields.ts";
 
@@ -103,8 +103,8 @@ function compareWindow(shown: unknown, lookAtWanted: () => unknown, isMatch: IsM
 /** Whether a getter made an instance with hidden state of its own, rather than giving one that was stored. */
 function holdsNewInstance(shown: unknown, again: unknown): boolean {
   if (shown === again || !isReference(shown)) return false;
-  const stored = takeSnapshot([again])?.copies;
-  return [...takeSnapshot([shown])!.copies.keys()].some((it) => !stored?.has(it) && windowsOf(it)?.getters.size);
+  const [made, stored] = [shown, again].map((value) => takeSnapshot([value])).map((it) => it && copiesOf(it));
+  return [...made!.keys()].some((it) => !stored?.has(it) && windowsOf(it)?.getters.size);
 }
 
 function askEquals(ours: Windows, { equals }: Windows, actual: object, wanted: object): boolean | undefined {

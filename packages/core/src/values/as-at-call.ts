@@ -4,7 +4,6 @@ import {
   defineProperty,
   Error,
   getPrototypeOf,
-  is,
   isReference,
   isView,
   Map,
@@ -12,20 +11,11 @@ import {
   setPrototypeOf,
   Symbol,
 } from "../intrinsics.ts";
-import { COPIED_VALUES_PER_CALL } from "../limits.ts";
-import { firstUnequalIndex, type Kind, kindOf } from "./kinds.ts";
+import { type Kind, kindOf } from "./kinds.ts";
 import { marks } from "./marks.ts";
 import { plainOf } from "./reactive.ts";
 import { shapeOf } from "./shapes.ts";
-import {
-  type Args,
-  type ArgumentList,
-  type Copy,
-  copyLevel,
-  isLength,
-  pushChildren,
-  type Snapshot,
-} from "./snapshot.ts";
+import { type Args, type ArgumentList, type Copy, changedSince, copiesOf, isLength, pushChildren } from "./snapshot.ts";
 
 const RealDate = Date;
 const ORDINARY = { enumerable: true, writable: true, configurable: true };
@@ -36,19 +26,19 @@ const ORDINARY = { enumerable: true, writable: true, configurable: true };
  */
 export function asAtCall({ args, snapshot }: ArgumentList): Args {
   if (!snapshot) return args;
-  let changed: Set<object> | undefined;
-  for (const [object, copy] of snapshot.copies) if (hasChanged(object, copy)) (changed ??= new Set()).add(object);
+  const changed = changedSince(snapshot);
   if (!changed) return args;
 
-  addHolders(changed, snapshot);
+  const copies = copiesOf(snapshot);
+  addHolders(changed, copies);
   const rebuilt = new Map<unknown, object>();
   for (const object of changed) {
-    const shell = emptyLike(object, snapshot.copies.get(object)!);
+    const shell = emptyLike(object, copies.get(object)!);
     rebuilt.set(object, shell);
     marks.originals.set(shell, object);
   }
   const past = (value: unknown): unknown => rebuilt.get(value) ?? value;
-  for (const object of changed) fill(rebuilt.get(object)!, object, snapshot.copies.get(object)!, past);
+  for (const object of changed) fill(rebuilt.get(object)!, object, copies.get(object)!, past);
   return args.map(past);
 }
 
@@ -57,19 +47,7 @@ export function liveValue(value: unknown): unknown {
   return (isReference(value) && marks.originals.get(value)) || value;
 }
 
-function hasChanged(object: object, before: Copy): boolean {
-  const now = copyLevel(object, COPIED_VALUES_PER_CALL);
-  if (typeof now !== "object") return true;
-  if (firstUnequalIndex(before.keys, now.keys) !== -1) return true;
-  if (before.contents && firstUnequalIndex(before.contents, now.contents ?? []) !== -1) return true;
-  for (let index = 0; index < before.values.length; index++) {
-    if (!is(before.values[index], now.values[index])) return true;
-    if (before.descriptors?.[index]?.get !== now.descriptors?.[index]?.get) return true;
-  }
-  return false;
-}
-
-function addHolders(changed: Set<object>, { copies }: Snapshot): void {
+function addHolders(changed: Set<object>, copies: Map<object, Copy>): void {
   const holders = new Map<object, object[]>();
   for (const [object, copy] of copies) {
     const children: object[] = [];

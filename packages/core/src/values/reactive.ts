@@ -30,6 +30,11 @@ export function plainOf(object: object): object {
   return vueStandIn(rawOf(object), !(object as Foreign).__v_isShallow);
 }
 
+/** Whether merely listing an object's keys could be tracked, or could give the wrong ones. */
+export function isWrapped(object: object): boolean {
+  return isProxy(object) || seenThroughVue?.has(object) === true;
+}
+
 /** Whether this is one of Vue's proxies. Vue answers these names without tracking them. */
 export function isVueProxy(object: Foreign): boolean {
   if (!isProxy(object)) return false;

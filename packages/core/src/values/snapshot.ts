@@ -1,28 +1,33 @@
-import { apply, getOwnPropertyDescriptor, Map, ownKeys, Set } from "../intrinsics.ts";
+import { apply, getOwnPropertyDescriptor, is, Map, ownKeys, Set } from "../intrinsics.ts";
 import { BYTES_PER_COPIED_VALUE, COPIED_VALUES_PER_CALL } from "../limits.ts";
 import { withQuiet } from "../state/shared.ts";
-import { bytesOf, type Kind, kindOf } from "./kinds.ts";
+import { bytesOf, firstUnequalIndex, type Kind, kindOf } from "./kinds.ts";
 import { marks } from "./marks.ts";
-import { plainOf } from "./reactive.ts";
+import { isWrapped, plainOf } from "./reactive.ts";
 import { shapeOf } from "./shapes.ts";
 
 /** The arguments of one parameter list. */
 export type Args = readonly unknown[];
 
-/** One level of an object, as it was at a call. */
-export interface Copy {
+/** All that is copied of an object but its properties' values. Neighbours with the same keys share one. */
+export interface Layout {
   keys: PropertyKey[];
-  /** By position in `keys`. An accessor has `undefined`. */
-  values: unknown[];
   /** By position in `keys`, for those that are accessors or not enumerable. Most objects have none. */
   descriptors: PropertyDescriptor[] | undefined;
   /** What the object holds outside its properties: entries, a time, text or bytes. */
   contents: ArrayLike<unknown> | undefined;
 }
 
+/** One level of an object, as it was at a call. */
+export interface Copy extends Layout {
+  /** By position in `keys`. An accessor has `undefined`. */
+  values: unknown[];
+}
+
 /** The objects that a call's arguments reached, as they were at the call. */
 export interface Snapshot {
-  copies: Map<object, Copy>;
+  /** For each object: itself, its layout, and its values. One flat list takes a quarter of the memory of copies. */
+  cells: unknown[];
   size: number;
   truncated: boolean;
   holdsMatcher: boolean;
@@ -38,6 +43,8 @@ const { forEach: forEachEntry } = Map.prototype;
 const { forEach: forEachItem } = Set.prototype;
 const { getTime } = Date.prototype;
 const TOO_LARGE = "too large";
+/** Up to here, searching the list of objects is quicker than making a Set of them. */
+const FEW_OBJECTS = 16;
 
 /** Wanted arguments, kept as they are now. */
 export function argumentList(args: Args): ArgumentList {
@@ -56,42 +63,99 @@ export function takeSnapshot(args: Args, budget: number = COPIED_VALUES_PER_CALL
   }
   if (!queue) return undefined;
 
-  const snapshot: Snapshot = { copies: new Map(), size: 0, truncated: false, holdsMatcher: false };
-  for (const object of queue) {
+  const cells: unknown[] = [];
+  const snapshot: Snapshot = { cells, size: 0, truncated: false, holdsMatcher: false };
+  let seen: Set<object> | undefined;
+  let previous: Layout | undefined;
+  for (let index = 0; index < queue.length; index++) {
+    const object = queue[index]!;
+    if (index === FEW_OBJECTS) seen = new Set(queue.slice(0, index));
+    if (seen ? seen.size === seen.add(object).size : queue.indexOf(object) < index) continue;
     if (marks.matchers.has(object)) snapshot.holdsMatcher = true;
-    else if (!snapshot.copies.has(object) && !marks.labels.has(object)) {
-      const copy = copyLevel(object, budget - snapshot.size);
-      if (copy === TOO_LARGE) snapshot.truncated = true;
-      else if (copy) {
-        snapshot.copies.set(object, copy);
-        snapshot.size += sizeOf(copy);
-        pushChildren(copy, queue);
+    else if (!marks.labels.has(object)) {
+      const start = cells.length;
+      cells.push(object, undefined);
+      const layout = copyInto(cells, object, budget - snapshot.size, previous);
+      if (typeof layout === "object") {
+        cells[start + 1] = previous = layout;
+        snapshot.size += sizeOf(layout);
+        pushObjects(cells, start + 2, queue);
+        pushContents(layout, queue);
+      } else {
+        cells.length = start;
+        snapshot.truncated ||= layout === TOO_LARGE;
       }
     }
   }
+  // A list that has grown has room to spare.
+  snapshot.cells = cells.slice();
   return snapshot;
 }
 
-/** Copies one object's own state, if it has any that can be read and it fits. */
-export function copyLevel(given: object, room: number): Copy | typeof TOO_LARGE | undefined {
-  let kind = kindOf(given);
-  if (kind === "identity" || kind === "foreign") return undefined;
+/** A snapshot's copies, by their objects. */
+export function copiesOf({ cells }: Snapshot): Map<object, Copy> {
+  const copies = new Map<object, Copy>();
+  for (let at = 0; at < cells.length;) {
+    const layout = cells[at + 1] as Layout;
+    const end = at + 2 + layout.keys.length;
+    copies.set(cells[at] as object, { ...layout, values: cells.slice(at + 2, end) });
+    at = end;
+  }
+  return copies;
+}
+
+/** The objects that have changed since the snapshot, if any have. */
+export function changedSince({ cells }: Snapshot): Set<object> | undefined {
+  let changed: Set<object> | undefined;
+  for (let at = 0; at < cells.length; at += 2 + (cells[at + 1] as Layout).keys.length) {
+    if (hasChanged(cells, at)) (changed ??= new Set()).add(cells[at] as object);
+  }
+  return changed;
+}
+
+function hasChanged(cells: unknown[], at: number): boolean {
+  const before = cells[at + 1] as Layout;
+  const values: unknown[] = [];
+  const now = copyInto(values, cells[at] as object, COPIED_VALUES_PER_CALL, before);
+  if (typeof now !== "object" || (now !== before && !isSameLayout(before, now))) return true;
+  for (let index = 0; index < values.length; index++) if (!is(values[index], cells[at + 2 + index])) return true;
+  return false;
+}
+
+function isSameLayout(before: Layout, now: Layout): boolean {
+  if (firstUnequalIndex(before.keys, now.keys) !== -1) return false;
+  if (before.contents && firstUnequalIndex(before.contents, now.contents ?? []) !== -1) return false;
+  return before.keys.every((_, index) => before.descriptors?.[index]?.get === now.descriptors?.[index]?.get);
+}
+
+/** Appends one object's values, if it has any that can be read and they fit. It gives `likely` back if that fits too. */
+function copyInto(
+  values: unknown[],
+  object: object,
+  room: number,
+  likely: Layout | undefined,
+): Layout | typeof TOO_LARGE | undefined {
   try {
-    const object = plainOf(given);
-    if (object !== given) kind = kindOf(object);
-    if (knownSize(object, kind) > room) return TOO_LARGE;
-    const keys = copiedKeys(object, kind);
+    const source = isWrapped(object) ? plainOf(object) : object;
+    const kind = kindOf(source);
+    if (kind === "identity" || kind === "foreign") return undefined;
+    if (knownSize(source, kind) > room) return TOO_LARGE;
+    const keys = copiedKeys(source, kind);
     if (keys.length > room) return TOO_LARGE;
-    // A list of the right length, which growing one would not be.
-    const values: unknown[] = keys.slice();
+    // What is reactive without a proxy is marked by a symbol, and symbols are listed last.
+    const plain = source === object && typeof keys[keys.length - 1] === "symbol" ? plainOf(object) : source;
+    if (plain !== source) return copyInto(values, plain, room, likely);
+
     let descriptors: PropertyDescriptor[] | undefined;
     for (let index = 0; index < keys.length; index++) {
-      const descriptor = getOwnPropertyDescriptor(object, keys[index]!) ?? {};
-      values[index] = descriptor.value;
+      const descriptor = getOwnPropertyDescriptor(source, keys[index]!) ?? {};
+      values.push(descriptor.value);
       const isOrdinary = descriptor.enumerable ? descriptor.writable !== undefined : isLength(keys[index]!, kind);
       if (!isOrdinary) (descriptors ??= [])[index] = descriptor;
     }
-    return { keys, values, descriptors, contents: contentsOf(object, kind) };
+    const contents = kind === "object" ? undefined : contentsOf(source, kind);
+    const areOnlyKeys = likely && !(descriptors ?? contents ?? likely.descriptors ?? likely.contents);
+    return areOnlyKeys && firstUnequalIndex(keys, likely.keys) === -1 ? likely : { keys, descriptors, contents };
   } catch {
     // A proxy that refuses, or an object that only claims to be a Map: it is compared live.
     return undefined;
@@ -104,19 +168,23 @@ export function isLength(key: PropertyKey, kind: Kind): boolean {
 }
 
 /** Adds the objects that a copy refers to. */
-export function pushChildren({ values, contents }: Copy, children: object[]): void {
-  pushObjects(values, children);
-  if (contents && !("buffer" in contents)) pushObjects(contents, children);
+export function pushChildren(copy: Copy, children: object[]): void {
+  pushObjects(copy.values, 0, children);
+  pushContents(copy, children);
 }
 
-function pushObjects(values: ArrayLike<unknown>, objects: object[]): void {
-  for (let index = 0; index < values.length; index++) {
+function pushContents({ contents }: Layout, children: object[]): void {
+  if (contents && !("buffer" in contents)) pushObjects(contents, 0, children);
+}
+
+function pushObjects(values: ArrayLike<unknown>, start: number, objects: object[]): void {
+  for (let index = start; index < values.length; index++) {
     const value = values[index];
     if (typeof value === "object" && value !== null) objects.push(value);
   }
 }
 
-function sizeOf({ keys, contents }: Copy): number {
+function sizeOf({ keys, contents }: Layout): number {
   if (!contents) return keys.length + 1;
   return keys.length + 1 + ("buffer" in contents ? contents.length / BYTES_PER_COPIED_VALUE : contents.length);
 }
