@@ -40,6 +40,18 @@ describe.each([
     expect(config.url).toBe("v");
   });
 
+  test.each([
+    ["an assignment", (config) => (config.port = 80), 80],
+    ["defineProperty", (config) => Object.defineProperty(config, "port", { value: 80 }), 80],
+    ["a stubbed getter", (config) => when(s.getter(config, "port")()).thenReturn(80), 80],
+    ["delete", (config) => delete config.port, undefined],
+  ])("shows %s of a member that has just been read", (_change, change, expected) => {
+    const config = make();
+    expect(config.port).toBe(config.port);
+    change(config);
+    expect(config.port).toBe(expected);
+  });
+
   test("takes defineProperty", () => {
     const config = make();
     Object.defineProperty(config, "port", { value: 80, enumerable: true });

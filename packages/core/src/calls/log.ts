@@ -51,6 +51,8 @@ export class CallLog {
   inUse: (() => boolean) | undefined = host().concurrency?.runningNow();
   /** A concurrent test's start may have cleared the spy before the engine knew it. */
   mayHaveLostCalls = false;
+  /** How a long loop calls the spy. */
+  recordCall: ((receiver: unknown, args: Args) => unknown) | undefined;
 
   constructor({ calls, invocationCallOrder }: NativeSpy["mock"]) {
     this.calls = calls;

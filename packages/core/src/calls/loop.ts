@@ -5,7 +5,7 @@ import { CALLS_WITH_A_LINE } from "../limits.ts";
 import type { Args } from "../values/snapshot.ts";
 import { flow } from "./last-call.ts";
 import { type Member, registry } from "./member.ts";
-import { recordCall } from "./runner-quirks.ts";
+import { callRecorder } from "./runner-quirks.ts";
 import { answerAt, exactStub } from "./stub-table.ts";
 import type { Trace } from "./trace.ts";
 
@@ -18,13 +18,13 @@ export function repeat(member: Member, receiver: unknown, args: Args): Trace | u
   const stub = exactStub(member, args);
   const answer = stub && answerAt(stub, stub.uses + 1);
   if (!stub || !answer?.isFixed) return undefined;
-  const records = native.mock;
-  const index = records.calls.length;
-  const log = records.calls === trace.log.calls ? trace.log : registry.logs.get(records.calls);
+  const { calls } = native.mock;
+  const index = calls.length;
+  const log = calls === trace.log.calls ? trace.log : registry.logs.get(calls);
   if (index < CALLS_WITH_A_LINE || log?.known.length !== index || log.inUse) return undefined;
 
   wiring.ready = answer;
-  trace.result = recordCall(native, records, receiver, args);
+  trace.result = (log.recordCall ??= callRecorder(native))(receiver, args);
   wiring.ready = undefined;
   const { call } = trace;
   stub.uses++;

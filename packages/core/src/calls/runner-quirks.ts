@@ -65,12 +65,19 @@ export function eraseRecord(spy: NativeSpy, index: number): void {
   if (records.calls.length === 0 && records.lastCall) delete records.lastCall;
 }
 
-/** Calls a spy whose implementation needs no `this`. Jest's `this instanceof spy` is slow on a proxy, so it comes later. */
-export function recordCall(spy: NativeSpy, { contexts, instances }: Records, receiver: unknown, args: Args): unknown {
-  const result: unknown = apply(spy, undefined, args);
-  contexts[contexts.length - 1] = receiver;
-  if (instances) instances[instances.length - 1] = receiver;
-  return result;
+/**
+ * The quickest way to call a spy whose implementation needs no `this`, until its next clear.
+ * Jest's `this instanceof spy` is slow on a proxy, so there the receiver is put into the records afterwards.
+ */
+export function callRecorder(spy: NativeSpy): (receiver: unknown, args: Args) => unknown {
+  if (reportsOnceFirst(spy)) return (receiver, args) => apply(spy, receiver, args);
+  const { contexts, instances } = spy.mock as Records;
+  return (receiver, args) => {
+    const result: unknown = apply(spy, undefined, args);
+    contexts[contexts.length - 1] = receiver;
+    if (instances) instances[instances.length - 1] = receiver;
+    return result;
+  };
 }
 
 /** A method of an automocked instance also records each call on its prototype's spy. This finds that record. */

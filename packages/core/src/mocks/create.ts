@@ -5,7 +5,7 @@ import { demand } from "../matching/matcher.ts";
 import { misuse } from "../printing/errors.ts";
 import { plainText } from "../printing/layout.ts";
 import { print } from "../printing/print.ts";
-import { captureSite, markHot } from "../printing/sites.ts";
+import { captureSite, endCapture, markHot, stackAbove, startCapture } from "../printing/sites.ts";
 import { createMember, createNativeSpy, memberOf } from "../spies/create.ts";
 import { isDisposal, isProbe } from "../spies/probes.ts";
 import { state } from "../state/shared.ts";
@@ -37,7 +37,7 @@ export function createFn(implementation?: AnyFunction): AnyFunction {
   if (native === implementation) return memberOf(native)!.face;
   const { strict, byName } = state.defaults;
   const name = (implementation && plainText(functionName(implementation))) || "fn";
-  const origin = name === "fn" ? captureSite(createFn) : undefined;
+  const origin = name === "fn" ? endCapture(stackAbove(startCapture(createFn))) : undefined;
   return createMember(native, { name, origin, options: { strict, byName }, behind: { real: implementation } }).face;
 }
 
@@ -47,7 +47,7 @@ markHot(createFn);
 export function createMock(...args: unknown[]): object {
   const { prototype = objectPrototype, name, values, options } = readArguments("mock", args, state.defaults);
   const mock = createMockObject(prototype, name ?? "mock", options, plainMember);
-  if (name === undefined) mock.origin = captureSite(createMock);
+  if (name === undefined) mock.origin = endCapture(stackAbove(startCapture(createMock)));
   if (values) provide(mock, values);
   return mock.face;
 }

@@ -51,6 +51,8 @@ export class MockObject implements Mock {
   #deleted: Set<PropertyKey> | undefined;
   /** Names whose member a read does not always give. */
   #doubtful: Set<PropertyKey> | undefined;
+  /** The member that the last read gave, for as long as a read of its name can give nothing else. */
+  #lastRead: Member | undefined;
 
   constructor(store: object, name: () => string, options: MockOptions, makeMethod: MethodFactory) {
     this.store = store;
@@ -90,11 +92,16 @@ export class MockObject implements Mock {
 
   /** What a read gives. `trap` is the proxy trap that the reader is in. */
   read(key: PropertyKey, receiver: unknown, trap: object): unknown {
+    const last = this.#lastRead;
+    return last !== undefined && last.key === key ? last.face : this.#lookUp(key, receiver, trap);
+  }
+
+  #lookUp(key: PropertyKey, receiver: unknown, trap: object): unknown {
     const getter = this.getters?.get(key);
     if (getter) return apply(getter.face, receiver, []);
     const own = hasOwn(this.store, key) ? getOwnPropertyDescriptor(this.store, key) : undefined;
     const known = own ? undefined : this.methods.get(key);
-    if (known && !this.#doubtful?.has(key)) return known.face;
+    if (known && !this.#doubtful?.has(key)) return (this.#lastRead = known).face;
     const declared = own ?? this.inherited(key);
     if (!declared) return this.#undeclared(key, known, trap);
     if (!own && typeof declared.value === "function") return (known ?? this.#method(key, declared.value)).face;
@@ -209,6 +216,7 @@ export class MockObject implements Mock {
   }
 
   accessor(key: PropertyKey, role: "getter" | "setter"): Member {
+    this.#lastRead = undefined;
     if (this.isInBag) registry.usedInBags.add(this);
     const accessors = role === "getter" ? (this.getters ??= new Map()) : (this.setters ??= new Map());
     let member = accessors.get(key);
@@ -221,7 +229,7 @@ export class MockObject implements Mock {
       if (before) Reflect.defineProperty(this.store, key, before);
       else Reflect.deleteProperty(this.store, key);
     }
-    this.#assigned = this.#deleted = this.getters = this.setters = undefined;
+    this.#lastRead = this.#assigned = this.#deleted = this.getters = this.setters = undefined;
   }
 
   /** What the mocked class declares at a key. A deep mock takes a getter for one more member. */
@@ -234,6 +242,7 @@ export class MockObject implements Mock {
   }
 
   #noteChange(key: PropertyKey): void {
+    this.#lastRead = undefined;
     if (!this.isInBag) return;
     registry.usedInBags.add(this);
     this.#assigned ??= new Map();

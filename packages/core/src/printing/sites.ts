@@ -33,32 +33,47 @@ const { captureStackTrace } = stacks;
 const LOCATION = /(?:^\s*at (?:async )?(?:.*? \()?|@)(.+?)(?:\?[^:]*)?:(\d+):(\d+)\)?$/;
 const NOT_THE_USERS = /^node:|[\\/]node_modules[\\/]/;
 const framesAsTheyAre = (_holder: object, frames: Frame[]): Frame[] => frames;
-const NO_ARGUMENTS: unknown[] = [];
 const hotSites: object = create(Error.prototype);
+let usersLimit = 0;
+let lastUsersFile: string | undefined;
 const ownDirectory = fileOf(captureSite(undefined))?.replace(/[^\\/]*$/, "");
 
 /** Notes where `entry` was called from. It takes a few more frames to get past `emit` or `Array.map`. */
 export function captureSite(entry: object | undefined, depth = 1): Site {
   const limit = stacks.stackTraceLimit;
   stacks.stackTraceLimit = depth;
-  let site: Site;
-  if (isHot(entry)) site = construct(Error, NO_ARGUMENTS, entry);
-  else if (captureStackTrace) captureStackTrace((site = {}), entry);
-  else site = new Error();
+  const site: Site = captureStackTrace ? {} : new Error();
+  captureStackTrace?.(site, entry);
   stacks.stackTraceLimit = limit;
   return site;
 }
 
 /**
- * Makes `captureSite(entry)` half as costly, for a function that every test calls. V8 starts an error's stack above
- * its `new.target`, and builds an error faster than it adds a stack to an object.
+ * `endCapture(stackAbove(startCapture(entry)))` is `captureSite(entry)` at a third of the cost, for the functions that
+ * every test calls. V8 starts an error's stack above its `new.target`, builds an error faster than it adds a stack to
+ * an object, and pays for each frame that it skips. A bound built-in adds no frame.
  */
-export function markHot(entry: AnyFunction): void {
-  if (ownDirectory !== undefined) entry.prototype = hotSites;
+export const stackAbove: (entry: AnyFunction) => Site =
+  ownDirectory === undefined
+    ? (entry) => captureSite(entry, stacks.stackTraceLimit)
+    : (construct.bind(undefined, Error, []) as (entry: AnyFunction) => Site);
+
+/** See `stackAbove`. */
+export function startCapture(entry: AnyFunction, depth = 1): AnyFunction {
+  usersLimit = stacks.stackTraceLimit;
+  stacks.stackTraceLimit = depth;
+  return entry;
 }
 
-function isHot(entry: object | undefined): entry is AnyFunction {
-  return (entry as AnyFunction | undefined)?.prototype === hotSites;
+/** See `stackAbove`. */
+export function endCapture(site: Site): Site {
+  stacks.stackTraceLimit = usersLimit;
+  return site;
+}
+
+/** Readies a function for `stackAbove`. What that makes must be an error, and inherits from this prototype. */
+export function markHot(entry: AnyFunction): void {
+  entry.prototype = hotSites;
 }
 
 /** The site's frames, where the engine gives them. */
@@ -82,12 +97,20 @@ function pathOf(file: string): string {
 }
 
 function isUsersFile(file: string | null | undefined): boolean {
-  return !!file && !NOT_THE_USERS.test(file) && !(ownDirectory && pathOf(file).startsWith(ownDirectory));
+  if (!file) return false;
+  if (file === lastUsersFile) return true;
+  if (NOT_THE_USERS.test(file) || (ownDirectory && pathOf(file).startsWith(ownDirectory))) return false;
+  lastUsersFile = file;
+  return true;
 }
 
 /** The innermost frame in the user's own code. */
 export function usersFrame(site: Site | undefined): Frame | undefined {
-  return site && framesOf(site)?.find((frame) => isUsersFile(frame.getFileName()));
+  return site && framesOf(site)?.find(isUsersFrame);
+}
+
+function isUsersFrame(frame: Frame): boolean {
+  return isUsersFile(frame.getFileName());
 }
 
 /** The site's stack as the runner would print it, from the user's line on. */

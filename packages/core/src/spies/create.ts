@@ -11,7 +11,7 @@ import type { AnyFunction, NativeSpy } from "../host.ts";
 import { apply, assign, construct, getProperty, Promise, Proxy, WeakRef } from "../intrinsics.ts";
 import { CALLS_WITH_A_LINE } from "../limits.ts";
 import { plainText } from "../printing/layout.ts";
-import { captureSite, markHot } from "../printing/sites.ts";
+import { endCapture, markHot, stackAbove, startCapture } from "../printing/sites.ts";
 import { host, state, withQuiet } from "../state/shared.ts";
 import { leadOnFrom, settleAwait } from "./awaiting.ts";
 import { adopted, arm, logOf } from "./dispatcher.ts";
@@ -88,7 +88,10 @@ function onCall(this: Handler, _target: AnyFunction, receiver: unknown, args: un
   if (repeated) return repeated.result;
   const log = logOf(member);
   // Captured here and first, since V8 also pays for each frame that it skips, and for what that frame holds.
-  const site = log.calls.length < CALLS_WITH_A_LINE ? captureSite(onCall, framesToCaller(member, receiver)) : undefined;
+  const site =
+    log.calls.length < CALLS_WITH_A_LINE
+      ? endCapture(stackAbove(startCapture(onCall, framesToCaller(member, receiver))))
+      : undefined;
   const call = createCall(member, args, receiver);
   call.site = site;
   return invoke(call, log, undefined, onCall);

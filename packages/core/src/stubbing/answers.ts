@@ -39,10 +39,7 @@ export function answersFor(prefix: "then" | "do", verb: Verb, values: Args): Ans
     return [failing(kind, error, isOnce)];
   }
   return (values.length > 0 ? values : [undefined]).map((value): Answer => {
-    if (kind === "Return")
-      return { give: () => value, isOnce, isPromise: value instanceof Promise, isFixed: !leadsOn(value) };
-    if (kind === "Resolve")
-      return { give: () => resolve(value), isOnce, isPromise: true, isFixed: !isReference(value) };
+    if (kind === "Return" || kind === "Resolve") return new GivenValue(value, kind === "Resolve", isOnce);
     if (kind !== "Answer") return failing(kind, () => errorFrom(value), isOnce);
     const name = prefix + verb;
     demand(typeof value === "function", name, "a function", value, `${name}((id) => users.get(id))`);
@@ -53,6 +50,27 @@ export function answersFor(prefix: "then" | "do", verb: Verb, values: Args): Ans
       isPromise: ASYNC_SOURCE.test(sourceOf(code)),
     };
   });
+}
+
+/** The commonest answer. It is one object with no closure, since a member may have thousands. */
+class GivenValue implements Answer {
+  readonly #value: unknown;
+  readonly #resolves: boolean;
+  readonly isOnce: boolean;
+  readonly isPromise: boolean;
+  readonly isFixed: boolean;
+
+  constructor(value: unknown, resolves: boolean, isOnce: boolean) {
+    this.#value = value;
+    this.#resolves = resolves;
+    this.isOnce = isOnce;
+    this.isPromise = resolves || value instanceof Promise;
+    this.isFixed = resolves ? !isReference(value) : !leadsOn(value);
+  }
+
+  give(): unknown {
+    return this.#resolves ? resolve(this.#value) : this.#value;
+  }
 }
 
 /** Whether a further call on this result belongs to the one that gave it. */

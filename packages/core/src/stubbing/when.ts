@@ -9,7 +9,7 @@ import { isReference } from "../intrinsics.ts";
 import { listsOf, wantedList } from "../matching/match-call.ts";
 import { misuse } from "../printing/errors.ts";
 import { print } from "../printing/print.ts";
-import { captureSite, markHot, type Site } from "../printing/sites.ts";
+import { endCapture, markHot, type Site, stackAbove, startCapture } from "../printing/sites.ts";
 import { memberOf } from "../spies/create.ts";
 import type { SpyOrMock, SpyOrMockStubbing, Stubbing } from "../types/stubbing.ts";
 import type { Args } from "../values/snapshot.ts";
@@ -35,7 +35,7 @@ export function when<T extends SpyOrMock>(spy: T): SpyOrMockStubbing<T>;
 export function when<T>(call: T): Stubbing<T>;
 export function when(value: unknown): unknown {
   const recording = isReference(value) ? registry.recordings.get(value) : undefined;
-  const site = recording && !recording.previous ? recording.call.site! : captureSite(when);
+  const site = recording && !recording.previous ? recording.call.site! : endCapture(stackAbove(startCapture(when)));
   try {
     const spy = recording ? undefined : memberOf(value);
     if (spy) return stubSpy(spy, site);

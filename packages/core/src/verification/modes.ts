@@ -9,6 +9,8 @@ import type { VerificationMode, WaitingMode } from "../types/verifying.ts";
 const MODE = Symbol.for("stubito.mode");
 /** Past this, `setTimeout` fires at once. */
 const LONGEST_WAIT = 2 ** 31 - 1;
+/** A mode never changes, so each count needs only one. */
+const exactCounts: VerificationMode[] = [];
 
 function mode(kind: Mode["kind"], min: number, max: number, text: string): VerificationMode {
   return { [MODE]: { kind, min, max, text } } as never;
@@ -16,7 +18,7 @@ function mode(kind: Mode["kind"], min: number, max: number, text: string): Verif
 
 function requireCount(name: string, count: number, least = 0): void {
   const isValid = typeof count === "number" && count >= least && count % 1 === 0;
-  demand(isValid, name, `a whole number, ${least} or more`, count, `${name}(2)`);
+  if (!isValid) demand(false, name, `a whole number, ${least} or more`, count, `${name}(2)`);
 }
 
 /** The mode that a value holds. `undefined` means `once()`. */
@@ -38,7 +40,7 @@ export function readMode(value: unknown, usedIn: string): Mode {
  */
 export function times(count: number): VerificationMode {
   requireCount("times", count);
-  return mode("times", count, count, count === 0 ? "no call" : timesText(count));
+  return (exactCounts[count] ??= mode("times", count, count, count === 0 ? "no call" : timesText(count)));
 }
 
 const ONCE = mode("times", 1, 1, "once");

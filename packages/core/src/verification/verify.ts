@@ -9,7 +9,7 @@ import { createAttempt } from "../matching/attempt.ts";
 import { listCount, matchesSoFar, wantedArgs } from "../matching/match-call.ts";
 import { misuse, verificationError } from "../printing/errors.ts";
 import { accessText } from "../printing/print.ts";
-import { captureSite, markHot, type Site } from "../printing/sites.ts";
+import { endCapture, markHot, type Site, stackAbove, startCapture } from "../printing/sites.ts";
 import { callBuilder, type CallRequest, openEnded, requireTarget } from "../spies/call-builder.ts";
 import { type Check, interactionsOf, type Mode, timeline } from "../spies/finders.ts";
 import { type Target, targetName, targetOf, unwrap } from "../spies/targets.ts";
@@ -36,7 +36,7 @@ export function verify<T extends object>(mock: T, mode?: VerificationMode): Veri
  */
 export function verify<T extends object>(mock: T, mode: WaitingMode): WaitingVerifier<T>;
 export function verify(value: unknown, givenMode?: unknown): unknown {
-  const site = captureSite(verify);
+  const site = endCapture(stackAbove(startCapture(verify)));
   const target = takeTarget(value, site);
   const mode = readMode(givenMode, "verify()");
   if (mode.kind === "calls") {
