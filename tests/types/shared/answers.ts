@@ -78,8 +78,10 @@ s.doReturnOnce(1)
   .count();
 s.doResolveOnce(ann).doRejectOnce().doReject().when(users).find("ann");
 s.doThrow().when(users).count();
+doReturn().when(users).save(ann);
+doReturn().when(mock<{ read(): unknown }>()).read();
 // @ts-expect-error -- no value
-doReturn();
+doReturn().when(users).count();
 // prettier-ignore
 // @ts-expect-error -- the items are checked
 doReturn(...found).when(users).count();

@@ -1,6 +1,6 @@
 import type { CallsBack, Literal, Resolves, Returns, Runs } from "../types/answers.ts";
 import type { Throwable } from "../types/basics.ts";
-import type { AnswerFunction, DoChain, Resolving, Returning, SomeValues } from "../types/do-chain.ts";
+import type { AnswerFunction, DoChain, Resolving, Returning } from "../types/do-chain.ts";
 import { startChain } from "./do-chain.ts";
 
 /**
@@ -9,7 +9,7 @@ import { startChain } from "./do-chain.ts";
  * @example
  * doReturn(20).when(spy(cart)).tax();
  */
-export function doReturn<Values extends SomeValues>(...values: Values): DoChain<Returning<Values>> {
+export function doReturn<Values extends Literal[]>(...values: Values): DoChain<Returning<Values>> {
   return startChain("Return", values, doReturn) as never;
 }
 
@@ -79,7 +79,7 @@ export function doNothing(): DoChain<Returns<undefined>> {
  * @example
  * doReturnOnce(0).when(stock).count("tea");
  */
-export function doReturnOnce<Values extends SomeValues>(...values: Values): DoChain<Returning<Values>> {
+export function doReturnOnce<Values extends Literal[]>(...values: Values): DoChain<Returning<Values>> {
   return startChain("ReturnOnce", values, doReturnOnce) as never;
 }
 

@@ -12,16 +12,6 @@ export type HasPrototype<Instance> = Function & { prototype: Instance };
 /** Anything can be thrown. An error class is constructed anew for each call. */
 export type Throwable = unknown;
 
-/** `number` is assignable to an enum, and a number that the enum lacks is not. */
-declare enum NotZero {
-  one = 1,
-}
-
-/** An array that was spread into a call, as opposed to no argument at all. */
-export interface Spread<Item> extends Array<Item> {
-  length: NotZero;
-}
-
 /** `never`, and yet a place from which the compiler infers `T`. */
 export type InferredOnly<T> = T extends never ? T : never;
 

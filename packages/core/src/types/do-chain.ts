@@ -1,12 +1,11 @@
 import type { CallsBack, Literal, Resolves, Returns, Runs } from "./answers.ts";
-import type { Spread, Throwable, Unchecked } from "./basics.ts";
+import type { Throwable, Unchecked } from "./basics.ts";
 import type { DoTarget } from "./do-target.ts";
 
-/** The values of `doReturn`. */
-export type SomeValues = [Literal, ...Literal[]] | Spread<Literal>;
-
 /** The answers of `doReturn(…values)`. */
-export type Returning<Values extends unknown[]> = { [Index in keyof Values]: Returns<Values[Index]> }[number];
+export type Returning<Values extends unknown[]> = Values extends []
+  ? Returns<undefined>
+  : { [Index in keyof Values]: Returns<Values[Index]> }[number];
 
 /** The answers of `doResolve(…values)`. */
 export type Resolving<Values extends unknown[]> = Values extends []
@@ -24,7 +23,7 @@ export type AnswerFunction<Result> = (this: Unchecked, ...args: Unchecked[]) => 
  */
 export interface DoChain<Answers> {
   /** Then returns each value in turn. */
-  doReturn<Values extends SomeValues>(...values: Values): DoChain<Answers | Returning<Values>>;
+  doReturn<Values extends Literal[]>(...values: Values): DoChain<Answers | Returning<Values>>;
   /** Then throws each error in turn. With none, the error names the call. */
   doThrow(...errors: Throwable[]): DoChain<Answers>;
   /** Then returns a promise of each value in turn. */
@@ -36,7 +35,7 @@ export interface DoChain<Answers> {
   /** Then calls the last function among the call's arguments with these values. */
   doCallback<Values extends Literal[]>(...values: Values): DoChain<Answers | CallsBack<Values>>;
   /** Returns each value for one call, ahead of any lasting answer. */
-  doReturnOnce<Values extends SomeValues>(...values: Values): DoChain<Answers | Returning<Values>>;
+  doReturnOnce<Values extends Literal[]>(...values: Values): DoChain<Answers | Returning<Values>>;
   /** Throws each error for one call, ahead of any lasting answer. */
   doThrowOnce(...errors: Throwable[]): DoChain<Answers>;
   /** Returns a promise of each value for one call, ahead of any lasting answer. */
