@@ -37,6 +37,7 @@ testRewrites({
       const db = createMock<Db>();
       db.table("a").count.mockReturnValue(1);
       db.schema().table("a").count.mockReturnValue(1);
+      (db.schema().size as jest.Mock).mockReturnValue(1);
     `,
     after: `
       import { mockDeep, spy } from "@stubito/jest";
@@ -44,6 +45,7 @@ testRewrites({
       db.table.mockReturnValue(mockDeep());
       spy(db.table("a")).count.mockReturnValue(1);
       spy(db.schema().table("a")).count.mockReturnValue(1);
+      (db.schema().size as jest.Mock).mockReturnValue(1);
     `,
     left: [/:5:5 Stubito gives one mock for each list of arguments/],
   },

@@ -29,6 +29,7 @@ export function rewriteChains(file: TestFile): void {
     // golevelup's type has spies behind calls too. `spy` gives a mock back as it is, with that type.
     if (
       isUsedAsSpy &&
+      !isCast(member) &&
       isTypeScript(file) &&
       origins.every(({ path }) => path.includes("()")) &&
       unwrap(member.expression) === member.expression
@@ -50,6 +51,10 @@ export function rewriteChains(file: TestFile): void {
 
 function originsIn(file: TestFile, node: ts.Expression): Origin[] {
   return file.names.originsOf(node).filter(({ reference }) => MODULES.includes(reference.module));
+}
+
+function isCast(node: ts.Node): boolean {
+  return ts.isAssertionExpression(node.parent) || (ts.isParenthesizedExpression(node.parent) && isCast(node.parent));
 }
 
 function isCheckedAsSpy(member: ts.Node): boolean {
