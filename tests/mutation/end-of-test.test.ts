@@ -48,7 +48,7 @@ failsWith(
 );
 
 const notAwaited = (mode) =>
-  `The verification of fn() waits, but the test did not await it.\n\nWrite: await verify(mock, ${mode}).method(…)`;
+  `The verification of f() waits, but the test did not await it.\n\nWrite: await verify(mock, ${mode}).method(…)`;
 
 failsWith("a timeout that passes, but that nobody awaits", notAwaited("timeout(9)"), () => {
   const f = fn();
@@ -57,10 +57,12 @@ failsWith("a timeout that passes, but that nobody awaits", notAwaited("timeout(9
 });
 
 failsWith("a timeout that runs out, and that nobody awaits", notAwaited("timeout(1)"), async () => {
-  verify(fn(), timeout(1))();
-  await verify(fn(), after(10, never()))();
+  const f = fn();
+  verify(f, timeout(1))();
+  await verify(f, after(10, never()))();
 });
 
 failsWith("a verification that is still waiting", notAwaited("after(9000)"), () => {
-  verify(fn(), after(9000))().catch(() => {});
+  const f = fn();
+  verify(f, after(9000))().catch(() => {});
 });

@@ -1,8 +1,8 @@
 // Runs Stryker on matching and verification, in a copy of the source, so that the workspace need not install it.
 // Name files to mutate only those: npm run mutation -- matching/captor.ts
-// It reuses the results in reports/ for what has not changed. Delete that folder to start afresh.
 
 import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { ensureInstalled, root, run } from "../../scripts/workspace.mjs";
 import { linkLibraries, temporaryFolder } from "../installs/support/project.mjs";
@@ -15,33 +15,30 @@ ensureInstalled();
 for (const path of ["packages/core/src", "packages/vitest-adapter/src", "packages/vitest-adapter/package.json"]) {
   cpSync(join(root, path), join(cwd, path), { recursive: true });
 }
-for (const path of [
-  "suite",
-  "hosts",
-  "mutation/vitest.config.mjs",
-  "mutation/bundle.mjs",
-  "mutation/end-of-test.test.ts",
-]) {
-  cpSync(join(root, "tests", path), join(cwd, path.replace("mutation/", "")), { recursive: true });
-}
+for (const path of ["suite", "hosts"]) cpSync(join(root, "tests", path), join(cwd, path), { recursive: true });
+cpSync(join(root, "tests/mutation/project"), cwd, { recursive: true });
+cpSync(join(root, "tests/mutation/end-of-test.test.ts"), join(cwd, "end-of-test.test.ts"));
 
 const manifest = { private: true, type: "module", devDependencies: dependencies.mutation };
 writeFileSync(join(cwd, "package.json"), JSON.stringify(manifest));
-if (!run("npm", ["install", "--no-audit", "--no-fund", `--before=${RESOLVED_AS_OF}`], { cwd })) process.exit(1);
+if (!run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", `--before=${RESOLVED_AS_OF}`], { cwd }))
+  process.exit(1);
 linkLibraries(cwd);
 mkdirSync(join(cwd, "node_modules/@stubito"));
 symlinkSync(join(cwd, "packages/vitest-adapter"), join(cwd, "node_modules/@stubito/vitest"), "junction");
 
 const config = {
-  testRunner: "vitest",
-  vitest: { related: false },
+  testRunner: "kept-worker",
+  plugins: ["./plugin.mjs"],
+  // Vitest holds every spy for as long as its worker lives.
+  maxTestRunnerReuse: 200,
+  // A new worker first has to compile the test files and load their libraries.
+  timeoutMS: 30_000,
   inPlace: true,
   disableTypeChecks: false,
   mutate: chosen.map((pattern) => `packages/core/src/${pattern}`),
   buildCommand: "node bundle.mjs",
-  concurrency: 2,
-  incremental: true,
-  incrementalFile: join(root, "reports/mutation-incremental.json"),
+  concurrency: availableParallelism(),
   reporters: ["progress-append-only", "clear-text", "html", "json"],
   clearTextReporter: { reportTests: false, reportMutants: false },
   htmlReporter: { fileName: join(root, "reports/mutation.html") },

@@ -34,7 +34,6 @@ export const dependencies = {
   standalone: { ...suite, ...standalone, tsx: "4.23.16", mocha: "12.0.3" },
   mutation: {
     "@stryker-mutator/core": "9.6.1",
-    "@stryker-mutator/vitest-runner": "9.6.1",
     rolldown: "1.5.1",
     vitest: "4.1.12",
   },

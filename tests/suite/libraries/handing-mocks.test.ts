@@ -97,7 +97,9 @@ test("spy() on a MobX store says how to unlock it, and works once that is done",
   }
   expect(misuse(() => spy(new Cart()))).toContain("configure({ safeDescriptors: false })");
   configure({ safeDescriptors: false });
-  const cart = spy(new Cart());
+  const unlocked = new Cart();
+  configure({ safeDescriptors: true });
+  const cart = spy(unlocked);
   cart.add();
   expect(cart.count).toBe(1);
   verify(cart).add();
