@@ -18,6 +18,9 @@ const swc = (target, minify) => (source) => {
 const COMPILERS = {
   "no compiler": (source) => source,
   "TypeScript, to ES2020": (source) => ts.transpile(source, { target: ts.ScriptTarget.ES2020 }),
+  // Vite imports the helpers under names of its own.
+  "a bundler that renames the helpers": (source) =>
+    ts.transpile(source, { target: ts.ScriptTarget.ES2020 }).replaceAll("__classPrivateField", "imported"),
   "SWC, to ES2020": swc("es2020", false),
   "SWC, to ES5": swc("es5", false),
   "SWC, to ES2020 and minified": swc("es2020", true),

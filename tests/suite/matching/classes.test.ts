@@ -88,6 +88,26 @@ describe("private state", () => {
     expect([db.find(new Id("a"), 1).load(), db.find(new Id("b"), 1).load()]).toEqual(["a", "b"]);
   });
 
+  test("may be a matcher, or stand beside one", () => {
+    class Price {
+      #cents;
+      constructor(cents, currency) {
+        this.#cents = cents;
+        this.currency = currency;
+      }
+      get cents() {
+        return this.#cents;
+      }
+      toString() {
+        return `${this.#cents} ${this.currency}`;
+      }
+    }
+    const paid = new Price(5, "EUR");
+    const verdicts = (...rows) => rows.map((row) => isMatch(paid, new Price(...row)));
+    expect(verdicts([s.gt(4), "EUR"], [5, s.anyString()], [5, expect.any(String)])).toEqual([true, true, true]);
+    expect(verdicts([s.gt(5), "EUR"], [6, s.anyString()])).toEqual([false, false]);
+  });
+
   test("cannot make different fields equal", () => {
     expect(isMatch(Object.assign(new Id("a"), { kind: "other" }), new Id("a"))).toBe(false);
   });

@@ -27,7 +27,7 @@ import type { Args } from "../values/snapshot.ts";
 /** A comparison made for a message. It shares the call's thunk results and captures nothing. Too deep, it gives `undefined`. */
 export function agrees(call: Call, actual: unknown, wanted: unknown): boolean | undefined {
   try {
-    return during(createAttempt(call), () => isMatch(actual, wanted));
+    return during({ ...createAttempt(call), putOffsLeft: 16 }, () => isMatch(actual, wanted));
   } catch {
     return undefined;
   }

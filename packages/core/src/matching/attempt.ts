@@ -34,6 +34,8 @@ export interface Attempt {
   choices: number;
   /** Comparisons of parts that lay too deep for the stack. */
   putOff: (() => boolean)[] | undefined;
+  /** How many more may be put off. A message gives up sooner than a verdict does. */
+  putOffsLeft: number;
   knownPairs: KnownPairs | undefined;
 }
 
@@ -55,6 +57,7 @@ export function createAttempt(call?: MatchedCall): Attempt {
     path: [],
     choices: 0,
     putOff: undefined,
+    putOffsLeft: Infinity,
     knownPairs: undefined,
   };
 }

@@ -91,6 +91,7 @@ export function descend(actual: object, wanted: object, compare: (actual: object
   if (isTooDeep || attempt.steps > STEPS_BEFORE_REMEMBERING) startRemembering(attempt);
   if (attempt.knownPairs && isKnownPair(attempt.knownPairs, actual, wanted, compare)) return true;
   if (isTooDeep) {
+    if (attempt.putOffsLeft-- === 0) throw tooLarge("are nested too deeply");
     (attempt.putOff ??= []).push(() => compare(actual, wanted));
     return true;
   }

@@ -1,13 +1,23 @@
 // Tells apart two instances whose fields agree. Nothing here can make two values equal.
 
-import { apply, isReference, sourceOf, Symbol } from "../intrinsics.ts";
+import { apply, isReference, Map, sourceOf, Symbol } from "../intrinsics.ts";
+import { isRunnersMatcher } from "../printing/print.ts";
 import { withQuiet } from "../state/shared.ts";
 import { liveValue } from "../values/as-at-call.ts";
-import { classWindows, lookThrough, NOT_SHOWN, type Windows, windowsOf } from "../values/hidden-state.ts";
+import {
+  classWindows,
+  hiddenState,
+  lookThrough,
+  NOT_SHOWN,
+  readsPrivateState,
+  type Windows,
+  windowsOf,
+} from "../values/hidden-state.ts";
 import { marks } from "../values/marks.ts";
 import { levelsOf } from "../values/properties.ts";
 import { copiesOf, takeSnapshot } from "../values/snapshot.ts";
 import { assumeUnseenState } from "./assumptions.ts";
+import { comparing } from "./attempt.ts";
 import { fieldKeys } from "./fields.ts";
 
 type IsMatch = (actual: unknown, wanted: unknown) => boolean;
@@ -23,9 +33,13 @@ export function showSameHiddenState(actual: object, wanted: object, isMatch: IsM
   if (!hiding) return true;
   // A literal stands for an instance's fields. If there are none, it would stand for any instance.
   if (inheritsNothing(actual) || inheritsNothing(wanted)) return !(isOpaque(actual) || isOpaque(wanted));
-  // A wanted instance with a matcher in a field cannot answer for itself.
-  if (holdsMatcher(wanted)) return true;
+  const { captures } = comparing.attempt!;
+  const captured = captures.length;
   const verdict = lookingInside(() => compareWindows(actual, wanted, isMatch));
+  if (verdict === false && holdsMatcher(wanted)) {
+    captures.length = captured;
+    return lookingInside(() => comparePrivateGetters(actual, wanted, isMatch));
+  }
   if (verdict === undefined && !isInside && isOpaque(wanted)) assumeUnseenState(wanted);
   return verdict ?? true;
 }
@@ -66,7 +80,17 @@ function isOpaque(instance: object): boolean {
 }
 
 function holdsMatcher(wanted: object): boolean {
-  return takeSnapshot([wanted])?.holdsMatcher === true;
+  const snapshot = takeSnapshot([wanted, hiddenState(wanted, "getters")])!;
+  return snapshot.holdsMatcher || [...copiesOf(snapshot).keys()].some(isRunnersMatcher);
+}
+
+/** What an instance works out from a matcher is nonsense, so only the getters that reach private state count. */
+function comparePrivateGetters(actual: object, wanted: object, isMatch: IsMatch): boolean {
+  const { getters } = classWindows(wanted)!;
+  const shown = new Map(hiddenState(actual, "getters"));
+  return hiddenState(wanted, "getters").every(
+    ([key, value]) => !readsPrivateState(getters.get(key)!) || isMatch(shown.get(key), value),
+  );
 }
 
 /** Gives `undefined` if there was nothing to look through. */

@@ -2,13 +2,13 @@
 
 import type { Behind } from "../calls/implementation.ts";
 import type { Call } from "../calls/log.ts";
-import { type Member, registry } from "../calls/member.ts";
+import { isStubbed, type Member, registry } from "../calls/member.ts";
 import { type DeepResult, patternsOf } from "../calls/routes.ts";
 import { nameOf, withGivenNames } from "../calls/text.ts";
 import type { AnyFunction, NativeSpy } from "../host.ts";
 import { apply, hasOwn, isReference, noop, ownKeys, setProperty, setPrototypeOf } from "../intrinsics.ts";
 import { addEntry, collectBuckets, findNewest } from "../matching/argument-index.ts";
-import { createAttempt } from "../matching/attempt.ts";
+import { commitCaptures, createAttempt } from "../matching/attempt.ts";
 import { decide, descend, isMatch } from "../matching/equality.ts";
 import { showSameHiddenState } from "../matching/hidden-state.ts";
 import { matchesList } from "../matching/match-call.ts";
@@ -131,11 +131,14 @@ function findResult(parent: Member, call: Call): Member | undefined {
   const buckets: DeepResult[][] = [];
   if (parent.results) collectBuckets(parent.results, call.args, buckets);
   // Each side is compared as it was at its call, so an object that is changed between calls leads to another mock.
-  return findNewest(buckets, ({ lists: [first] }) => {
+  return findNewest(buckets, ({ lists: [first], member }) => {
     const earlier = asAtCall(first!);
-    return earlier === first!.args
-      ? matchesList(call, earlier, createAttempt(call), true)
-      : isSamePattern(earlier, call.args);
+    if (earlier !== first!.args) return isSamePattern(earlier, call.args);
+    const attempt = createAttempt(call);
+    if (!matchesList(call, earlier, attempt, true)) return false;
+    // What the match took on trust, such as a Blob's bytes, matters once there is an answer behind it.
+    if (attempt.captures.length > 0 && isStubbed(member)) commitCaptures(attempt);
+    return true;
   })?.member;
 }
 

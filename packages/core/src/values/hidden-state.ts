@@ -38,9 +38,26 @@ const CREATION_TIMES = ["timeStamp", "lastModified"];
 const CONVERSIONS = ["toJSON", "toString", "valueOf", "resolvedOptions"];
 const EQUALS: PropertyKey[] = ["equals", "isEqual", Symbol.for("effect/Equal")];
 
-/** `#private`, the helpers that compilers put in its place (minified too), and a WeakMap keyed by `this`. */
-const PRIVATE_ACCESS = /\.#[\w$]|private\w*\)?\(this\b|\.[gs]et\(this[,)]|\b[\w$]{1,2}\(this,[\w$]{1,2}[,)]/i;
-const PRIVATE_WRITE = /this\.#[\w$]+\s*=[^=]|private_?(?:field_?)?set\w*\)?\(this\b/i;
+/** Only a class's source says that it has private state. */
+const PRIVATE_ACCESS = anyOf(
+  /\.#[\w$]/,
+  // A WeakMap keyed by the instance, written by hand or by a compiler.
+  /\.[gs]et\(this[,)]/,
+  // A compiler's helper. A bundler may have renamed it, but not the WeakMap, and a minifier has renamed both.
+  /private\w*\)?\(this\b/,
+  /\(this, _[\w$]+[,)]|\(_[\w$]+, this[,)]/,
+  /\b[\w$]{1,2}\(this,[\w$]{1,2}[,)]/,
+);
+const PRIVATE_WRITE = anyOf(/this\.#[\w$]+\s*=[^=]/, /private_?(?:field_?)?set[\w.]*\)?\(/, /\(_[\w$]+, this, /);
+
+function anyOf(...patterns: RegExp[]): RegExp {
+  return new RegExp(patterns.map(({ source }) => source).join("|"), "i");
+}
+
+/** Whether a function's own code touches private state. */
+export function readsPrivateState(code: object): boolean {
+  return PRIVATE_ACCESS.test(sourceOf(code));
+}
 
 const windowsByPrototype = new WeakMap<object, Windows>();
 
@@ -115,7 +132,7 @@ function addLevel(windows: Windows, level: object): void {
     const code: unknown = get ?? value;
     // Looking through a spy would count as a call on it.
     if (typeof code !== "function" || "_isMockFunction" in code) continue;
-    windows.hidesState ||= PRIVATE_ACCESS.test(sourceOf(code));
+    windows.hidesState ||= readsPrivateState(code);
     if (key === "constructor") windows.setsPrivateField ||= PRIVATE_WRITE.test(sourceOf(code));
     if (!get && EQUALS.includes(key)) windows.equals = value;
     if (typeof key !== "string") continue;

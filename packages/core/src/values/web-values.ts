@@ -104,7 +104,7 @@ function messageShape(startLine: (message: Foreign) => object): Shape {
 function visibleBody(message: Foreign): unknown {
   // node-fetch gives the bytes themselves.
   if (message.body === null || isView(message.body)) return message.body;
-  // Node keeps it under a symbol, up to version 22. It is still there when the body has been read.
+  // Node keeps it under a symbol, before version 24. It is still there when the body has been read.
   const live = marks.originals.get(message) ?? message;
   return hiddenValues(live).find((inner) => inner.body?.source)?.body.source;
 }
