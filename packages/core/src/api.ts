@@ -47,6 +47,18 @@ export type { InOrder, MockingDetails, VerificationMode, WaitingMode } from "./t
 export { mockingDetails } from "./verification/details.ts";
 export { inOrder } from "./verification/in-order.ts";
 export { ignoreStubs, verifyNoInteractions, verifyNoMoreInteractions } from "./verification/interactions.ts";
-export { after, atLeast, atLeastOnce, atMost, calls, never, once, only, timeout, times } from "./verification/modes.ts";
+export {
+  after,
+  atLeast,
+  atLeastOnce,
+  atMost,
+  calls,
+  first,
+  never,
+  once,
+  only,
+  timeout,
+  times,
+} from "./verification/modes.ts";
 export { clearInvocations, reset } from "./verification/reset.ts";
 export { verify } from "./verification/verify.ts";

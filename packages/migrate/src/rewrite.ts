@@ -65,6 +65,7 @@ function rewriteOnce(source: ts.SourceFile, surroundings: Surroundings, constrai
   const file: Omit<TestFile, "references" | "isInUse"> = {
     source,
     runner: target.runner,
+    entry: target.entry,
     names,
     checker,
     edits,

@@ -26,6 +26,8 @@ export interface Transformer {
 export interface TestFile {
   source: ts.SourceFile;
   runner: Runner;
+  /** The module that Stubito is imported from. */
+  entry: string;
   /** The file's uses of this transformer's modules, in order. One that no edit replaces keeps its import, and is listed. */
   references: Reference[];
   /** Whether the file's package depends on one of this transformer's modules, or a file of the run imports one. */

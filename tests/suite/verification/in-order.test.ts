@@ -64,6 +64,15 @@ describe("inOrder", () => {
     expect(verdicts).toEqual([true, false, false, true, false]);
   });
 
+  test("first takes the very first match, and refuses one that came too early", () => {
+    const isInOrder = (letters) => {
+      const { step } = after(letters);
+      return step("a", s.first()) && step("b", s.first());
+    };
+    expect(["ab", "aabb", "aba", "bab", "a", "b"].map(isInOrder)).toEqual([true, true, true, false, false, false]);
+    expect(failure(() => s.verify(fn(), s.first())())).toContain("first() works only in order.");
+  });
+
   test("never looks only at the window, and does not move it", () => {
     const { step } = after("abc");
     const verdicts = [step("b"), step("a", never()), step("c", never()), step("b"), step("c")];

@@ -68,3 +68,9 @@ users.find(captor<number>().capture());
 users.log(lazy(1));
 // @ts-expect-error -- a thunk for a plain value
 users.find(lazy("ann"));
+
+// `contains` inside `like`, where each property is optional.
+const posts = s.mock<{ add(post: { id: number; tags: string[] }): void }>();
+s.verify(posts).add(s.like({ tags: s.contains("news") }));
+// @ts-expect-error: the items are strings
+s.verify(posts).add(s.like({ tags: s.contains(1) }));

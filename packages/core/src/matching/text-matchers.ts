@@ -20,7 +20,7 @@ type Part<Whole> = unknown extends Whole
  * verify(log).warn(contains("disk"));
  * verify(mailer).sendAll(contains("ann@example.com"));
  */
-export function contains<T = Unchecked>(part: Part<NoInfer<T>>): T {
+export function contains<T = Unchecked>(part: NoInfer<Part<T>>): T {
   return matcher("contains", [part], (actual) => {
     if (typeof actual === "string") return typeof part === "string" && actual.includes(part);
     if (!isReference(actual) || (kindOf(actual) !== "array" && kindOf(actual) !== "set")) return false;

@@ -11,7 +11,7 @@ import { type Subject, subjectsOf, type Target } from "./targets.ts";
 
 /** How many matching calls a verification wants, and how long it waits for them. */
 export interface Mode {
-  kind: "times" | "atLeast" | "atMost" | "only" | "calls";
+  kind: "times" | "atLeast" | "atMost" | "only" | "calls" | "first";
   min: number;
   max: number;
   /** Follows "Wanted" in a message. */

@@ -79,6 +79,8 @@ function isInWindow(call: Call, { last }: Sequence): boolean {
 
 function judgeInOrder(sequence: Sequence, check: Check): Verdict | undefined {
   const { mode } = check;
+  if (mode.kind === "first" && matchesEarlier(sequence, check))
+    return { explain: () => explain(sequence, check, { calls: [], attempts: [] }), isFinal: true };
   const matches =
     (mode.kind !== "atLeast" && mode.min > 0 && nextMatches(sequence, check)) || allMatches(sequence, check);
   const count = matches.calls.length;
@@ -86,6 +88,11 @@ function judgeInOrder(sequence: Sequence, check: Check): Verdict | undefined {
   markVerified(check, matches);
   sequence.last = matches.calls.at(-1) ?? sequence.last;
   return undefined;
+}
+
+function matchesEarlier(sequence: Sequence, { subject, wanted }: Check): boolean {
+  const earlier = interactionsOf([subject]).filter((call) => !call.ignored && !isInWindow(call, sequence));
+  return findMatches(earlier, wanted).calls.length > 0;
 }
 
 function allMatches(sequence: Sequence, { subject, wanted }: Check): Matches {
@@ -138,8 +145,7 @@ function firstAfter(calls: readonly Call[], order: number): number {
 function explain(sequence: Sequence, check: Check, matches: Matches): ReturnType<Verdict["explain"]> {
   const { last } = sequence;
   const calls = interactionsOf([check.subject]);
-  const earlier = calls.filter((call) => !call.ignored && !isInWindow(call, sequence));
-  if (last && matches.calls.length === 0 && findMatches(earlier, check.wanted).calls.length > 0) {
+  if (last && matches.calls.length === 0 && matchesEarlier(sequence, check)) {
     return outOfOrderFailure(check, last, interactionsOf(sequence.targets.flatMap((target) => subjectsOf(target))));
   }
   return countFailure(

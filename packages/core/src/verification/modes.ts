@@ -119,6 +119,17 @@ export function calls(count: number): VerificationMode {
 }
 
 /**
+ * In order only: takes the very first matching call, so one that came before the last step fails.
+ *
+ * @example
+ * order.verify(socket, first()).open();
+ * order.verify(socket, first()).write(any());
+ */
+export function first(): VerificationMode {
+  return mode("first", 1, Infinity, "for the first time");
+}
+
+/**
  * Waits on the real clock, and passes as soon as the calls have come. Await the verification.
  *
  * @example

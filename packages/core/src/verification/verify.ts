@@ -39,8 +39,9 @@ export function verify(value: unknown, givenMode?: unknown): unknown {
   const site = endCapture(stackAbove(startCapture(verify)));
   const target = takeTarget(value, site);
   const mode = readMode(givenMode, "verify()");
-  if (mode.kind === "calls") {
-    throw misuse("calls() works only in order.", "Use times() or atLeast(), or inOrder(mock).verify(mock, calls(n)).");
+  if (mode.kind === "calls" || mode.kind === "first") {
+    const inOrder = `inOrder(mock).verify(mock, ${mode.kind === "calls" ? "calls(n)" : "first()"})`;
+    throw misuse(`${mode.kind}() works only in order.`, `Use times() or atLeast(), or ${inOrder}.`);
   }
   return startVerification(target, mode, site, judgeCount);
 }

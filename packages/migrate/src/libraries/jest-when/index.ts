@@ -1,0 +1,51 @@
+import { reverseStatements } from "../../editing/statements.ts";
+import type { Transformer } from "../../transformer.ts";
+import { chainOf, groupBySpy } from "../called-with/chains.ts";
+import { loadMatchers, obstacleToAll, rewriteAll } from "./all-mocks.ts";
+import { judgeOrder } from "./order.ts";
+import { isPredicate, rewritePredicate, usesSharedPredicate } from "./predicates.ts";
+import { readStubbing, type Stubbing } from "./read.ts";
+import { writeStubbing } from "./write.ts";
+
+const TYPE_ADVICE = "Stubito's when(…) gives a Stubbing<Result>, and its matchers have their parameter's own type.";
+
+/** jest-when. A spy moves with all its stubs or not at all, since two libraries on one spy would hide each other. */
+export const jestWhen: Transformer = {
+  modules: ["jest-when"],
+  rewrite(file) {
+    const named = (pattern: RegExp) => file.references.filter(({ name }) => pattern.test(name));
+    const predicates = named(/^when$/).filter((reference) => isPredicate(file, reference));
+    const stubbings = named(/^when$/)
+      .filter((reference) => !predicates.includes(reference))
+      .flatMap((reference) => chainOf(reference) ?? [])
+      .map(readStubbing);
+    const forAll = named(/^(?:resetAllWhenMocks|verifyAllWhenMocksCalled)$/);
+    const moved: Stubbing[][] = [];
+    const staying: Stubbing[] = [];
+
+    for (const spy of groupBySpy(file, stubbings)) {
+      const order = judgeOrder(file, spy, stubbings);
+      const obstacle = spy.find((one) => one.obstacle)?.obstacle ?? order.obstacle ?? obstacleToAll(file, spy, forAll);
+      if (obstacle) file.leave(obstacle.node, obstacle.advice);
+      // A predicate that is made elsewhere becomes Stubito's there, and jest-when could not use it.
+      if (spy.some((one) => one.obstacle) || (obstacle && !spy.some((one) => usesSharedPredicate(file, one)))) {
+        for (const { call, end } of spy)
+          if (end.pos > obstacle!.node.pos || end.end < obstacle!.node.end)
+            file.leave(call, "Another stub of this spy needs a hand. Move them together.");
+        staying.push(...spy);
+        continue;
+      }
+      moved.push(spy);
+      for (const stubbing of spy) writeStubbing(file, stubbing, order.reversed.includes(stubbing));
+      for (const run of order.runs) reverseStatements(file, run);
+    }
+
+    for (const reference of predicates)
+      if (!staying.some(({ end }) => end.pos <= reference.node.pos && reference.node.end <= end.end))
+        rewritePredicate(file, reference);
+    for (const reference of forAll) rewriteAll(file, reference, moved, staying.length > 0);
+    if (moved.length > 0) loadMatchers(file, forAll);
+    for (const { node, name } of named(/^(?:WhenMock|ArgumentOrMatcher|AllArgsMatcher)/))
+      file.leave(node, `${name} has no counterpart. ${TYPE_ADVICE}`);
+  },
+};
