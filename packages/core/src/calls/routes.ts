@@ -29,6 +29,8 @@ export interface Route {
   step: { member: PropertyKey } | { getter: PropertyKey } | { call: Call };
   /** A matcher lies on the way, so this stands for all the mocks that it matches. */
   isPattern: boolean;
+  /** Later calls that were led here on trust, as one with a Blob of the same size is. */
+  onTrust?: Attempt[];
 }
 
 const NONE: readonly Member[] = [];
@@ -77,9 +79,10 @@ export function captureRoute(pattern: Member, instance: Member): (() => void)[] 
   return attempt.call && stepMatches(pattern, instance, attempt) ? [...earlier, ...commitCaptures(attempt)] : earlier;
 }
 
-/** Marks the calls with matchers that led to this member as used. */
+/** Says that a stub or a verdict rests on the way to this member: its matchers are used, and its trust is checked. */
 export function settleRoute(member: Member): void {
-  for (let step = member; step.route?.isPattern; step = step.route.parent) {
-    registry.openRecordings.get(step.face)?.splice(0).forEach(settle);
+  for (let step = member; step.route; step = step.route.parent) {
+    if (step.route.isPattern) registry.openRecordings.get(step.face)?.splice(0).forEach(settle);
+    step.route.onTrust?.splice(0).forEach(commitCaptures);
   }
 }

@@ -136,8 +136,10 @@ function findResult(parent: Member, call: Call): Member | undefined {
     if (earlier !== first!.args) return isSamePattern(earlier, call.args);
     const attempt = createAttempt(call);
     if (!matchesList(call, earlier, attempt, true)) return false;
-    // What the match took on trust, such as a Blob's bytes, matters once there is an answer behind it.
-    if (attempt.captures.length > 0 && isStubbed(member)) commitCaptures(attempt);
+    // What the match took on trust, such as a Blob's bytes, matters once an answer or a verdict rests on it.
+    if (attempt.captures.length === 0) return true;
+    if (isStubbed(member)) commitCaptures(attempt);
+    else (member.route!.onTrust ??= []).push(attempt);
     return true;
   })?.member;
 }

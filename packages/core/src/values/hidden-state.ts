@@ -29,7 +29,7 @@ export interface Windows {
   equals: Method | undefined;
   /** Its code keeps state outside its properties. */
   hidesState: boolean;
-  /** Its constructor stores something in a `#private` field. */
+  /** Its constructor stores something in a `#private` field, or in native code. */
   setsPrivateField: boolean;
 }
 
@@ -118,7 +118,10 @@ function findWindows(prototype: object): Windows {
   for (const level of levelsOf(prototype).reverse()) {
     const constructor = ownValue(level, "constructor");
     const isBuiltIn = typeof constructor === "function" && isNativeCode(constructor);
-    if (!isBuiltIn || kindOf(create(level)) === "object") addLevel(windows, level);
+    if (isBuiltIn && kindOf(create(level)) !== "object") continue;
+    addLevel(windows, level);
+    // A class written in C++, such as the handle inside a hash, has no tag and keeps everything out of sight.
+    if (isBuiltIn && !(Symbol.toStringTag in level)) windows.hidesState = windows.setsPrivateField = true;
   }
   return windows;
 }
