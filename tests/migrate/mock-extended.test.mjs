@@ -38,6 +38,21 @@ testRewrites({
       mock<App>({ size: { width: 1 }, log: mock({ level: 1 }), extra: {} });
     `,
   },
+  "an empty record that tests share is listed": {
+    before: `
+      import { mock } from "jest-mock-extended";
+      type Run = Record<"given" | "empty", Record<string, number>>;
+      const shared = mock<Run>({ given: { a: 1 }, empty: {} });
+      beforeEach(() => mock<Run>({ empty: {} }));
+    `,
+    after: `
+      import { mock } from "@stubito/jest";
+      type Run = Record<"given" | "empty", Record<string, number>>;
+      const shared = mock<Run>({ given: { a: 1 }, empty: mock({}) });
+      beforeEach(() => mock<Run>({ empty: mock({}) }));
+    `,
+    left: [/:3:57 Tests share this record/],
+  },
   "where the type cannot be found, every object does": {
     before: `
       import { mock } from "jest-mock-extended";
@@ -68,6 +83,22 @@ testRewrites({
           throw new Error("not stubbed");
         },
       });
+    `,
+  },
+  "a mock that is a whole module is marked as one": {
+    before: `
+      import { mock } from "jest-mock-extended";
+      const mockPath = mock<typeof path>({ sep: "/" });
+      jest.mock("node:fs", () => mock<typeof fs>());
+      jest.mock("node:path", () => mockPath);
+      jest.mock("node:os", () => ({ constants: mock() }));
+    `,
+    after: `
+      import { mock } from "@stubito/jest";
+      const mockPath = mock<typeof path>({ sep: "/", __esModule: true });
+      jest.mock("node:fs", () => mock<typeof fs>({ __esModule: true }));
+      jest.mock("node:path", () => mockPath);
+      jest.mock("node:os", () => ({ constants: mock() }));
     `,
   },
   "JavaScript gets no types": {

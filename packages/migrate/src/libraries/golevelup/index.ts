@@ -3,6 +3,7 @@ import type { Reference } from "../../names/references.ts";
 import { unwrap } from "../../names/syntax.ts";
 import type { TestFile, Transformer } from "../../transformer.ts";
 import { flagOf, holdsData, isTypeScript, mockedType, optionsIn, replaceType } from "../shared.ts";
+import { isWholeModule, markAsModule } from "../whole-modules.ts";
 import { MODULES, rewriteChains } from "./chains.ts";
 import { markPartialResults, markValuesOfOwnType } from "./partial-results.ts";
 
@@ -37,10 +38,11 @@ function rewriteCreateMock(file: TestFile, reference: Reference): void {
   if (values && isTypeScript(file)) markPartialResults(file, values, () => mockedType(file, call));
   const literal = given && (unwrap(given) as ts.ObjectLiteralExpression);
   const last = literal?.properties.at(-1);
-  if (holdsData(values)) {
+  const newValues = markAsModule(file, call, values);
+  if (holdsData(values) || isWholeModule(file, call)) {
     if (last) file.edits.appendAfter(last, "asData: true");
     else if (literal) file.edits.replace(literal, "{ asData: true }");
-    else file.edits.append(call, "{ asData: true }");
+    else file.edits.append(call, ...(values ? [] : [newValues ?? "{}"]), "{ asData: true }");
   }
   if (!strict || !flagOf(strict)) return;
   // Stubito's own `strict` is about unused stubs. The message stays, since tests assert it.

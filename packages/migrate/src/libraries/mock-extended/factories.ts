@@ -4,8 +4,10 @@ import type { Reference } from "../../names/references.ts";
 import { propertyName, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
 import { flagOf, holdsData, isTypeScript, optionsIn } from "../shared.ts";
+import { isWholeModule, markAsModule } from "../whole-modules.ts";
 import { renamedTo, type Rules } from "./modules.ts";
 import { nestedValues } from "./nested-values.ts";
+import { isSharedByTests } from "./timing.ts";
 import { signatureOf } from "./types.ts";
 
 const FALLBACK = "fallbackMockImplementation";
@@ -51,12 +53,13 @@ function rewriteMock(file: TestFile, reference: Reference): void {
   const fallback = options.get(FALLBACK);
   const added = (own: ts.Expression | undefined): string[] => [
     ...(isDeep && !fallback ? [`unstubbed: ${layout.quote("undefined")}`] : []),
-    ...(isDeep && holdsData(own) ? ["asData: true"] : []),
+    ...(isDeep && (holdsData(own) || (own === values && isWholeModule(file, call))) ? ["asData: true"] : []),
   ];
   file.rename(reference, factory);
   const [type, result] = call.typeArguments ?? [];
   if (result) edits.replace([type!.end, result.end]);
   const optionsText = added(values).length > 0 ? `{ ${added(values).join(", ")} }` : undefined;
+  const newValues = markAsModule(file, call, values);
   if (given) {
     if (fallback) keepOnlyFallback(file, unwrap(given) as ts.ObjectLiteralExpression, added(values), fallback);
     const [first, second] = call.arguments;
@@ -64,15 +67,23 @@ function rewriteMock(file: TestFile, reference: Reference): void {
     const newOptions = fallback ? given : optionsText;
     edits.replace(
       [first!.getStart(), (second ?? first)!.end],
-      values ?? "{}",
+      values ?? newValues ?? "{}",
       ...(newOptions ? [gap, newOptions] : []),
     );
-  } else if (optionsText) edits.append(call, ...(values ? [] : ["{}"]), optionsText);
+  } else if (optionsText) edits.append(call, ...(values ? [] : [newValues ?? "{}"]), optionsText);
+  else if (newValues) edits.append(call, newValues);
 
-  for (const { node: inner, isPartial } of values ? nestedValues(file, call, values) : []) {
+  for (const { node: inner, isPartial, isEmptyRecord } of values ? nestedValues(file, call, values) : []) {
     if (!isPartial) continue;
+    if (isEmptyRecord && isSharedByTests(call))
+      file.leave(
+        inner,
+        "Tests share this record. It used to own each key that was read, so code that adds a missing key did not. If a later test fails, make the mock in beforeEach.",
+      );
     const key = ts.isShorthandPropertyAssignment(inner.parent) ? `${inner.getText()}: ` : "";
     const own: Part[][] = added(inner).map((option) => [option]);
+    // The old mock was a view of the variable's object, and so was equal to it.
+    if (!isDeep && ts.isIdentifier(unwrap(inner))) own.push(["asData: true"]);
     if (fallback) own.unshift(["unstubbed: ", ...fallbackAnswer(file, fallback)]);
     const list = own.flatMap((option, index) => [index === 0 ? ", { " : ", ", ...option]);
     edits.replace(inner, `${key}${file.use(factory, node)}(`, inner, ...list, own.length > 0 ? " })" : ")");

@@ -13,6 +13,8 @@ export interface NestedValue {
   path: string;
   /** Whether it lacks members that the old library made up. */
   isPartial: boolean;
+  /** Whether it is `{}` for a type with any keys. All that the code reads from that was made up. */
+  isEmptyRecord: boolean;
 }
 
 /** The type that a value is wanted as: `"data"` where any value will do, and `undefined` where the compiler cannot tell. */
@@ -51,7 +53,9 @@ export function nestedValues(file: TestFile, call: ts.CallExpression, values: ts
     }
   };
   const visit = (node: ts.Expression, wanted: Wanted, path: string): void => {
-    found.push({ node, path, isPartial: isPartial(file, node, wanted) });
+    const isEmptyRecord =
+      typeof wanted === "object" && namesIn(unwrap(node))?.size === 0 && wanted.getStringIndexType() !== undefined;
+    found.push({ node, path, isEmptyRecord, isPartial: isEmptyRecord || isPartial(file, node, wanted) });
     visitInside(node, wanted, path);
   };
   if (mayHoldObjects(values)) visitInside(values, mockedType(file, call), "");
