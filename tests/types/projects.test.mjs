@@ -9,16 +9,16 @@ import { attempt } from "../support/commands.mjs";
 
 const PROJECTS = ["vitest", "jest-globals", "types-jest", "standalone"].map((name) => `tests/types/${name}`);
 
-// TypeScript 7 has no node10 resolution.
+// TypeScript 7 has no node10 resolution. It compiles `PROJECTS` further down, with their declaration files.
 const PROJECTS_BY_COMPILER = {
   "typescript-oldest": [...PROJECTS, "tests/types/node10"],
   typescript: [...PROJECTS, "tests/types/node10", "examples"],
-  "typescript-latest": [...PROJECTS, "examples"],
+  "typescript-latest": ["examples"],
 };
 
-function compile(compiler, project) {
+function compile(compiler, project, ...flags) {
   const tsc = join(root, "tests/node_modules", compiler, "bin/tsc");
-  return attempt(process.execPath, [tsc, "-p", project], { cwd: root });
+  return attempt(process.execPath, [tsc, "-p", project, ...flags], { cwd: root });
 }
 
 for (const [compiler, projects] of Object.entries(PROJECTS_BY_COMPILER)) {
@@ -39,3 +39,14 @@ test("a common mistake gets one plain error", () => {
     assert.ok(errors[index].includes(`.ts(${line},`) && errors[index].includes(text), errors[index]);
   });
 });
+
+// In a workspace the compiler reaches for our inner files without a word. Once we are installed, that is an error.
+for (const project of PROJECTS) {
+  test(`the declaration files of ${project} name only what we export`, () => {
+    const out = join(root, "tests/.cache/declarations");
+    const emit = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--rootDir", "tests/types"];
+    const { succeeded, output } = compile("typescript-latest", project, ...emit, "--outDir", out);
+    assert.ok(succeeded, output);
+    assert.doesNotMatch(readFileSync(join(out, "shared/exported.d.ts"), "utf8"), /import\("[^"]*\/dist\//);
+  });
+}

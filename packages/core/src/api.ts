@@ -43,7 +43,14 @@ export { when } from "./stubbing/when.ts";
 export type { DoChain } from "./types/do-chain.ts";
 export type { MockOptions, Unstubbed } from "./types/options.ts";
 export type { Stubbing } from "./types/stubbing.ts";
-export type { InOrder, MockingDetails, VerificationMode, WaitingMode } from "./types/verifying.ts";
+export type {
+  InOrder,
+  MockingDetails,
+  VerificationMode,
+  Verifier,
+  WaitingMode,
+  WaitingVerifier,
+} from "./types/verifying.ts";
 export { mockingDetails } from "./verification/details.ts";
 export { inOrder } from "./verification/in-order.ts";
 export { ignoreStubs, verifyNoInteractions, verifyNoMoreInteractions } from "./verification/interactions.ts";

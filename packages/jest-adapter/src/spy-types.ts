@@ -3,7 +3,7 @@
 import type { SpyTypes } from "@stubito/core";
 import type { Mock, MockInstance, UnknownFunction } from "jest-mock";
 import type { AnyFunction } from "../../core/src/host.ts";
-import type { Unchecked } from "../../core/src/types/basics.ts";
+import type { IsSame, Unchecked } from "../../core/src/types/basics.ts";
 import type { Remembers } from "../../core/src/types/declared.ts";
 import type { Implementation, OtherOverloads } from "../../core/src/types/overloaded.ts";
 
@@ -35,14 +35,6 @@ interface LooseMemberMethods<F extends AnyFunction> extends MemberMethods<F> {
 /** One abstract signature keeps `new member()` an error. The type parameter keeps it from counting as a repeat. */
 type Unconstructable<F extends AnyFunction> = abstract new <_>(...args: Parameters<F>) => ReturnType<F>;
 
-type LooseMock<F extends AnyFunction> = GlobalMock<ReturnType<F>, Parameters<F>, Unchecked> & Mock<F>;
-
-declare const implemented: unique symbol;
-
-/** Where the result is given to a variable of this type, and nowhere else, `F` is inferred from that variable. */
-type Placed<F extends AnyFunction> = [LooseMock<F>][F extends unknown ? 0 : never] &
-  OtherOverloads<F> & { readonly [implemented]?: F };
-
 /** The types of Jest's spies. */
 export interface RunnerSpies extends SpyTypes {
   methods: IfLoose<
@@ -52,20 +44,44 @@ export interface RunnerSpies extends SpyTypes {
   spy: Mock<this["signature"]>;
 }
 
-interface LooseFn {
-  (): GlobalMock<Unchecked, Unchecked, Unchecked> & Mock<AnyFunction> & Remembers<AnyFunction>;
+/** `AnyFunction`, under a name that is private to this entry, so that a user's declaration file spells it out. */
+type Procedure = (...args: Unchecked[]) => Unchecked;
+
+type LooseMock<F extends Procedure> = GlobalMock<ReturnType<F>, Parameters<F>, Unchecked> & Mock<F>;
+
+/** With no type given, it fits any `jest.Mock`. */
+type IfUntyped<F> =
+  IsSame<F, Procedure> extends true ? GlobalMock<Unchecked, Unchecked, Unchecked> & Remembers<F> : unknown;
+
+/** Keeps the compiler from inferring `F` from the parts of a variable's type, which would lose some of it. */
+type Opaque<T, F> = [T][F extends unknown ? 0 : never];
+
+/**
+ * The type of `fn<F>()`: the runner's spy, which is also an `F`.
+ *
+ * @example
+ * let next: MockedFn<NextFunction>;
+ */
+export type MockedFn<F extends Procedure = IfLoose<Procedure, UnknownFunction>> = IfLoose<
+  Opaque<IfUntyped<F> & LooseMock<F>, F>,
+  Mock<F>
+> &
+  OtherOverloads<F>;
+
+type LooseFn = {
+  (): MockedFn<Procedure>;
   /** `Wanted` is inferred from the call's place, so an implementation may leave out parameters. */
-  <F extends AnyFunction = AnyFunction, Wanted extends AnyFunction = F>(
+  <F extends Procedure = Procedure, Wanted extends Procedure = F>(
     implementation?: F & NoInfer<Wanted>,
-  ): Placed<Wanted>;
+  ): MockedFn<Wanted>;
   <Result, Args extends unknown[], This = Unchecked>(
     implementation?: (this: This, ...args: Args) => Result,
   ): GlobalMock<Result, Args, This> & Mock<(...args: Args) => Result>;
   /** `ReturnType<typeof fn>` reads the last signature. */
-  <F extends AnyFunction = AnyFunction>(implementation?: F): Placed<F>;
-}
+  <F extends Procedure = Procedure>(implementation?: F): MockedFn<F>;
+};
 
-type StrictFn = <F extends AnyFunction = UnknownFunction>(implementation?: F) => Mock<F> & OtherOverloads<F>;
+type StrictFn = <F extends Procedure = UnknownFunction>(implementation?: F) => MockedFn<F>;
 
 /** The type of `fn`. */
 export type Fn = IfLoose<LooseFn, StrictFn>;

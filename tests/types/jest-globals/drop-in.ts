@@ -13,3 +13,5 @@ fn().mockResolvedValue(1);
 fn().mockImplementation((text: string) => text);
 // @ts-expect-error -- it takes one type argument
 fn<number, [string]>();
+
+export const same: typeof jest.fn = fn;

@@ -8,3 +8,5 @@ exactly(fn(add)).is<typeof own>(true);
 exactly(fn()).is<Mock>(true);
 
 when(mock<Users>().find(expect.any(String))).thenResolve(undefined);
+
+export const same: typeof vi.fn = fn;

@@ -88,4 +88,5 @@ export type Mocked<T> = MockOf<RunnerSpies, T>;
  */
 export type DeepMocked<T> = DeepMockOf<RunnerSpies, T>;
 
+export type { MockedFn } from "#spies";
 export * from "../api.ts";

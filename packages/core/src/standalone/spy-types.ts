@@ -1,4 +1,5 @@
 import type { AnyFunction } from "../host.ts";
+import type { Unchecked } from "../types/basics.ts";
 import type { Remembers } from "../types/declared.ts";
 import type { SpyTypes } from "../types/mocked.ts";
 import type { Implementation } from "../types/overloaded.ts";
@@ -15,5 +16,16 @@ export interface RunnerSpies extends SpyTypes {
   spy: this["signature"] & SpyMethods<this["signature"]>;
 }
 
+/** `AnyFunction`, under a name that is private to this entry, so that a user's declaration file spells it out. */
+type Procedure = (...args: Unchecked[]) => Unchecked;
+
+/**
+ * The type of `fn<F>()`: a spy, which is also an `F`.
+ *
+ * @example
+ * let next: MockedFn<NextFunction>;
+ */
+export type MockedFn<F extends Procedure = Procedure> = F & SpyMethods<F> & Remembers<F>;
+
 /** The type of `fn`. */
-export type Fn = <F extends AnyFunction = AnyFunction>(implementation?: F) => F & SpyMethods<F> & Remembers<F>;
+export type Fn = <F extends Procedure = Procedure>(implementation?: F) => MockedFn<F>;

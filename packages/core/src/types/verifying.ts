@@ -70,11 +70,24 @@ type Target<T, End, InUnion = IsUnion<T>> = T extends AnyFunction
     ? Members<T, End, InUnion> & (T extends Class ? Checking<T, End, InUnion> : unknown) & T
     : Members<T, End, InUnion>;
 
-/** What `verify` returns: the mock's methods, to be called with the wanted arguments. */
-export type Verifier<T> = IsAny<T> extends true ? Unchecked : Target<Declared<T>, void>;
+/** An intersection keeps the name of its alias, which a user's declaration file needs. */
+interface KeepsName {}
 
-/** What `verify` returns for a waiting mode: the same methods, each giving a promise. */
-export type WaitingVerifier<T> = IsAny<T> extends true ? Unchecked : Target<Declared<T>, Promise<void>>;
+/**
+ * What `verify` returns: the mock's methods, to be called with the wanted arguments.
+ *
+ * @example
+ * const verifyNever = (users: Users): Verifier<Users> => verify(users, never());
+ */
+export type Verifier<T> = (IsAny<T> extends true ? Unchecked : Target<Declared<T>, void>) & KeepsName;
+
+/**
+ * What `verify` returns for a waiting mode: the same methods, each giving a promise.
+ *
+ * @example
+ * const verifySoon = (users: Users): WaitingVerifier<Users> => verify(users, timeout(500));
+ */
+export type WaitingVerifier<T> = (IsAny<T> extends true ? Unchecked : Target<Declared<T>, Promise<void>>) & KeepsName;
 
 /**
  * Verifies calls in the order they were made.
