@@ -13,7 +13,7 @@ const PROJECTS = ["vitest", "jest-globals", "types-jest", "standalone"].map((nam
 const PROJECTS_BY_COMPILER = {
   "typescript-oldest": [...PROJECTS, "tests/types/node10"],
   typescript: [...PROJECTS, "tests/types/node10", "examples"],
-  "typescript-latest": ["examples"],
+  "typescript-latest": ["tests/types/not-strict", "examples"],
 };
 
 function compile(compiler, project, ...flags) {

@@ -76,9 +76,10 @@ type ParametersFor<Args extends unknown[], Given extends unknown[]> = [Given] ex
 /** The same, where `Args` is a union of each overload's parameters. */
 export type WantedList<Args, Given extends unknown[]> = Args extends unknown[] ? ParametersFor<Args, Given> : never;
 
+/** Without `strictNullChecks`, `null` fits every type but `never`. */
 type Alone<Args, Given> = [Given] extends [never]
   ? WholeList<Args>
-  : IsAny<Given> extends true
+  : [Given] extends [null | undefined]
     ? never
     : Given & NotAllowed<"too few arguments: give them all, or end with anyRest()", Args>;
 
