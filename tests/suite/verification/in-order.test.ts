@@ -70,7 +70,7 @@ describe("inOrder", () => {
       return step("a", s.first()) && step("b", s.first());
     };
     expect(["ab", "aabb", "aba", "bab", "a", "b"].map(isInOrder)).toEqual([true, true, true, false, false, false]);
-    expect(failure(() => s.verify(fn(), s.first())())).toContain("first() works only in order.");
+    expect(misuse(() => s.verify(fn(), s.first())())).toContain("first() works only in order.");
   });
 
   test("never looks only at the window, and does not move it", () => {
