@@ -1,6 +1,6 @@
 // Stryker cannot see into the child runners of tests/reports, so what fails at a test's end is checked here as well.
 
-import { after, any, fn, mock, never, timeout, verify, when } from "@stubito/vitest";
+import { after, any, fn, mock, never, not, timeout, verify, when } from "@stubito/vitest";
 import { test } from "vitest";
 
 /** Passes only if the body's test fails with this message. */
@@ -65,4 +65,48 @@ failsWith("a timeout that runs out, and that nobody awaits", notAwaited("timeout
 failsWith("a verification that is still waiting", notAwaited("after(9000)"), () => {
   const f = fn();
   verify(f, after(9000))().catch(() => {});
+});
+
+const OTHER_WAYS = "Match with same(value), like({ … }), any(Class) or argThat(predicate), or use a captor.";
+const differs = (size, where) =>
+  `An argument was taken to match Blob { size: ${size}, type: "" }, but it differs from byte ${where}.\n\nThese bytes can only be read asynchronously, so they are compared before the test ends. To choose between such values by their content, use same(value) or a captor.`;
+
+function calledWith(value) {
+  const f = fn();
+  f(value);
+  return f;
+}
+
+failsWith("Blobs of one size and other bytes", differs(3, '1: "ea", not "oe"'), () => {
+  verify(calledWith(new Blob(["tea"])))(new Blob(["toe"]));
+});
+
+failsWith(
+  "long Blobs show only the start of their difference",
+  differs(99, `0: "${"a".repeat(40)}", not "${"b".repeat(40)}"`),
+  () => {
+    verify(calledWith(new Blob(["a".repeat(99)])))(new Blob(["b".repeat(99)]));
+  },
+);
+
+failsWith("other bytes inside not()", differs(1, '0: "a", not "b"'), () => {
+  verify(calledWith(new Blob(["a"])), never())(not(new Blob(["b"])));
+});
+
+failsWith(
+  "bytes that cannot be read",
+  `An argument was taken to match Blob { size: 1, type: "" }, but their bytes could not be compared. gone\n\n${OTHER_WAYS}`,
+  () => {
+    const blob = new Blob(["a"]);
+    Object.defineProperty(blob, "arrayBuffer", { value: () => Promise.reject(new Error("gone")) });
+    verify(calledWith(blob))(new Blob(["a"]));
+  },
+);
+
+test("the call inside when() takes back what it took for equal", () => {
+  const f = fn();
+  when(f)
+    .calledWith(new Blob(["a"]))
+    .thenReturn(1);
+  when(f(new Blob(["b"]))).thenReturn(2);
 });
