@@ -53,6 +53,8 @@ export function rewriteInstance(file: TestFile, { node, call }: Reference): void
   }
   if (isDiscarded(call) && ts.isIdentifier(mock) && standsAlone(call)) return replaceByStatements(file, call, []);
   const { parent } = call;
+  if (ts.isPropertyAssignment(parent) && ts.isIdentifier(mock) && parent.name.getText() === mock.text)
+    return file.edits.replace(parent, mock);
   const isOperand = (parent as { expression?: ts.Node }).expression === call || ts.isBinaryExpression(parent);
   const needsParentheses = !ts.isLeftHandSideExpression(mock) && isOperand && !ts.isStatement(parent);
   const isAssigned = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;

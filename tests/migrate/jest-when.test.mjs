@@ -1,0 +1,104 @@
+// The text that comes out, and the places that are listed. fixtures/jest/jest-when holds the verdicts.
+
+import { testRewrites } from "./support/rewrites.mjs";
+
+const WITH_OTHERS = /Another stub of this spy/;
+
+testRewrites({
+  "a chain keeps its lines, and a default is the spy's own": {
+    before: `
+      import { when } from 'jest-when'
+      const load = jest.fn()
+      when(load)
+        .calledWith(1) // the first
+        .mockResolvedValue('a')
+        .defaultResolvedValue('b')
+      when(api.save as jest.Mock).mockReturnValue(1)
+    `,
+    after: `
+      import { when } from '@stubito/jest'
+      const load = jest.fn()
+      when(load)
+        .calledWith(1) // the first
+        .thenResolve('a')
+      load
+        .mockResolvedValue('b')
+      jest.mocked(api.save as jest.Mock).mockReturnValue(1)
+    `,
+  },
+  "swapped stubs take their comments along": {
+    before: `
+      import { when } from "jest-when";
+      test("a", () => {
+        // The exception.
+        when(f).calledWith(expect.stringMatching("a")).mockReturnValue(1);
+        when(f).calledWith(expect.any(String)).mockReturnValue(2); // The rule.
+      });
+    `,
+    after: `
+      import { when } from "@stubito/jest";
+      test("a", () => {
+        when(f).calledWith(expect.any(String)).thenReturn(2); // The rule.
+        // The exception.
+        when(f).calledWith(expect.stringMatching("a")).thenReturn(1);
+      });
+    `,
+  },
+  "a hook that only reset spies which each test makes anew goes": {
+    before: `
+      import { resetAllWhenMocks, when } from "jest-when";
+      afterEach(resetAllWhenMocks);
+      test("a", () => {
+        const f = jest.fn();
+        when(f).calledWith(1).mockReturnValue(2);
+      });
+    `,
+    after: `
+      import { when } from "@stubito/jest";
+      test("a", () => {
+        const f = jest.fn();
+        when(f).calledWith(1).thenReturn(2);
+      });
+    `,
+  },
+  "overlapping stubs that stand apart": {
+    before: `
+      import { when } from "jest-when";
+      beforeEach(() => when(f).calledWith(when(isEven)).mockReturnValue(1));
+      test("a", () => when(f).calledWith(2).mockReturnValue(2));
+    `,
+    left: [WITH_OTHERS, /^a.test.ts:3:17 +An older stub may match/],
+  },
+  "a stub that drops an older one": {
+    before: `
+      import { when } from "jest-when";
+      when(f).calledWith(expect.anything()).mockReturnValue(1);
+      when(f).calledWith(2).mockReturnValue(2);
+    `,
+    left: [WITH_OTHERS, /^a.test.ts:3:1 +jest-when drops an older stub/],
+  },
+  "a spy with its own implementation stays, and so does its reset": {
+    before: `
+      import { resetAllWhenMocks, when } from "jest-when";
+      const f = jest.fn(() => 0);
+      afterEach(() => resetAllWhenMocks());
+      test("a", () => when(f).calledWith().mockReturnValue(1));
+    `,
+    left: [/^a.test.ts:3:17 +Remove this once/, /^a.test.ts:4:17 .*own implementation/],
+  },
+  "a reset in a setup file": {
+    before: `
+      import { resetAllWhenMocks } from "jest-when";
+      afterEach(resetAllWhenMocks);
+    `,
+    left: [/^a.test.ts:2:11 .*stubbed elsewhere/],
+  },
+  "a chain that is kept, and a type": {
+    before: `
+      import { when, type WhenMock } from "jest-when";
+      const stubbing = when(f).calledWith(1);
+      let other: WhenMock;
+    `,
+    left: [/^a.test.ts:2:18 +This stubbing is kept/, /^a.test.ts:3:12 +WhenMock has no counterpart/],
+  },
+});

@@ -1,0 +1,94 @@
+// The text that comes out, and the places that are listed. fixtures/jest/ts-mockito holds the verdicts.
+
+import { testRewrites } from "./support/rewrites.mjs";
+
+const USERS = "interface Users { find(id: string): object; save(user: { id: string }): void }";
+
+testRewrites({
+  "instance and deepEqual go, and the count moves to the front": {
+    before: `
+      import { deepEqual, instance, mock, verify, when } from 'ts-mockito'
+      ${USERS}
+      const users = mock<Users>()
+      when(users.find('ann')).thenCall(() => ({}))
+      run({ users: instance(users), other: instance(users as any) })
+      verify(users.save(deepEqual({ id: 'ann' }))).twice() // both
+    `,
+    after: `
+      import { mock, times, verify, when } from '@stubito/jest'
+      ${USERS}
+      const users = mock<Users>()
+      when(users.find('ann')).thenAnswer(() => ({}))
+      run({ users, other: users as any })
+      verify(users, times(2)).save({ id: 'ann' }) // both
+    `,
+  },
+  "JavaScript gets no types, and a mock of unknown make runs nothing": {
+    runner: "standalone",
+    before: {
+      "a.test.js": `
+        const { capture, when } = require("ts-mockito");
+        module.exports = (users) => {
+          when(users.find("ann")).thenReturn(1);
+          const [id] = capture(users.find).last();
+        };
+      `,
+    },
+    after: {
+      "a.test.js": `
+        const { when } = require("@stubito/core/standalone");
+        module.exports = (users) => {
+          when(users.find).calledWith("ann").thenReturn(1);
+          const [id] = users.find.mock.lastCall;
+        };
+      `,
+    },
+  },
+  "a check with no count is not made into one": {
+    before: `
+      import { verify } from "ts-mockito";
+      verify(users.find("ann"));
+    `,
+    left: [/^a.test.ts:2:1 +This has no count/],
+  },
+  "a call that a variable holds": {
+    before: `
+      import { when } from "ts-mockito";
+      when(call).thenReturn(1);
+    `,
+    left: [/^a.test.ts:2:1 +The call on the mock is not written here/],
+  },
+  "a custom matcher": {
+    before: `
+      import { Matcher } from "ts-mockito/lib/matcher/type/Matcher";
+      class Even extends Matcher {}
+    `,
+    left: [/^a.test.ts:2:20 .*argThat/],
+  },
+  "the runner's reset, where stubs are made once": {
+    before: `
+      import { mock, when } from "ts-mockito";
+      const users = mock();
+      when(users.size).thenReturn(1);
+      afterEach(() => jest.resetAllMocks());
+    `,
+    after: `
+      import { mock, when } from "@stubito/jest";
+      const users = mock();
+      when(users.size).thenReturn(1);
+      afterEach(() => jest.resetAllMocks());
+    `,
+    left: [/^a.test.ts:4:17 +This now drops the stubs/],
+  },
+  "repeated items in objectContaining": {
+    before: `
+      import { objectContaining } from "ts-mockito";
+      const pair = objectContaining({ dice: [6, 6] });
+    `,
+    after: `
+      import { like } from "@stubito/jest";
+      const pair = like({ dice: [6, 6] });
+    `,
+    left: [/^a.test.ts:2:27 +like\(…\) wants the whole of an array/],
+  },
+});

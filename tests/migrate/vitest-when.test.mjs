@@ -1,0 +1,52 @@
+// The text that comes out, and the places that are listed. fixtures/vitest/vitest-when holds the verdicts.
+
+import { testRewrites } from "./support/rewrites.mjs";
+
+const runner = "vitest";
+
+testRewrites({
+  "options become once-answers and anyRest, and the spy gets its variable": {
+    runner,
+    before: `
+      import { when } from "vitest-when";
+      const f = when(vi.fn()).calledWith(1).thenReturn(2);
+      when(g, { times: 2, ignoreExtraArgs: true }).calledWith(1).thenResolve("a");
+      const api = { find: when(vi.fn()).calledWith(1).thenDo(load) };
+    `,
+    after: `
+      import { anyRest, when } from "@stubito/vitest";
+      const f = vi.fn();
+      when(f).calledWith(1).thenReturn(2);
+      when(g).calledWith(1, anyRest()).thenResolveOnce("a", "a");
+      const findSpy = vi.fn();
+      when(findSpy).calledWith(1).thenAnswer(load);
+      const api = { find: findSpy };
+    `,
+  },
+  "a limited stub that a newer one hides": {
+    runner,
+    before: `
+      import { when } from "vitest-when";
+      when(f, { times: 1 }).calledWith(1).thenReturn("a");
+      when(f).calledWith(1).thenReturn("b");
+    `,
+    left: [/^a.test.ts:2:1 +A newer stub hides this one/, /^a.test.ts:3:1 +Another stub of this spy/],
+  },
+  "options that cannot be read": {
+    runner,
+    before: `
+      import { when } from "vitest-when";
+      when(f, optionsFor("f")).calledWith(1).thenReturn("a");
+    `,
+    left: [/^a.test.ts:2:1 +For `times`/],
+  },
+  "a spy whose debug result is read stays": {
+    runner,
+    before: `
+      import { debug, when } from "vitest-when";
+      when(f).calledWith(1).thenReturn("a");
+      expect(debug(f).unmatchedCalls).toEqual([]);
+    `,
+    left: [/^a.test.ts:2:1 +debug\(…\) reads this stub/, /^a.test.ts:3:8 .*mockingDetails/],
+  },
+});
