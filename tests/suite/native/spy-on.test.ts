@@ -19,9 +19,25 @@ describe.each([
     const db = make();
     db.drop("before");
     const spied = native.spyOn(db, "drop");
-    expect(spied).toBe(db.drop);
+    expect(spied.mock).toBe(db.drop.mock);
+    // Vitest 3, which is built on tinyspy, always makes a new function.
+    if (!(Symbol.for("tinyspy:spy") in native.fn())) expect(spied).toBe(db.drop);
     expect(spied).toHaveBeenCalledWith("before");
     verify(db).drop("before");
+    db.drop("after");
+    verify(spied)("after");
+    spied.mockClear();
+    expect(db.drop).not.toHaveBeenCalled();
+  });
+
+  test("leaves a stubbed member in its place after a restore", () => {
+    const db = make();
+    when(db.drop("a")).thenReturn(1);
+    const member = db.drop;
+    const spied = native.spyOn(db, "drop");
+    expect(db.drop("a")).toBe(1);
+    spied.mockRestore();
+    expect(db.drop).toBe(member);
   });
 
   test("works on a name that was never read, and beside a stub", () => {

@@ -1,7 +1,17 @@
 // Everything that depends on how a runner keeps its spies, beyond their public methods. Each function says why.
 
 import type { AnyFunction, NativeSpy } from "../host.ts";
-import { apply, getPrototypeOf, isReference, ownKeys, Promise, removeAt, Symbol } from "../intrinsics.ts";
+import {
+  apply,
+  defineProperty,
+  getPrototypeOf,
+  isReference,
+  keys,
+  ownKeys,
+  Promise,
+  removeAt,
+  Symbol,
+} from "../intrinsics.ts";
 import { ownValue } from "../values/kinds.ts";
 import type { Args } from "../values/snapshot.ts";
 
@@ -92,6 +102,28 @@ export function findPrototypeRecord(spy: NativeSpy, index: number): [spy: Native
     if (twin.mock.invocationCallOrder[last]! >= order) return [twin, last];
   }
   return undefined;
+}
+
+/** Whether a value is the spy that Vitest 3's `spyOn` is putting in place, before it has given it its methods. */
+export function isUnfinishedSpy(value: unknown): value is NativeSpy {
+  const state = typeof value === "function" ? (ownValue(value, TINYSPY) as TinyspyState | undefined) : undefined;
+  return state?.getOriginal !== undefined && !ownValue(value as object, "mockImplementation");
+}
+
+/**
+ * Vitest 3's `spyOn` makes a new spy even of a spy, and its restore deletes the name. So the new one gets the calls and
+ * methods of `spy`. That waits for the last step in its making, which sets its implementation.
+ */
+export function makeAlias(unfinished: NativeSpy, spy: NativeSpy): void {
+  defineProperty(unfinished, "mock", { configurable: true });
+  const finish = (): void => {
+    defineProperty(unfinished, "mock", { get: () => spy.mock });
+    for (const name of keys(unfinished).filter((key) => /^(?:mock|getMock|with)[A-Z]/.test(key))) {
+      const forward = (...args: unknown[]): unknown => apply(spy[name as "mockClear"], spy, args);
+      defineProperty(unfinished, name, { value: forward });
+    }
+  };
+  defineProperty(tinyspyState(unfinished)!, "impl", { get: () => spy, set: finish });
 }
 
 function tinyspyState(spy: NativeSpy): TinyspyState | undefined {

@@ -2,7 +2,8 @@
 
 import { setLast } from "../calls/last-call.ts";
 import { isStubbed, type Member, type Mock, registry } from "../calls/member.ts";
-import type { AnyFunction } from "../host.ts";
+import { isUnfinishedSpy, makeAlias } from "../calls/runner-quirks.ts";
+import type { AnyFunction, NativeSpy } from "../host.ts";
 import {
   apply,
   defineProperty,
@@ -174,6 +175,12 @@ export class MockObject implements Mock {
 
   /** What `defineProperty` does. */
   define(key: PropertyKey, descriptor: PropertyDescriptor): boolean {
+    const spied = isUnfinishedSpy(descriptor.value) && registry.members.get(this.peek(key) as object);
+    if (spied) {
+      makeAlias(descriptor.value, spied.face as NativeSpy);
+      registry.members.set(descriptor.value, spied);
+      return true;
+    }
     const before = hasOwn(this.store, key) ? undefined : this.stubbedProperty(key);
     this.#noteChange(key);
     if (before) Reflect.defineProperty(this.store, key, before);
