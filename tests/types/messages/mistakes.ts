@@ -6,8 +6,8 @@ import type { Users } from "../shared/model.ts";
 const users = mock<Users>();
 
 when(users.count()).thenReturn("1"); // 'string' is not assignable to parameter of type 'number'
-when(users.count()).thenReturn(); // arguments, but got 0
-when(users.find("ann")).thenResolve(1); // is not assignable to parameter of type 'OneOrMore<User | undefined>'
+when(users.count()).thenReturn(); // Expected at least 1 arguments, but got 0
+when(users.find("ann")).thenResolve(1); // 'number' is not assignable to parameter of type 'User'
 when(users.find).calledWith(1); // 'number' is not assignable to parameter of type 'string'
 verify(users).find(1); // 'number' is not assignable to parameter of type 'string'
 verify(users).find(); // Expected 1 arguments, but got 0

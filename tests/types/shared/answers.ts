@@ -120,3 +120,11 @@ export async function disposing(): Promise<void> {
   verify(drained)[Symbol.asyncDispose]();
   verify(untyped)[Symbol.dispose]();
 }
+
+// A union of stubbings takes what each of them does.
+for (const stubbing of [when(users.find("ann")), when(mock<{ last(): Promise<User | null> }>().last())])
+  stubbing.thenResolve(ann);
+for (const stubbing of [when(users.first()), when(mock<{ last(): User | null }>().last())]) stubbing.thenReturn(ann);
+when(mock<{ format(): (n: number) => string }>().format()).thenReturn((n) => n.toFixed());
+// @ts-expect-error -- there is no such property
+when(users.first()).thenReturn({ ...ann, age: 1 });

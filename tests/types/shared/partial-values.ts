@@ -139,3 +139,21 @@ mock<typeof import("./model.ts")>({ __esModule: true, ann: { id: 1 } });
 mockDeep<typeof import("./model.ts")>({ __esModule: true });
 // @ts-expect-error -- its values are still checked
 mock<typeof import("./model.ts")>({ __esModule: true, ann: { id: "1" } });
+
+// A function with no parameters gets its result's type from the member that it stands for.
+declare class Disk {
+  kind(): { is: "disk" | "memory" };
+  close(): Promise<void>;
+  inner: { range(): [number, number] };
+}
+
+mock<Disk>({ kind: () => ({ is: "disk" }), close: async () => await new Promise(() => {}) });
+mock<Disk>({ inner: { range: () => [1, 2] } }, { strict: true });
+mock(Disk, { kind: () => ({ is: "disk" }) });
+mockDeep<Disk>({ kind: () => ({ is: "disk" }) });
+mockDeep<Disk>({ kind: () => ({ is: "disk" }), close: () => new Promise(() => {}) }, { strict: true });
+mockDeep(Disk, { inner: { range: () => [1, 2] } });
+// @ts-expect-error -- not one of the kinds
+mock<Disk>({ kind: () => ({ is: "tape" }) });
+// @ts-expect-error -- values are no class
+mock<Disk>({ kind: () => ({ is: "disk" }) }, {}, {});

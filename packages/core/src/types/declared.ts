@@ -10,10 +10,10 @@ export interface Remembers<T> {
 }
 
 /** Marks a deep mock's type. The key never exists at run time. */
-export interface RemembersDeep<T> {
+export type RemembersDeep<T> = {
   readonly [mocked]?: T;
   readonly [deep]?: true;
-}
+};
 
 /** Whether this is the type of a deep mock. */
 export type IsDeep<T> = typeof deep extends keyof T ? true : false;

@@ -4,6 +4,7 @@ import type { Declared, RunnerSpy } from "./declared.ts";
 import type { Applied, DeepMockOf, MockOf, SpyTypes } from "./mocked.ts";
 import type { MockOptions } from "./options.ts";
 import type { PartialMembers } from "./partial.ts";
+import type { Nowhere } from "./wanted.ts";
 
 export type { DeepMockOf, MockOf, SpyTypes };
 
@@ -21,6 +22,12 @@ type ModuleValues<T> = PartialMembers<T> & { __esModule: true };
 /** The values that a mock starts with, or its name. A generic test helper can only give a `Partial`. */
 type ValuesOrName<T> =
   Partial<NoInfer<T>> | NoInfer<PartialMembers<T>> | ModuleValues<NoInfer<T>> | string | symbol | undefined;
+
+/**
+ * Takes no argument. The compiler settles a function's result under the first overload that it tries, so an overload
+ * for a class must give values the same context as theirs does.
+ */
+type ValuesContext<T> = NoInfer<PartialMembers<T>> & Nowhere;
 
 type ClassOf<T> = Class<T> | HasPrototype<T>;
 
@@ -48,7 +55,11 @@ export interface MockFactory<Spies extends SpyTypes> {
    * @example
    * const mailer = mock(Mailer, { host: "smtp.test" });
    */
-  <T extends object>(type: Class<T>, values?: ValuesOrName<T>, options?: MockOptions): Mock<Spies, T>;
+  <T extends object>(
+    type: Class<T> | ValuesContext<T>,
+    values?: ValuesOrName<T>,
+    options?: MockOptions,
+  ): Mock<Spies, T>;
   /**
    * A mock of a class whose constructor is private.
    *
@@ -74,7 +85,11 @@ export interface MockDeepFactory<Spies extends SpyTypes> {
    * @example
    * const db = mockDeep(Database, { url: "db.test" });
    */
-  <T extends object = Unchecked>(type: ClassOf<T>, values: ValuesOrName<T>, options?: MockOptions): DeepMock<Spies, T>;
+  <T extends object = Unchecked>(
+    type: ClassOf<T> | ValuesContext<T>,
+    values: ValuesOrName<T>,
+    options?: MockOptions,
+  ): DeepMock<Spies, T>;
   /** A class's options come third. In second place they would be taken for values. */
   (type: ClassOf<unknown>, options: MockOptions): NotAllowed<"the options come third: mockDeep(Class, {}, options)">;
   /**

@@ -61,9 +61,7 @@ type Data = readonly unknown[] | Date | RegExp | Promise<unknown> | string | num
 
 /** Members are resolved one level at a time, so even a huge recursive type costs only what a test touches. */
 type DeepExtras<Spies extends SpyTypes, Value> = Value extends AnyFunction | Class
-  ? SpyMethods<Spies, Value> &
-      RemembersDeep<Value> &
-      ([keyof Value] extends [never] ? unknown : DeepMembers<Spies, Value>)
+  ? SpyMethods<Spies, Value> & RemembersDeep<Value> & (keyof Value extends never ? unknown : DeepMembers<Spies, Value>)
   : Value extends Data
     ? unknown
     : Value extends object

@@ -10,19 +10,12 @@ import type { Further, IsUnion } from "./wanted.ts";
 type OneOrMore<T> = [value: T, ...more: T[]] | (undefined extends T ? [] : never);
 
 /**
- * The parameters for an array that is spread. Any other list gets parameters of the wrong length, so that the compiler
- * reports the error of `OneOrMore` alone. As a further member of that union, it would slow every stub.
+ * The parameters for the values that were given, which may be a spread array. While they are being inferred, `Given` is
+ * `never`. A second overload would make a union of stubbings uncallable, and a union of lists would blur each error.
  */
-type SpreadOf<T, Given extends unknown[]> = number extends Given["length"]
-  ? T[]
-  : Given extends []
-    ? [value: T]
-    : [] | InferredOnly<Given>;
+type Values<T, Given> = [Given] extends [never] ? T[] : Given extends [] ? OneOrMore<T> : T[] | InferredOnly<Given>;
 
-interface Giving<Value, Next> {
-  (...values: OneOrMore<Value>): Next;
-  <Given extends unknown[]>(...values: SpreadOf<Value, Given>): Next;
-}
+type Giving<Value, Next> = <Given>(...values: Values<Value, Given>) => Next;
 
 /** Each value that a result can be a promise of, boxed so that `Promise<never>` still counts as a promise. */
 export type Promised<Result> = unknown extends Result
@@ -48,9 +41,7 @@ type IfAsync<Result, Method> = [Promised<Result>] extends [never]
  */
 export interface Stubbing<Result, Args extends unknown[] = Unchecked[]> {
   /** Returns each value in turn. */
-  thenReturn(...values: OneOrMore<Result>): Stubbing<Result, Args>;
-  /** Returns each item of an array in turn. */
-  thenReturn<Given extends unknown[]>(...values: SpreadOf<Result, Given>): Stubbing<Result, Args>;
+  thenReturn<Given>(...values: Values<Result, Given>): Stubbing<Result, Args>;
   /** Throws each error in turn. A class gives a new error for each call. With none, the error names the call. */
   thenThrow(...errors: Throwable[]): Stubbing<Result, Args>;
   /** Returns a new promise of each value in turn. */
@@ -62,9 +53,7 @@ export interface Stubbing<Result, Args extends unknown[] = Unchecked[]> {
   /** Calls the last function among the call's arguments with these values. */
   thenCallback(...values: CallbackValues<Args>): Stubbing<Result, Args>;
   /** Returns each value for one call, ahead of any lasting answer. */
-  thenReturnOnce(...values: OneOrMore<Result>): Stubbing<Result, Args>;
-  /** Returns each item of an array for one call, ahead of any lasting answer. */
-  thenReturnOnce<Given extends unknown[]>(...values: SpreadOf<Result, Given>): Stubbing<Result, Args>;
+  thenReturnOnce<Given>(...values: Values<Result, Given>): Stubbing<Result, Args>;
   /** Throws each error for one call, ahead of any lasting answer. */
   thenThrowOnce(...errors: Throwable[]): Stubbing<Result, Args>;
   /** Returns a promise of each value for one call, ahead of any lasting answer. */
