@@ -1,12 +1,15 @@
 // What one test did with mocks, for the checks and notes at its end.
 
-import { Map, Set } from "../intrinsics.ts";
+import { Map, Set, WeakRef } from "../intrinsics.ts";
 import { RANKED_CALLS } from "../limits.ts";
 import { currentTest, type Scope } from "../state/scopes.ts";
+import { state } from "../state/shared.ts";
 import { flow } from "./last-call.ts";
 import { type Call, existingLog, timelineOf } from "./log.ts";
-import { isStubbed, type Member } from "./member.ts";
+import { isStubbed, type Member, type Mock } from "./member.ts";
 import { type Stub, visibleStubs } from "./stub-table.ts";
+
+const MOST_SHARED_MOCKS = 200;
 
 /** A call, and how it ended. */
 export interface Outcome {
@@ -34,6 +37,8 @@ class Ledger {
   stubs: Stub[] = [];
   /** The members that the test made, or called among their first calls. Concurrent tests may list one twice. */
   members: Member[] = [];
+  /** In a file's ledger, the first mocks that were made outside its tests. */
+  shared: WeakRef<Mock>[] | undefined;
   /** Calls up to this `invocationCallOrder` are those of earlier tests. */
   since: number = flow.lastOrder;
   kept: History | undefined;
@@ -52,6 +57,17 @@ export function noteUse(member: Member): void {
   if (!test || member.lastUsedIn === test) return;
   member.lastUsedIn = test;
   ledgerOf(test).members.push(member);
+}
+
+/** Notes a mock that was made outside any test. A test may read its properties and leave no trace. */
+export function noteSharedMock(mock: Mock): void {
+  const shared = state.file && (ledgerOf(state.file).shared ??= []);
+  if (shared && shared.length < MOST_SHARED_MOCKS) shared.push(new WeakRef(mock));
+}
+
+/** The mocks that any test of the file may have read. */
+export function sharedMocks(): Mock[] {
+  return (state.file && ledgerOf(state.file).shared?.flatMap((held) => held.deref() ?? [])) ?? [];
 }
 
 /** The stubs that a test made and never used. */

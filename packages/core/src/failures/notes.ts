@@ -1,6 +1,6 @@
 // The note on a failed test's likely cause. A wrong or needless note is worse than none.
 
-import { type History, historyOf, ledgerOf, unusedStubs } from "../calls/ledger.ts";
+import { type History, historyOf, ledgerOf, sharedMocks, unusedStubs } from "../calls/ledger.ts";
 import { callText, located, nameOf, section, stubText } from "../calls/text.ts";
 import { bounded } from "../printing/errors.ts";
 import { before, spanAt } from "../printing/source.ts";
@@ -26,7 +26,8 @@ export function noteFor(test: Scope): string | undefined {
         .concat(places.map(({ site }) => site)),
     );
     // A test that has nothing to do with Stubito is none of its business.
-    if (members.length + stubs.length === 0 && !/stubito/.test(symptom.test?.text ?? "")) return undefined;
+    if (members.length + stubs.length + sharedMocks().length === 0 && !/stubito/.test(symptom.test?.text ?? ""))
+      return undefined;
     const note =
       thrownInsideWhen(symptom, history) ??
       strayCallNote(test, symptom, history) ??

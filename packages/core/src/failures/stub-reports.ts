@@ -75,11 +75,15 @@ export function missedStubsNote(stubs: readonly Stub[], calls: readonly Call[]):
     const own = unstubbed.filter((call) => members.includes(call.member));
     const taken = new Set(findMatches(own, wanted).calls);
     const missed = own.filter((call) => !taken.has(call));
+    // Several stubs of one member would each repeat its calls.
+    if (missed[0] && missed.every((call) => told.includes(call))) continue;
     const elsewhere = own.length > 0 ? [] : callsElsewhere(stub.member, wanted, unstubbed);
     const lines = elsewhere[0] ? otherMockLines(stub.member, elsewhere, "Its call") : nearMiss(stub, missed);
-    if (lines.length > 0) notes.push("Unused stub:", indented(stubLine(stub)), ...lines);
+    const alike = missed[0] ? stubs.filter(({ member }) => member === stub.member) : [stub];
+    if (lines.length > 0)
+      notes.push([...section(alike[1] ? "Unused stubs" : "Unused stub", alike, stubLine, 3), ...lines].join("\n"));
     told.push(...missed, ...elsewhere);
-    if (notes.filter((line) => line === "Unused stub:").length === 3) break;
+    if (notes.length === 3) break;
   }
   return { note: told[0] ? ["Stubito: a near miss may explain this failure.", ...notes].join("\n") : "", told };
 }

@@ -3,7 +3,7 @@
 import { Map, max, Set } from "../intrinsics.ts";
 import { print } from "../printing/print.ts";
 import { placeOf, type Site } from "../printing/sites.ts";
-import { codeOf, importsOf, readSource, type Source, type Span, spanAt } from "../printing/source.ts";
+import { before, codeOf, importsOf, readSource, type Source, type Span, spanAt } from "../printing/source.ts";
 import type { TestFailure } from "../state/scopes.ts";
 import { firstUnequalIndex } from "../values/kinds.ts";
 import { findTest, setUpOf } from "./test-source.ts";
@@ -58,12 +58,17 @@ export function symptomOf(failure: TestFailure | undefined, sites: readonly (Sit
       .match(/^\s+at .*/gm) ?? [];
   const spans = frames.flatMap((stack) => (placeOf({ stack }) && spanAt({ stack }, read)) ?? []);
   const isAssertion = /Assert|Verif/.test(String(error.name)) || "matcherResult" in error || hasSides(error);
-  const kind = /^(Type|Range)Error/.test(String(error.name))
-    ? "crash"
-    : isAssertion || /^expect\b/.test(text) || (spans[0] && /^expect\b/.test(codeOf(spans[0])))
-      ? "assertion"
-      : "thrown";
-  const [got, wanted] = kind === "assertion" ? sidesOf(error, text) : [text, ""];
+  // A test that reads the arguments of a call that was never made has checked for that call.
+  const lacksCall =
+    !!spans[0] && /\.mock\s*\.(?:calls|lastCall)\b/.test(codeOf(spans[0]) + before(spans[0]).slice(-20));
+  const kind = lacksCall
+    ? "assertion"
+    : /^(Type|Range)Error/.test(String(error.name))
+      ? "crash"
+      : isAssertion || /^expect\b/.test(text) || (spans[0] && /^expect\b/.test(codeOf(spans[0])))
+        ? "assertion"
+        : "thrown";
+  const [got, wanted] = lacksCall && !isAssertion ? ["", ""] : kind === "assertion" ? sidesOf(error, text) : [text, ""];
   const places = [failure, ...spans, ...sites.map((site) => site && placeOf(site))];
   const known = [...new Set(places.flatMap((place) => (place?.file && read(place.file)) || []))];
   const test = findTest(spans, known, failure?.title);

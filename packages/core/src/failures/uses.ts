@@ -14,12 +14,15 @@ import {
   type Span,
   word,
 } from "../printing/source.ts";
-import { isSlightlyOff, shows, type Symptom } from "./symptom.ts";
+import { shows, type Symptom } from "./symptom.ts";
 
 /** One thing that is done with a value. A value that is dropped has none. */
 export interface Use {
-  /** It is taken apart, it decides or enters a calculation, or it goes where it cannot be followed. */
-  kind: "opened" | "tested" | "passed";
+  /**
+   * It is taken apart, decides a branch, enters a calculation, or goes where it cannot be followed. Or it is put in
+   * something else, as by `some(value)`, which is then taken apart two levels deep.
+   */
+  kind: "opened" | "tested" | "computed" | "passed" | "unwrapped";
   span: Span;
   /** The function or property that it was passed to. */
   to?: string | undefined;
@@ -33,9 +36,14 @@ export interface Suspect {
 
 /** How `undefined` shows in a message. */
 export const AS_UNDEFINED: RegExp = /undefined|NaN|Invalid Date|not iterable/;
+/** How a mock or a spy shows in a message. */
+export const AS_A_MOCK: RegExp =
+  /\[(?:Mock|Spy|Function)|native code|NaN|Invalid Date|not iterable|not a function|of type function/;
 /** A logger's methods. What they return is handed on by accident, as in `() => log.info(text)`. */
 export const LOGS: RegExp = /^(?:log|trace|debug|verbose|info|warn|error|fatal)$/;
-const FOLLOWED_STEPS = 5;
+const FOLLOWED_STEPS = 6;
+/** Each step can branch, so the steps alone do not bound the search. */
+const FOLLOWED_PLACES = 300;
 
 /** The span with the `await`, parentheses and casts around it. */
 function widened(span: Span): Span {
@@ -80,10 +88,16 @@ export function isPromised(span: Span): boolean {
 }
 
 /** What is done with the value of an expression. The callers of its function are looked for in `sources`. */
-export function usesOf(expression: Span, sources: readonly Source[], steps: number = FOLLOWED_STEPS): Use[] {
+export function usesOf(expression: Span, sources: readonly Source[]): Use[] {
+  return usesFrom(expression, { sources, places: FOLLOWED_PLACES }, FOLLOWED_STEPS);
+}
+
+function usesFrom(expression: Span, search: { sources: readonly Source[]; places: number }, steps: number): Use[] {
+  if (search.places-- < 0) return [];
+  const { sources } = search;
   const span = widened(expression);
   const [lead, trail, { code }] = [before(span), after(span), span];
-  const follow = (spans: Span[]): Use[] => spans.flatMap((next) => usesOf(next, sources, steps - 1));
+  const follow = (spans: Span[]): Use[] => spans.flatMap((next) => usesFrom(next, search, steps - 1));
   const open = openAt(code, span.start);
   const head = code.slice(max(open - 80, 0), open + 1);
   const isSpread = lead.endsWith("...");
@@ -91,12 +105,12 @@ export function usesOf(expression: Span, sources: readonly Source[], steps: numb
   if (/^[.[(]/.test(trail) || /(?:[\]}](?::[^=;]+)?\s*=|\bof)$/.test(lead) || (isSpread && code[open] !== "{"))
     return [{ kind: "opened", span }];
   if (
-    isSpread ||
-    /^(?:\?(?!:)|&&|\|\||[!=]=|[<>*/%+-]|instanceof\b)/.test(trail) ||
-    /(?:[!<*/%+-]|[=!<>+-]=|[^=]>|\$\{)$/.test(lead) ||
+    /^(?:\?(?!:)|&&|\|\||[!=]=|[<>]|instanceof\b)/.test(trail) ||
+    /(?:[!<]|[=!<>]=|[^=]>|\btypeof)$/.test(lead) ||
     /\b(?:if|while|switch)\s*\($/.test(head)
   )
     return onlyLogs(span) ? [] : [{ kind: "tested", span }];
+  if (isSpread || /^[*/%+-]/.test(trail) || /(?:[*/%+-]|[+-]=|\$\{)$/.test(lead)) return [{ kind: "computed", span }];
   if (steps === 0) return [{ kind: "passed", span }];
 
   // The last operand of `a && b` or a branch of `a ? b : c` goes where the whole expression goes.
@@ -115,19 +129,43 @@ export function usesOf(expression: Span, sources: readonly Source[], steps: numb
     const isDropped = /\.(?:forEach|on|once|catch|finally)\($|\bset[A-Z]\w+\($/.test(head) || calls.length > 1;
     return uses.length > 0 || isDropped ? uses : [{ kind: "passed", span }];
   }
+  const awaited = nameInAll(span);
+  if (awaited) return follow(readsOf(awaited, { ...span, end: partner(code, open) }, openAt(code, openAt(code, open))));
   const name = receiverOf(whole);
   if (name && whole.endsWith("=") && !/\.[\w$#]+\s*=$/.test(whole)) {
     const scope = /\b(?:const|let)\s[^;]*$/.test(whole) ? open : openAt(code, open);
-    const end = scope < 0 ? code.length : partner(code, scope);
-    const uses = follow(occurrences(span, `(?<![^.]\\.)${word(name)}(?!\\s*(?::|=[^=]))`, span.end, end));
-    // What comes behind a test of the value may never have run.
-    const tested = uses.findIndex(({ kind }) => kind === "tested");
-    return uses.filter(({ kind }, index) => kind !== "opened" || tested === -1 || index < tested);
+    return follow(readsOf(name, span, scope));
   }
   const callee = /([\w$]+)(?:<[^;]*>)?\($/.exec(head)?.[1];
   const shorthand = code[open] === "{" && /[{,]$/.test(lead) && /^[,}]/.test(trail) && /^[\w$]+$/.exec(codeOf(span));
   const to = name ?? (shorthand ? shorthand[0] : callee);
-  return to || code[open] === "[" ? [{ kind: "passed", span, to }] : [];
+  if (!to && code[open] !== "[") return [];
+  const around = follow([{ ...span, start: callee ? chainStart(code, open) : open, end: partner(code, open) + 1 }]);
+  const outer = around.flatMap((use): Use[] => {
+    // A helper in a condition decides by the value, as in `if (isNone(value))`.
+    if (use.kind === "tested" && callee && overlap(use.span, span)) return [use];
+    const isDeep = use.kind === "unwrapped" || (use.kind === "opened" && /^\.[\w$]+!?\s*[.[]/.test(after(use.span)));
+    return isDeep ? [{ kind: "unwrapped", span: use.span }] : [];
+  });
+  return [{ kind: "passed", span, to }, ...outer];
+}
+
+/** The reads of a variable behind a span, up to the end of the block that opens at `scope`. */
+function readsOf(name: string, span: Span, scope: number): Span[] {
+  const end = scope < 0 ? span.code.length : partner(span.code, scope);
+  return occurrences(span, `(?<![^.]\\.)${word(name)}(?!\\s*(?::|=[^=]))`, span.end, end);
+}
+
+/** In `const [user, posts] = await Promise.all([…])`, the variable that gets one item. */
+function nameInAll({ code, start }: Span): string | undefined {
+  const open = openAt(code, start);
+  const declaration = /(?:const|let)\s*\[([\w$,\s]*)\](?::[^=;]+)?\s*=\s*await Promise\.all\(\s*\[$/;
+  const names = declaration.exec(code.slice(max(open - 300, 0), open + 1))?.[1]?.split(",");
+  if (!names) return undefined;
+  let place = 0;
+  for (let at = open + 1; at < start; at = ("([{".includes(code[at]!) ? partner(code, at) : at) + 1)
+    if (code[at] === ",") place++;
+  return names[place]?.trim();
 }
 
 /** Whether a value is in the condition of an `if` that does nothing but log. */
@@ -160,18 +198,8 @@ function nextInChain(span: Span): Span[] | undefined {
   return occurrences(span, `(?<!\\.)${word(name!)}`, end + next.length, partner(code, code.indexOf("(", end)));
 }
 
-/** Whether a call is in a `try` whose `catch` gives what the test wanted, so that the call was meant to fail. */
-export function wasMeantToFail(call: Span, { kind, spans: [failed] }: Symptom): boolean {
-  if (kind !== "assertion" || !failed) return false;
-  const { code, text } = call;
-  let open = openAt(code, call.start);
-  while (open >= 0 && !/\btry\s*\{$/.test(code.slice(max(open - 9, 0), open + 1))) open = openAt(code, open);
-  if (open < 0) return false;
-  const start = code.indexOf("{", partner(code, open));
-  const [tried, handler] = [text.slice(open, start), text.slice(start, partner(code, start))];
-  const wanted = /\)\s*\.(?:re\w+\s*\.)?to[\w.]*\(([^]*)/.exec(failed.text.slice(failed.start, failed.end))?.[1] ?? "";
-  const marks = wanted.match(/(?<=(["'`])).{4,}?(?=\1)|\b[A-Z]\w{4,}/g) ?? [];
-  return marks.some((mark) => handler.includes(mark) && !tried.includes(mark));
+function overlap(one: Span, other: Span): boolean {
+  return one.file === other.file && one.start < other.end && other.start < one.end;
 }
 
 /** How many lines lie between two spans' starts. `NaN` in different files. */
@@ -189,8 +217,9 @@ export function weigh(uses: readonly Use[], symptom: Symptom, look: RegExp): num
   const [failed] = spans;
   const isShown = shows(symptom, look);
   const weights = uses.map((use): number => {
-    const isThere = failed?.file === use.span.file && use.span.start < failed.end && failed.start < use.span.end;
+    const isThere = !!failed && overlap(use.span, failed);
     const isHere = isThere || (!!failed && linesBetween(use.span, failed) === 0);
+    if (use.kind === "unwrapped") return kind === "crash" && isShown && isHere ? 2 : 0;
     if (kind === "crash") {
       if (isThere || (isHere && use.kind === "opened")) return 3;
       const way = frames.join() + (failed ? codeOf(failed) : "");
@@ -198,8 +227,9 @@ export function weigh(uses: readonly Use[], symptom: Symptom, look: RegExp): num
     }
     if (isShown) return isHere ? 3 : 2;
     if (use.kind === "passed") return 0;
-    if (kind === "assertion") return isThere ? 3 : isSlightlyOff(symptom) ? 0 : 1;
-    return spans.some((span) => linesBetween(use.span, span) >= 0 && linesBetween(use.span, span) < 6) ? 3 : 0;
+    const isJustAbove = (span: Span): boolean => linesBetween(use.span, span) >= 0 && linesBetween(use.span, span) < 6;
+    if (kind === "assertion" ? isThere : spans.some(isJustAbove)) return 3;
+    return use.kind === "computed" ? 0 : 1;
   });
   return max(0, ...weights);
 }

@@ -1,5 +1,6 @@
 // The state of one mock. Its members are made on first use, and live beside its values.
 
+import { noteSharedMock } from "../calls/ledger.ts";
 import { setLast } from "../calls/last-call.ts";
 import { isStubbed, type Member, type Mock, registry } from "../calls/member.ts";
 import { isUnfinishedSpy, makeAlias } from "../calls/runner-quirks.ts";
@@ -71,6 +72,7 @@ export class MockObject implements Mock {
     const label = (): string => `[Mock ${this.name}]`;
     this.face = face;
     registry.mocks.set(face, this);
+    if (!this.scope) noteSharedMock(this);
     marks.labels.set(face, label);
     // console.log looks past a proxy, at its target.
     defineProperty(this.store, INSPECT, { value: label, configurable: true });

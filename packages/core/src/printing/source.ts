@@ -75,6 +75,15 @@ export function chainStart(code: string, end: number): number {
   }
 }
 
+/** Where the chain of members and calls that goes on from `start` ends. */
+export function chainEnd(code: string, start: number): number {
+  for (let end = start; ;) {
+    const link = /^\s*\.[\w$]+/.exec(code.slice(end, end + 80));
+    if (code[end] !== "(" && !link) return end;
+    end = link ? end + link[0].length : partner(code, end) + 1;
+  }
+}
+
 /** The code in front of a span, as far back as a statement is likely to reach. */
 export function before({ code, start }: Span): string {
   return code.slice(max(start - 300, 0), start).trimEnd();
@@ -123,7 +132,8 @@ export function spanAt(site: Site | undefined, read: typeof readSource = readSou
   )!;
   const end = opens ? partner(code, at + callee.length - 1) + 1 : at + callee.length;
   const from = code[at - 1] === ">" ? at - (/<[^=;]*$/.exec(code.slice(max(at - 100, 0), at))?.[0].length ?? 0) : at;
-  return callee ? { ...source, start: chainStart(code, from), end } : { ...source, start: at, end: at + 1 };
+  if (callee) return { ...source, start: chainStart(code, from), end };
+  return { ...source, start: chainStart(code, code[open] === "[" ? open : at), end: at + 1 };
 }
 
 /** The variable or property that an expression is given to, from the code in front of it. */
