@@ -65,6 +65,17 @@ testRewrites({
       let other: import("@stubito/jest").DeepMocked<Users>;
     `,
   },
+  "a file inside the package": {
+    before: `
+      import mock from "jest-mock-extended/lib/Mock";
+      import { isA } from "jest-mock-extended/lib/Matchers";
+      use(mock<Users>(), isA(Date));
+    `,
+    after: `
+      import { any, mock } from "@stubito/jest";
+      use(mock<Users>(), any(Date));
+    `,
+  },
   "require, in each of its forms": {
     before: {
       "a.cjs": `

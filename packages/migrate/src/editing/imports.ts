@@ -119,7 +119,7 @@ export class Imports {
   #wholeModuleOf(site: Site): string | undefined {
     const { source, entry, layout, uses } = this.#context;
     const { node, specifier, list, bindings } = site;
-    if (list || (site.statement && bindings.length === 0)) return undefined;
+    if (list || (site.statement && bindings.every(({ name }) => name !== undefined))) return undefined;
     if (bindings.length === 0) {
       const end = ts.isImportTypeNode(node) ? ")" : source.text.slice(specifier!.end, node.end);
       return source.text.slice(node.getStart(), specifier!.getStart()) + layout.quote(entry) + end;

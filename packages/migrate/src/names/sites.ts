@@ -88,7 +88,17 @@ function readImport(site: Site, declaration: ts.ImportDeclaration, exportOf: Exp
   const { name, namedBindings, phaseModifier } = declaration.importClause ?? {};
   site.statement = declaration;
   site.isTypeOnly = phaseModifier === ts.SyntaxKind.TypeKeyword;
-  if (name) bindName(site, name, exportOf);
+  // One of a package's own files, such as `lib/Mock`, has the export of its name as its default.
+  const file = site.module && /\/([A-Z])(\w*)(?:\.js)?$/.exec(site.specifier!.text);
+  if (name && file)
+    site.bindings.push({
+      local: name,
+      module: site.module!,
+      name: file[1]!.toLowerCase() + file[2],
+      element: undefined,
+      site,
+    });
+  else if (name) bindName(site, name, exportOf);
   if (namedBindings) bindName(site, ts.isNamespaceImport(namedBindings) ? namedBindings.name : namedBindings, exportOf);
 }
 

@@ -2,6 +2,7 @@ import ts from "typescript";
 import type { Reference } from "../../names/references.ts";
 import { unwrap } from "../../names/syntax.ts";
 import type { TestFile, Transformer } from "../../transformer.ts";
+import { castGenericValues } from "../looser-types.ts";
 import { flagOf, holdsData, isTypeScript, mockedType, optionsIn, replaceType } from "../shared.ts";
 import { isWholeModule, markAsModule } from "../whole-modules.ts";
 import { MODULES, rewriteChains } from "./chains.ts";
@@ -35,7 +36,8 @@ function rewriteCreateMock(file: TestFile, reference: Reference): void {
     return file.leave(node, "Write the options in place, with strict as true or false, and run the command again.");
   file.rename(reference, "mockDeep");
   if (!call) return;
-  if (values && isTypeScript(file)) markPartialResults(file, values, () => mockedType(file, call));
+  if (values && isTypeScript(file) && !castGenericValues(file, call, values))
+    markPartialResults(file, values, () => mockedType(file, call));
   const literal = given && (unwrap(given) as ts.ObjectLiteralExpression);
   const last = literal?.properties.at(-1);
   const newValues = markAsModule(file, call, values);

@@ -3,6 +3,7 @@
 import ts from "typescript";
 import { findAll, isAccess, propertyName, returnedBy, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
+import { castToNever, isGeneric } from "../looser-types.ts";
 import { known, namesIn, objectsAmong, propertyType } from "../shared.ts";
 
 const DEEPEST_TYPE = 4;
@@ -52,7 +53,7 @@ function visit(file: TestFile, given: ts.Expression | ts.MethodDeclaration, want
     // A function that is written elsewhere may have other users, so it stays as it is.
     const type = file.checker.getTypeAtLocation(node);
     if (type.aliasSymbol?.name === "PartialFuncReturn" || !hasMisfit(file, type, wanted)) return;
-    file.edits.wrap(node, ts.isShorthandPropertyAssignment(node.parent) ? `${node.getText()}: ` : "", " as never");
+    castToNever(file, node);
   }
 }
 
@@ -80,9 +81,7 @@ function visitResult(
   if (type && (isAnything(file, type) || fits(file, result, type))) return;
   if (type && isGeneric(file, type)) {
     // No one value is the result for every type argument. golevelup's types left those out.
-    const needsParentheses =
-      ts.isBinaryExpression(result) || ts.isConditionalExpression(result) || ts.isFunctionLike(result);
-    return edits.wrap(result, needsParentheses ? "(" : "", `${needsParentheses ? ")" : ""} as never`);
+    return castToNever(file, result);
   }
   const inner = ts.isParenthesizedExpression(result) ? result.expression : result;
   if (!type && !ts.isObjectLiteralExpression(inner)) return;
@@ -103,18 +102,4 @@ function fits(file: TestFile, result: ts.Expression, type: ts.Type): boolean {
 
 function isAnything({ checker }: TestFile, type: ts.Type): boolean {
   return type === checker.getAnyType() || (type.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Void)) !== 0;
-}
-
-/** Whether a type depends on a type parameter, as `T`, `T[Key]` and `Promise<T | null>` do. */
-function isGeneric(file: TestFile, type: ts.Type, depth = 0): boolean {
-  if (type.flags & ts.TypeFlags.Instantiable) return !(type.flags & ts.TypeFlags.TemplateLiteral);
-  const isReference =
-    type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
-  const { target } = type as ts.TypeReference;
-  const parts = type.isUnionOrIntersection()
-    ? type.types
-    : isReference
-      ? file.checker.getTypeArguments(type as ts.TypeReference).slice(0, target.typeParameters?.length ?? 0)
-      : (type.aliasTypeArguments ?? []);
-  return depth < DEEPEST_TYPE && parts.some((part) => isGeneric(file, part, depth + 1));
 }

@@ -19,6 +19,7 @@ import {
 import type { TestFile } from "../../transformer.ts";
 import { isTypeScript, memberKey, NATIVE_ANSWER } from "../shared.ts";
 import { MODULES } from "./modules.ts";
+import { whenFor } from "./overloads.ts";
 import { mayRunBefore, runsBefore } from "./timing.ts";
 
 const VERBS: Record<string, string> = {
@@ -62,7 +63,7 @@ export function rewriteCalledWith(file: TestFile): void {
   for (const link of overrides) {
     file.edits.wrap(
       link.access.expression,
-      `${file.use("when", link.call)}(`,
+      `${whenFor(file, link.access.expression, [link])}(`,
       `).calledWith(${file.use("anyRest", link.call)}())`,
     );
     renameAnswer(file, link, false);
@@ -129,8 +130,8 @@ function rewriteStub(file: TestFile, stub: Stub, siblings: Stub[]): void {
       edits.wrap(argument, "", ".capture()");
   }
   edits.append(call, `${file.use("anyRest", call)}()`);
-  const when = file.use("when", call);
   if (statement) {
+    const when = file.use("when", call);
     // The test holds on to the spy that answers, so it gets one.
     const { lineEnd, indentOf, semicolon } = file.layout;
     const variable = (parent as ts.VariableDeclaration).name.getText();
@@ -146,7 +147,7 @@ function rewriteStub(file: TestFile, stub: Stub, siblings: Stub[]): void {
     );
     return;
   }
-  edits.wrap(spy, `${when}(`, ")");
+  edits.wrap(spy, `${whenFor(file, spy, answers)}(`, ")");
   const { questionDotToken } = call.expression as Access;
   if (questionDotToken && ts.isPropertyAccessExpression(call.expression)) edits.replace(questionDotToken, ".");
 

@@ -3,6 +3,7 @@ import type { Part } from "../../editing/edits.ts";
 import type { Reference } from "../../names/references.ts";
 import { propertyName, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
+import { castGenericValues } from "../looser-types.ts";
 import { flagOf, holdsData, isTypeScript, optionsIn } from "../shared.ts";
 import { isWholeModule, markAsModule } from "../whole-modules.ts";
 import { renamedTo, type Rules } from "./modules.ts";
@@ -59,6 +60,7 @@ function rewriteMock(file: TestFile, reference: Reference): void {
   const [type, result] = call.typeArguments ?? [];
   if (result) edits.replace([type!.end, result.end]);
   const optionsText = added(values).length > 0 ? `{ ${added(values).join(", ")} }` : undefined;
+  castGenericValues(file, call, values);
   const newValues = markAsModule(file, call, values);
   if (given) {
     if (fallback) keepOnlyFallback(file, unwrap(given) as ts.ObjectLiteralExpression, added(values), fallback);

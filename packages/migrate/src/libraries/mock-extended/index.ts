@@ -1,6 +1,7 @@
 import ts from "typescript";
 import type { Reference } from "../../names/references.ts";
 import type { TestFile, Transformer } from "../../transformer.ts";
+import { castAssignedMethods } from "../looser-types.ts";
 import { rewriteCalledWith } from "./called-with.ts";
 import { FACTORIES } from "./factories.ts";
 import { HELPERS } from "./helpers.ts";
@@ -20,6 +21,7 @@ export const mockExtended: Transformer = {
   mentions: /\bcalledWith\b/,
   rewrite(file) {
     rewriteCalledWith(file);
+    if (file.references.length > 0) castAssignedMethods(file, MODULES);
     for (const reference of file.references) {
       const isType =
         reference.isType || (ts.isExportSpecifier(reference.node.parent) && Object.hasOwn(TYPES, reference.name));
