@@ -48,6 +48,13 @@ export function isMatch(actual, wanted) {
   return answered;
 }
 
+/** Whether a stub for a wanted argument answers this one. It is quicker than `isMatch`, as it words no failure. */
+export function isAnswered(actual, wanted) {
+  const spy = fn(() => false);
+  when(spy).calledWith(wanted).thenReturn(true);
+  return spy(actual);
+}
+
 /** Lines of text, as one string. */
 export const lines = (...parts) => parts.join("\n");
 

@@ -1,50 +1,43 @@
 // Just past the depth at which a comparison puts parts off. large-values.test.ts has the sizes that would overflow.
 
 import * as s from "#host";
-import { misuse, nested } from "../support.ts";
+import { isAnswered, misuse, nested } from "../support.ts";
 
-const { expect, fn, never, test, verify, when } = s;
+const { expect, fn, never, test, verify } = s;
 
 const deep = (leaf) => nested(150, leaf);
-
-/** By a stub, since a failed verification would take longer to print these values than to compare them. */
-function isMatch(actual, wanted) {
-  const accepts = fn(() => false);
-  when(accepts).calledWith(wanted).thenReturn(true);
-  return accepts(actual);
-}
 
 test("a difference counts at every depth", () => {
   for (const levels of [63, 64, 65, 130]) {
     const [one, two] = [1, 2].map((id) => () => nested(levels, { id }));
-    expect([isMatch(one(), one()), isMatch(one(), two())]).toEqual([true, false]);
+    expect([isAnswered(one(), one()), isAnswered(one(), two())]).toEqual([true, false]);
   }
 });
 
 test("each of several deep parts counts", () => {
   const parts = (...ids) => ids.map(deep);
-  expect(isMatch(parts(1, 2, 3), parts(1, 2, 3))).toBe(true);
+  expect(isAnswered(parts(1, 2, 3), parts(1, 2, 3))).toBe(true);
   for (const other of [parts(0, 2, 3), parts(1, 0, 3), parts(1, 2, 0)])
-    expect(isMatch(parts(1, 2, 3), other)).toBe(false);
+    expect(isAnswered(parts(1, 2, 3), other)).toBe(false);
 });
 
 test("a deep part that waits is not lost to a matcher beside it", () => {
   const wanted = (id) => [deep(id), s.anyOf(deep(5), deep(2)), s.not(deep(9))];
   const actual = [deep(1), deep(2), deep(3)];
-  expect([isMatch(actual, wanted(1)), isMatch(actual, wanted(0))]).toEqual([true, false]);
+  expect([isAnswered(actual, wanted(1)), isAnswered(actual, wanted(0))]).toEqual([true, false]);
 });
 
 test("a pair that failed in one branch is not taken for equal in the next", () => {
   const [actual, other] = [deep(1), deep(2)];
-  expect(isMatch([actual, actual], [s.not(other), other])).toBe(false);
-  expect(isMatch([actual, actual], [s.not(other), s.not(other)])).toBe(true);
-  expect(isMatch(actual, s.anyOf(other, other))).toBe(false);
+  expect(isAnswered([actual, actual], [s.not(other), other])).toBe(false);
+  expect(isAnswered([actual, actual], [s.not(other), s.not(other)])).toBe(true);
+  expect(isAnswered(actual, s.anyOf(other, other))).toBe(false);
 });
 
 test("one pair is compared anew when it is compared in another way", () => {
   const [actual, part] = [{ id: 1, name: "ann" }, { id: 1 }];
-  expect(isMatch(deep([actual, actual]), deep([s.like(part), part]))).toBe(false);
-  expect(isMatch(deep([actual, actual]), deep([s.like(part), s.like(part)]))).toBe(true);
+  expect(isAnswered(deep([actual, actual]), deep([s.like(part), part]))).toBe(false);
+  expect(isAnswered(deep([actual, actual]), deep([s.like(part), s.like(part)]))).toBe(true);
 });
 
 test("a long ring comes to an end", () => {
@@ -52,14 +45,14 @@ test("a long ring comes to an end", () => {
     const end = { id };
     return (end.next = deep(end));
   };
-  expect([isMatch(ring(1), ring(1)), isMatch(ring(1), ring(2))]).toEqual([true, false]);
+  expect([isAnswered(ring(1), ring(1)), isAnswered(ring(1), ring(2))]).toEqual([true, false]);
 });
 
 test("a ring is not taken for a chain that starts like it", () => {
   const ring = { id: 1 };
   ring.next = ring;
   const chain = { id: 1, next: { id: 1, next: { id: 2 } } };
-  expect([isMatch(ring, chain), isMatch(chain, ring)]).toEqual([false, false]);
+  expect([isAnswered(ring, chain), isAnswered(chain, ring)]).toEqual([false, false]);
 });
 
 test("shared parts are compared once", () => {
@@ -79,7 +72,7 @@ test("a deep captor takes its value", () => {
 test("Sets inside each other are compared up to a bound, and any number side by side", () => {
   const sets = (levels) => Array.from({ length: levels }).reduce((inner) => new Set([inner]), 1);
   const row = () => Array.from({ length: 300 }, () => sets(2));
-  expect([isMatch(sets(200), sets(200)), isMatch(row(), row())]).toEqual([true, true]);
+  expect([isAnswered(sets(200), sets(200)), isAnswered(row(), row())]).toEqual([true, true]);
   const write = fn();
   write(sets(300));
   expect(misuse(() => verify(write, never())(sets(300)))).toBe(
@@ -103,7 +96,7 @@ test("a matcher of the runner's that overflows the stack is an error, not a mism
 test("an array's named properties count, also those that look like numbers", () => {
   const list = (name, value) => Object.assign([1, 2], { [name]: value });
   for (const name of ["total", "1a", "-1", "1.5", Symbol("total")]) {
-    expect([isMatch(list(name, 1), list(name, 1)), isMatch(list(name, 1), list(name, 2))]).toEqual([true, false]);
-    expect([isMatch(list(name, 1), [1, 2]), isMatch([1, 2], list(name, 1))]).toEqual([false, false]);
+    expect([isAnswered(list(name, 1), list(name, 1)), isAnswered(list(name, 1), list(name, 2))]).toEqual([true, false]);
+    expect([isAnswered(list(name, 1), [1, 2]), isAnswered([1, 2], list(name, 1))]).toEqual([false, false]);
   }
 });
