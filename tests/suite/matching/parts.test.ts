@@ -264,3 +264,14 @@ test("a predicate that throws is a mismatch in the runner's expect too", () => {
   });
   expect(throwing.asymmetricMatch(1)).toBe(false);
 });
+
+test("anyRest() can be spread by its index and length, as code compiled to ES5 does", () => {
+  const write = fn();
+  write(1, 2);
+  verify(write)(...Array.prototype.slice.call(s.anyRest()));
+});
+
+test("like() wants an array of the same length where it has one", () => {
+  const verdicts = [[1], [1, 2], { 0: 1, length: 1 }].map((list) => isAnswered({ list }, s.like({ list: [1] })));
+  expect(verdicts).toEqual([true, false, false]);
+});
