@@ -1,10 +1,11 @@
 // A call that a failed check lacked may have come after it, or have gone to another mock.
 
 import { flow } from "../calls/last-call.ts";
-import { type History, historyOf, keepCallsIfFailed, ledgerOf } from "../calls/ledger.ts";
+import { type History, historyOf, keepCallsIfFailed, ledgerOf, sharedMocks } from "../calls/ledger.ts";
 import type { Call } from "../calls/log.ts";
 import type { Member } from "../calls/member.ts";
 import { callSection, nameOf } from "../calls/text.ts";
+import { Set } from "../intrinsics.ts";
 import { codeOf } from "../printing/source.ts";
 import { nextTurn } from "../state/ending.ts";
 import type { Scope } from "../state/scopes.ts";
@@ -60,7 +61,9 @@ function runnersStrays(test: Scope, { text, spans: [span] }: Symptom, history: H
   const wanted = /(?:Expected number of calls:|to be called) (\d+)/.exec(text)?.[1] ?? Infinity;
   if (!written || !(count < Number(wanted))) return undefined;
 
-  const alike = [...ledgerOf(test).members].filter((member) => keyOf(member) === key);
+  // The checked member of a shared mock may have been made by an earlier test.
+  const shared = sharedMocks().flatMap(({ methods }) => methods.get(key!) ?? []);
+  const alike = [...new Set([...ledgerOf(test).members, ...shared])].filter((member) => keyOf(member) === key);
   const isNamed = (member: Member): boolean => `.${written}`.endsWith(`.${nameOf(member)}`);
   const isAnothers = (member: Member): boolean =>
     new RegExp(`(?:const|let) ${/^\w*/.exec(nameOf(member))![0]}\\b`).test(span!.code);

@@ -90,7 +90,8 @@ function missingStub(
     const isPastable = text.length < 100 && !/\[[A-Z]|\w \{|…/.test(text.slice(nameOf(member).length));
     const pasted = isPastable || argsOf(call).length > 1 ? text : `${nameOf(member)}(anyRest())`;
     const verbs = mustFail ? ["thenThrow", "thenReject"] : ["thenReturn", "thenResolve"];
-    const verb = verbs[Number(isPromised(spanAt(call.site, symptom.read) ?? span))];
+    const verb =
+      verbs[Number(symptom.text.includes("(reading 'then')") || isPromised(spanAt(call.site, symptom.read) ?? span))];
     return [
       mustFail
         ? "Stubito: a call with no stub did not fail, and the test wants what follows a failure."

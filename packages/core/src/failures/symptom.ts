@@ -1,10 +1,12 @@
 // What a test's error says about its failure, in one form for every runner and assertion library.
 
 import { Map, max, Set } from "../intrinsics.ts";
+import { workingDirectory } from "../platform.ts";
 import { print } from "../printing/print.ts";
 import { placeOf, type Site } from "../printing/sites.ts";
 import { before, codeOf, importsOf, readSource, type Source, type Span, spanAt } from "../printing/source.ts";
 import type { TestFailure } from "../state/scopes.ts";
+import { withQuiet } from "../state/shared.ts";
 import { firstUnequalIndex } from "../values/kinds.ts";
 import { findTest, setUpOf } from "./test-source.ts";
 
@@ -56,7 +58,7 @@ export function symptomOf(failure: TestFailure | undefined, sites: readonly (Sit
     String(error.stack)
       .replace(message, "")
       .match(/^\s+at .*/gm) ?? [];
-  const spans = frames.flatMap((stack) => (placeOf({ stack }) && spanAt({ stack }, read)) ?? []);
+  const spans = frames.flatMap((frame) => spanAt({ stack: withFullPath(frame) }, read) ?? []);
   const isAssertion = /Assert|Verif/.test(String(error.name)) || "matcherResult" in error || hasSides(error);
   // A test that reads the arguments of a call that was never made has checked for that call.
   const lacksCall =
@@ -78,6 +80,12 @@ export function symptomOf(failure: TestFailure | undefined, sites: readonly (Sit
   const sources = (): Source[] =>
     (all ??= [...new Set([...known, ...(testFile ? importsOf(testFile, read) : [])])].map(ranOf));
   return { kind, text, got, wanted, frames, spans, test, sources, read };
+}
+
+/** Mocha takes the working directory off the paths in a failed test's stack. */
+function withFullPath(frame: string): string {
+  const relative = /(?<=\(|^\s+at )(?![\w-]+:|[\\/<])(?=[^()\s]+:\d+:\d+\)?$)/;
+  return frame.replace(relative, () => `${withQuiet(true, workingDirectory)}/`);
 }
 
 /** Vitest 3.0 gives every error both sides, as the text "undefined". */
