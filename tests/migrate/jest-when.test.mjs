@@ -69,11 +69,11 @@ testRewrites({
     `,
     left: [WITH_OTHERS, /^a.test.ts:3:17 +An older stub may match/],
   },
-  "a stub that drops an older one": {
+  "a stub that may drop an older one": {
     before: `
       import { when } from "jest-when";
       when(f).calledWith(expect.anything()).mockReturnValue(1);
-      when(f).calledWith(2).mockReturnValue(2);
+      when(f).calledWith(unknown).mockReturnValue(2);
     `,
     left: [WITH_OTHERS, /^a.test.ts:3:1 +jest-when drops an older stub/],
   },

@@ -25,12 +25,13 @@ export const jestWhen: Transformer = {
 
     for (const spy of groupBySpy(file, stubbings)) {
       const order = judgeOrder(file, spy, stubbings);
-      const obstacle = spy.find((one) => one.obstacle)?.obstacle ?? order.obstacle ?? obstacleToAll(file, spy, forAll);
-      if (obstacle) file.leave(obstacle.node, obstacle.advice);
+      const unreadable = spy.flatMap((one) => one.obstacle ?? []);
+      const obstacles = [...unreadable, ...order.obstacles, obstacleToAll(file, spy, forAll) ?? []].flat();
+      for (const { node, advice } of obstacles.toReversed()) file.leave(node, advice);
       // A predicate that is made elsewhere becomes Stubito's there, and jest-when could not use it.
-      if (spy.some((one) => one.obstacle) || (obstacle && !spy.some((one) => usesSharedPredicate(file, one)))) {
-        for (const { call, end } of spy)
-          if (end.pos > obstacle!.node.pos || end.end < obstacle!.node.end)
+      if (unreadable.length > 0 || (obstacles.length > 0 && !spy.some((one) => usesSharedPredicate(file, one)))) {
+        for (const { call } of spy)
+          if (!obstacles.some(({ node }) => node === call))
             file.leave(call, "Another stub of this spy needs a hand. Move them together.");
         staying.push(...spy);
         continue;

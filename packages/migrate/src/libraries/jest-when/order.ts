@@ -1,11 +1,13 @@
 // Of two lasting stubs that match a call, jest-when takes the older and Stubito the newer. But jest-when drops the older
 // one if its arguments equal the newer one's, and there an `expect.…` matcher equals whatever it matches.
 
-import type ts from "typescript";
+import ts from "typescript";
+import { isAccess } from "../../names/syntax.ts";
 import { scopeOf, shareATest } from "../../names/test-scopes.ts";
 import type { TestFile } from "../../transformer.ts";
-import { runOf } from "../called-with/chains.ts";
+import { bare, calleeName, runOf } from "../called-with/chains.ts";
 import { isSameList, isSameText, kindOf, mayOverlap } from "../called-with/overlap.ts";
+import { markDropped } from "./dropping.ts";
 import type { Obstacle, Stub, Stubbing } from "./read.ts";
 
 /** What keeps one spy's answers as they were. */
@@ -14,10 +16,11 @@ export interface Order {
   reversed: Stubbing[];
   /** The statements that are. */
   runs: ts.Node[][];
-  obstacle?: Obstacle;
+  obstacles: Obstacle[];
 }
 
-interface Placed {
+/** A lasting stub, with its chain and its arguments. */
+export interface Placed {
   stubbing: Stubbing;
   stub: Stub;
   args: readonly ts.Expression[];
@@ -33,7 +36,7 @@ const ADVICE = {
 
 /** Compares each pair of a spy's lasting stubs, and marks those that are replaced. */
 export function judgeOrder(file: TestFile, spy: Stubbing[], all: Stubbing[]): Order {
-  const order: Order = { reversed: [], runs: [] };
+  const order: Order = { reversed: [], runs: [], obstacles: [] };
   const lasting = spy.flatMap((stubbing) =>
     stubbing.stubs
       .filter(({ calledWith, answers }) => calledWith && answers.some(({ isOnce }) => !isOnce))
@@ -42,12 +45,29 @@ export function judgeOrder(file: TestFile, spy: Stubbing[], all: Stubbing[]): Or
   for (const [index, newer] of lasting.entries()) {
     for (const older of lasting.slice(0, index)) {
       if (!shareATest(older.stubbing.call, newer.stubbing.call)) continue;
+      if (isRenewed(file, older.stubbing, newer.stubbing)) continue;
       const conflict = conflictOf(file, older, newer);
+      if (conflict === "dropped" && markDropped(file, older, newer, spy)) continue;
       if (!conflict || (conflict === "shadowed" && reverse(order, older, newer, spy, all))) continue;
-      return { reversed: [], runs: [], obstacle: { node: newer.stubbing.call, advice: ADVICE[conflict] } };
+      order.obstacles.push({ node: newer.stubbing.call, advice: ADVICE[conflict] });
     }
   }
   return order;
+}
+
+/** Whether the spy is reset or made anew between two stubs, in the block of the newer. */
+function isRenewed(file: TestFile, older: Stubbing, newer: Stubbing): boolean {
+  const block = ts.findAncestor(newer.call, ts.isBlock) ?? file.source;
+  const isSpy = (node: ts.Expression): boolean => isSameText(bare(node), bare(newer.spy));
+  const renews = ({ expression: node }: ts.ExpressionStatement): boolean => {
+    if (ts.isBinaryExpression(node)) return isSpy(node.left);
+    if (!ts.isCallExpression(node)) return false;
+    if (file.names.calleeOf(node)?.name === "resetAllWhenMocks") return true;
+    return calleeName(node) === "mockReset" && isAccess(node.expression) && isSpy(node.expression.expression);
+  };
+  return block.statements.some(
+    (one) => ts.isExpressionStatement(one) && one.pos >= older.end.end && one.end <= newer.call.pos && renews(one),
+  );
 }
 
 function conflictOf(file: TestFile, older: Placed, newer: Placed): keyof typeof ADVICE | undefined {
@@ -56,7 +76,8 @@ function conflictOf(file: TestFile, older: Placed, newer: Placed): keyof typeof 
     older.stub.isReplaced ||= scopeOf(older.stubbing.call)?.call === scopeOf(newer.stubbing.call)?.call;
     // Each call of a helper makes another predicate, and those are never equal.
     const isAnother = older.args.some((one) => kindOf(file, one) === "predicate" && one.getText().endsWith(")"));
-    return isAnother ? "shadowed" : undefined;
+    const answersOf = ({ stub }: Placed) => stub.answers.flatMap(({ link }) => link.call.arguments);
+    return isAnother && !isSameList(answersOf(older), answersOf(newer)) ? "shadowed" : undefined;
   }
   if (refuses && older.args.length === newer.args.length) return "refuses";
   if (!mayOverlap(file, older.args, newer.args)) return undefined;

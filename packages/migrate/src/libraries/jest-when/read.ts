@@ -24,6 +24,8 @@ export interface Stub {
   answers: Answer[];
   /** Whether a later stub replaces it, so that it need not be used. */
   isReplaced?: boolean;
+  /** The arguments of an older stub that jest-when drops for this one. */
+  drops?: string;
 }
 
 /** A chain, by what it does. */

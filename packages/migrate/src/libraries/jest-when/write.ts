@@ -18,7 +18,7 @@ const VERBS: Record<string, string> = {
 export function writeStubbing(file: TestFile, stubbing: Stubbing, isReversed: boolean): void {
   const { call, end, stubs } = stubbing;
   if (stubbing.resets) return file.edits.replace(end, file.use("reset", call), "(", stubbing.spy, ")");
-  const isRepeated = stubs.length > 1 || stubs[0]?.calledWith?.name === "expectCalledWith";
+  const isRepeated = stubs.length > 1 || stubs[0]?.calledWith?.name === "expectCalledWith" || !!stubs[0]?.drops;
   const isPath = rootOf(stubbing.spy) !== undefined;
   const variable = isRepeated && !isPath ? file.freshName("stubbed") : undefined;
   const spy = variable ?? stubbing.spy;
@@ -43,6 +43,8 @@ function stubsFor(file: TestFile, { call }: Stubbing, stub: Stub, spy: Part): Pa
   const isChecked = stub.isReplaced && file.references.some(({ name }) => name === "verifyAllWhenMocksCalled");
   const links = [calledWith, ...stub.answers.map(({ link }) => link)];
   const own = [...start, ...links.map(spanOf), isChecked ? ".lenient()" : ""];
+  const nothing = `undefined${isTypeScript(file) ? " as never" : ""}`;
+  if (stub.drops !== undefined) return [[...start, `.calledWith(${stub.drops}).thenReturn(${nothing})`], own];
   if (calledWith.name !== "expectCalledWith") return [own];
 
   // expectCalledWith throws at the call, but only for as many arguments as it has itself.

@@ -93,14 +93,17 @@ function laterLinks({ names }: TestFile, end: ts.Node): Link[] {
   return name && ts.isIdentifier(name) ? names.usesOf(name).flatMap(chainAfter) : [];
 }
 
-/** ts-mockito lets `thenCall` return anything, and an answer be left out whatever the result's type. */
+/** ts-mockito lets `thenCall` return anything, and does not check that an answer may be left out, or be a promise. */
 function writeAnswer(file: TestFile, link: Link, stubbed: ts.Expression): void {
   const { checker, edits } = file;
   const [value] = link.call.arguments;
   if (link.name === "thenCall") renameLink(file, link, "thenAnswer");
-  if (!isTypeScript(file) || (value && link.name !== "thenCall")) return;
+  const settles = link.name === "thenResolve" || link.name === "thenReject";
+  if (!isTypeScript(file) || (value && link.name !== "thenCall" && !settles)) return;
   const result = checker.getTypeAtLocation(stubbed);
   if (!known(result)) return;
+  if (settles && checker.getAwaitedType(result) === result) return writeAsAnswer(file, link);
+  if (value && settles) return;
   if (value) {
     const signatures = checker.getTypeAtLocation(value).getCallSignatures();
     if (signatures.every((one) => checker.isTypeAssignableTo(one.getReturnType(), result))) return;
@@ -111,4 +114,13 @@ function writeAnswer(file: TestFile, link: Link, stubbed: ts.Expression): void {
     if (given && !checker.isTypeAssignableTo(checker.getUndefinedType(), given))
       edits.append(link.call, "undefined as never");
   }
+}
+
+/** A promise from a method whose type has none, as one that returns an Observable. */
+function writeAsAnswer({ edits }: TestFile, { name, access, call }: Link): void {
+  const [settle, otherwise] = name === "thenResolve" ? ["resolve", ""] : ["reject", "new Error()"];
+  const values = call.arguments.length > 0 ? [...call.arguments] : [otherwise];
+  const answers = values.flatMap((value) => [".", `thenAnswer(() => Promise.${settle}(`, value, ") as never)"]);
+  if (ts.isPropertyAccessExpression(access)) edits.replace([access.name.getStart(), call.end], ...answers.slice(1));
+  else edits.replace([access.expression.end, call.end], ...answers);
 }
