@@ -25,6 +25,8 @@ function loosenArrays(file: TestFile, value: ts.Expression): void {
   const node = unwrap(value);
   if (ts.isArrayLiteralExpression(node)) return writeContains(file, node);
   if (!ts.isObjectLiteralExpression(node)) {
+    const pattern = patternIn(file, node);
+    if (pattern) return pattern.isFirstUse ? loosenArrays(file, pattern.literal) : undefined;
     if (holdsArray(file, node, 0)) file.note(`objectContaining(variable) became like(variable). ${ADVICE}`);
     return;
   }
@@ -33,6 +35,26 @@ function loosenArrays(file: TestFile, value: ts.Expression): void {
     else if (ts.isShorthandPropertyAssignment(property)) loosenArrays(file, property.name);
     else if (ts.isSpreadAssignment(property)) loosenArrays(file, property.expression);
   }
+}
+
+/** The literal of a constant that is only ever given to `objectContaining`, and so may hold matchers. */
+function patternIn(file: TestFile, name: ts.Expression): { literal: ts.Expression; isFirstUse: boolean } | undefined {
+  const declaration = ts.isIdentifier(name) ? file.checker.getSymbolAtLocation(name)?.valueDeclaration : undefined;
+  if (!declaration || !ts.isVariableDeclaration(declaration) || declaration.type) return undefined;
+  const { initializer: literal } = declaration;
+  const isExported = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export;
+  if (!literal || !ts.isObjectLiteralExpression(literal) || isExported) return undefined;
+  const uses = file.names.usesOf(name as ts.Identifier);
+  const isPattern = ({ parent }: ts.Node): boolean =>
+    ts.isCallExpression(parent) && file.names.calleeOf(parent)?.name === "objectContaining";
+  return uses.every(isPattern) ? { literal, isFirstUse: uses[0] === name } : undefined;
+}
+
+function isRecord({ checker }: TestFile, item: ts.Expression): boolean {
+  const type = checker.getTypeAtLocation(item);
+  return (
+    !!(type.flags & ts.TypeFlags.Object) && type.getCallSignatures().length === 0 && !checker.isArrayLikeType(type)
+  );
 }
 
 function writeContains(file: TestFile, array: ts.ArrayLiteralExpression): void {
@@ -44,7 +66,7 @@ function writeContains(file: TestFile, array: ts.ArrayLiteralExpression): void {
   if (elements.length === 0) return file.edits.replace(array, `${use("anyArray")}()`);
   const items = elements.flatMap((item) => {
     loosenArrays(file, item);
-    const isPartial = ts.isObjectLiteralExpression(unwrap(item));
+    const isPartial = ts.isObjectLiteralExpression(unwrap(item)) || isRecord(file, item);
     return [", ", `${use("contains")}(`, ...(isPartial ? [`${use("like")}(`, item, ")"] : [item]), ")"];
   });
   file.edits.replace(array, ...(elements.length === 1 ? items.slice(1) : [`${use("allOf")}(`, ...items.slice(1), ")"]));
