@@ -86,6 +86,14 @@ testRewrites({
     `,
     left: [/^a.test.ts:3:17 +Remove this once/, /^a.test.ts:4:17 .*own implementation/],
   },
+  "a spy that the reset cannot name": {
+    before: `
+      import { resetAllWhenMocks, when } from "jest-when";
+      afterEach(resetAllWhenMocks);
+      test("a", () => when(spies[place]).calledWith().mockReturnValue(1));
+    `,
+    left: [/^a.test.ts:2:11 +Remove this once/, /^a.test.ts:3:17 .*cannot name this spy/],
+  },
   "a reset in a setup file": {
     before: `
       import { resetAllWhenMocks } from "jest-when";

@@ -110,6 +110,7 @@ function isVisible({ checker }: TestFile, spy: ts.Expression, at: ts.Node): bool
 
 function isMadePerTest(file: TestFile, spy: ts.Expression): boolean {
   const root = rootOf(spy) as ts.Expression | undefined;
+  if (!root && !/^(?:fn|spyOn)$/.test(calleeName(bare(spy)) ?? "")) return false;
   const values = root ? file.names.valuesOf(root).map(bare) : [bare(spy)];
   const isRestored = /\b(?:restoreAllMocks|mockRestore)\b/.test(file.source.text);
   const isNew = (value: ts.Expression): boolean => !rootOf(value) && (isRestored || !/\bspyOn\b/.test(value.getText()));

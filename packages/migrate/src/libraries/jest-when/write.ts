@@ -34,7 +34,8 @@ function stubsFor(file: TestFile, { call }: Stubbing, stub: Stub, spy: Part): Pa
   const calledWith = stub.calledWith!;
   const start = [file.use("when", call), "(", typeof spy === "string" ? spy : argumentsOf(call), ")"];
   for (const { link, kind, isOnce } of stub.answers) {
-    renameLink(file, link, VERBS[kind] + (isOnce ? "Once" : ""));
+    const verb = kind === "ResolvedValue" && isPromise(file, link.call.arguments[0]) ? "thenReturn" : VERBS[kind];
+    renameLink(file, link, verb + (isOnce ? "Once" : ""));
     if (link.call.arguments.length > 0) continue;
     if (kind === "RejectedValue") file.edits.append(link.call, "undefined");
     if (kind === "Implementation")
@@ -55,6 +56,18 @@ function stubsFor(file: TestFile, { call }: Stubbing, stub: Stub, spy: Part): Pa
     ? `${file.use("anyRest", call)}()`
     : `${file.use("argsThat", call)}((args) => args.length === ${args.length})`;
   return [[...start, `.calledWith(${others}).thenThrow().lenient()`], own];
+}
+
+/** Resolving with a promise gives that promise, and `thenResolve` is typed for plain values. */
+function isPromise({ checker }: TestFile, value: ts.Expression | undefined): boolean {
+  if (
+    !value ||
+    ts.isLiteralExpression(value) ||
+    ts.isObjectLiteralExpression(value) ||
+    ts.isArrayLiteralExpression(value)
+  )
+    return false;
+  return checker.getTypeAtLocation(value).getSymbol()?.name === "Promise";
 }
 
 /** A default is the spy's own implementation, which answers where no stub does, whichever came first. */

@@ -4,6 +4,7 @@ import { outermost, propertyName } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
 import { alternativesOf, known, propertyType } from "../shared.ts";
 import { rewriteContaining } from "./containing.ts";
+import { fitsParameter } from "./fitting.ts";
 import { isDropped } from "./wanted.ts";
 
 const TWINS: Record<string, string> = {
@@ -26,6 +27,7 @@ export function rewriteMatcher(file: TestFile, reference: Reference): void {
   const { edits } = file;
   const [first, second] = call?.arguments ?? [];
   if (isDropped(node)) return;
+  if (call && !fitsParameter(file, name, call)) edits.wrap(call, "", " as any");
   if (call && isNeedless(file, call)) edits.replace(call, first!);
   else if (name === "anyOfClass" && call?.typeArguments)
     edits.replace(call, file.use("any", node), "(", first ?? "", ")");
