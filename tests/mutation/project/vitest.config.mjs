@@ -5,7 +5,7 @@ export default {
   test: {
     include: ["suite/**/*.test.ts", "end-of-test.test.ts"],
     // These take seconds each, which every surviving mutant would cost again.
-    exclude: ["**/{limits,large-values,random-*,mockito,drop-in,dom,garbage}.test.ts"],
+    exclude: ["**/{limits,large-values,random-*,mockito,drop-in,garbage}.test.ts"],
     setupFiles: ["@stubito/vitest/setup"],
     runner: "./worker.mjs",
     pool: "threads",

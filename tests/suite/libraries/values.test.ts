@@ -105,7 +105,7 @@ test("a Mongoose document's array counts as it was at the call", () => {
 test("other libraries' promises compare by identity", () => {
   // zone.js patches the globals that it finds, so it gets a realm of its own.
   const realm = { console, performance, setTimeout, clearTimeout };
-  const source = readFileSync(createRequire(`${process.cwd()}/`).resolve("zone.js"), "utf8");
+  const source = readFileSync(createRequire(`${process.cwd()}/package.json`).resolve("zone.js"), "utf8");
   const ZonePromise = runInNewContext(`${source}; Promise`, realm);
   expect(ZonePromise.name).toBe("ZoneAwarePromise");
   for (const Library of [Bluebird, ZonePromise]) {

@@ -64,7 +64,27 @@ test("a function equals no object, nor another function", () => {
   ).toEqual([false, false]);
 });
 
-test("a tag tells apart a literal and an instance, but not two literals", () => {
+test("values of two kinds differ, though neither shows a field", () => {
+  const values = () => [{}, [], new Map(), new Set(), new Date(0), new Error(), new WeakMap(), /a/, new Uint8Array(0)];
+  for (const [index, actual] of values().entries()) {
+    const matching = values().flatMap((wanted, at) => (isAnswered(actual, wanted) ? at : []));
+    expect(matching).toEqual(actual instanceof WeakMap ? [] : [index]);
+  }
+});
+
+test("values of one kind differ by their class, or by what only the runner can see", () => {
+  class Registry extends Map {}
+  class Cache extends Map {}
+  const pairs = [
+    [new Registry(), new Cache()],
+    [new Uint8Array(1), new Int8Array(1)],
+    [/a/, /b/],
+    [Object(1), Object(2)],
+  ];
+  for (const [one, other] of pairs) expect(bothWays(one, other)).toEqual([false, false]);
+});
+
+test("a tag tells apart a literal and an instance", () => {
   class Tagged {
     get [Symbol.toStringTag]() {
       return "Tagged";
@@ -85,6 +105,27 @@ test("an instance that can be iterated is compared by its items, but not with on
   }
   expect([isAnswered(new List(1), new List(1)), isAnswered(new List(1), new List(2))]).toEqual([true, false]);
   expect(bothWays(new List(1), {})).toEqual([false, false]);
+});
+
+test("an instance that can be iterated is compared by its fields with a literal that cannot", () => {
+  class Range {
+    to = 2;
+    *[Symbol.iterator]() {
+      yield this.to;
+    }
+  }
+  expect([...bothWays(new Range(), { to: 2 }), ...bothWays(new Range(), { to: 3 })]).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]);
+});
+
+test("our matchers compare by content when the runner asks them", () => {
+  const prices = (cents) => ({ prices: new Map([["tea", { cents }]]) });
+  expect([1, 2].map((cents) => s.like(prices(1)).asymmetricMatch(prices(cents)))).toEqual([true, false]);
+  expect([1, 2].map((cents) => s.eq(prices(1)).asymmetricMatch(prices(cents)))).toEqual([true, false]);
 });
 
 test("a Date's own fields count if both have some", () => {

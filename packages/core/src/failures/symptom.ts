@@ -7,7 +7,7 @@ import { placeOf, type Site } from "../printing/sites.ts";
 import { before, codeOf, importsOf, readSource, type Source, type Span, spanAt } from "../printing/source.ts";
 import type { TestFailure } from "../state/scopes.ts";
 import { withQuiet } from "../state/shared.ts";
-import { firstUnequalIndex } from "../values/kinds.ts";
+import { className, firstUnequalIndex } from "../values/kinds.ts";
 import { findTest, setUpOf } from "./test-source.ts";
 
 /** A test's failure, as evidence. */
@@ -38,6 +38,7 @@ interface Thrown {
   diff?: unknown;
   actual?: unknown;
   expected?: unknown;
+  matcherResult?: { actual?: unknown };
 }
 
 /** Reads a failure. `sites` are places that the test has been at. */
@@ -98,6 +99,8 @@ function sidesOf(error: Thrown, text: string): [got: string, wanted: string] {
   const side = (pattern: RegExp): string => [...lines.matchAll(pattern)].map((line) => line[1]).join("\n");
   const got = side(/^ *(?:\+ |Received.*?:|\d+: |Re\w+ to value:|Error message:) *(.*)/gm);
   const wanted = side(/^ *(?:- |Expected.*?:) *(.*)/gm);
+  // Jest 29 prints a promise as an empty object.
+  if (got === "{}" && className(Object(error.matcherResult?.actual)) === "Promise") return ["Promise {}", wanted];
   if (got || wanted) return [got, wanted];
   const [, subject, rest] = /^expected (.*?) (?:not )?to (.*)/.exec(text) ?? [];
   if (subject) return [subject, rest!];
