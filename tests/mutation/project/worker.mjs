@@ -4,7 +4,7 @@ import { startTests } from "@vitest/runner";
 import { BroadcastChannel } from "node:worker_threads";
 import { TestRunner, vi } from "vitest";
 
-const stryker = (globalThis.__stryker__ ??= {});
+const stryker = (globalThis.__stryker__ = { mutantCoverage: {} });
 
 /** Vitest's own runner, for the chosen tests of one file. It reports to nobody, and skips what follows a failure. */
 class FileRunner extends TestRunner {
@@ -47,7 +47,7 @@ function forgetEngine() {
 async function runFile(outer, { file, tests, activeMutant, hitLimit, keepsEngine, withCoverage }) {
   if (!keepsEngine) forgetEngine();
   Object.assign(stryker, { activeMutant, hitLimit, hitCount: 0, currentTestId: undefined });
-  if (stryker.mutantCoverage) Object.assign(stryker.mutantCoverage, { static: {}, perTest: {} });
+  Object.assign(stryker.mutantCoverage, { static: {}, perTest: {} });
   const [task] = await startTests([file], new FileRunner(outer, tests));
   const coverage = withCoverage && stryker.mutantCoverage;
   return { failure: failureIn(task), isEndless: stryker.hitCount > hitLimit, coverage };
