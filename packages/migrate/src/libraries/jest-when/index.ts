@@ -1,4 +1,5 @@
 import { reverseStatements } from "../../editing/statements.ts";
+import { shareATest } from "../../names/test-scopes.ts";
 import type { Transformer } from "../../transformer.ts";
 import { chainOf, groupBySpy } from "../called-with/chains.ts";
 import { loadMatchers, obstacleToAll, rewriteAll } from "./all-mocks.ts";
@@ -8,6 +9,8 @@ import { readStubbing, type Stubbing } from "./read.ts";
 import { writeStubbing } from "./write.ts";
 
 const TYPE_ADVICE = "Stubito's when(…) gives a Stubbing<Result>, and its matchers have their parameter's own type.";
+const EARLIER_TESTS =
+  "A test that passed on an earlier test's stub now fails: jest-when prefers older stubs, and brings them back after resetAllMocks().";
 
 /** jest-when. A spy moves with all its stubs or not at all, since two libraries on one spy would hide each other. */
 export const jestWhen: Transformer = {
@@ -37,6 +40,7 @@ export const jestWhen: Transformer = {
         continue;
       }
       moved.push(spy);
+      if (forAll.length === 0 && spy.some(({ call }) => !shareATest(call, spy.at(-1)!.call))) file.note(EARLIER_TESTS);
       for (const stubbing of spy) writeStubbing(file, stubbing, order.reversed.includes(stubbing));
       for (const run of order.runs) reverseStatements(file, run);
     }

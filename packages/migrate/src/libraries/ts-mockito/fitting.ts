@@ -34,8 +34,9 @@ function fitsInPart(file: TestFile, value: ts.Expression, whole: ts.Type): boole
     return !!item && value.elements.every((one) => ts.isSpreadElement(one) || fitsInPart(file, one, item));
   }
   if (!ts.isObjectLiteralExpression(value)) {
-    const own = checker.getTypeAtLocation(value);
-    if (!known(own) || own.flags & ts.TypeFlags.Undefined || checker.isTypeAssignableTo(own, whole)) return true;
+    // The project may not check for null, whatever this compiler does.
+    const own = known(checker.getTypeAtLocation(value));
+    if (!own || checker.isTypeAssignableTo(own, whole)) return true;
     return (
       own.getProperties().length > 0 &&
       !!(own.flags & ts.TypeFlags.Object) &&
