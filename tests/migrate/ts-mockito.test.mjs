@@ -44,6 +44,27 @@ testRewrites({
       `,
     },
   },
+  "a result's type is found in a package whose exports name no types": {
+    before: {
+      "tsconfig.json": '{ "compilerOptions": { "moduleResolution": "node" } }',
+      "node_modules/streams/package.json": '{ "types": "types.d.ts", "exports": "./dist/index.js" }',
+      "node_modules/streams/types.d.ts": "export interface Feed { open(): { next(): void } }",
+      "a.test.ts": `
+        import { when } from "ts-mockito";
+        import type { Feed } from "streams";
+        declare const feed: Feed;
+        when(feed.open()).thenReject(error);
+      `,
+    },
+    after: {
+      "a.test.ts": `
+        import { when } from "@stubito/jest";
+        import type { Feed } from "streams";
+        declare const feed: Feed;
+        when(feed.open).calledWith().thenAnswer(() => Promise.reject(error) as never);
+      `,
+    },
+  },
   "a check with no count is not made into one": {
     before: `
       import { verify } from "ts-mockito";

@@ -3,6 +3,8 @@ import { dirname, join } from "node:path";
 import ts from "typescript";
 import { foldersUpFrom } from "./files.ts";
 
+const NODE_10: number = 2;
+
 /** Whatever the project says, every kind of file is read, and nothing is loaded that no test imports. */
 const OVERRIDES: ts.CompilerOptions = {
   allowJs: true,
@@ -52,7 +54,9 @@ export function* programsFor(
   config: string | undefined,
   textOf: (path: string) => string | undefined,
 ): Generator<{ roots: string[]; program: ts.Program }> {
-  const options = { ...optionsOf(config), ...OVERRIDES };
+  const own = optionsOf(config);
+  // `moduleResolution: "node"` does not read `exports`, and older packages name no types there.
+  const options = { resolvePackageJsonExports: own.moduleResolution !== NODE_10, ...own, ...OVERRIDES };
   const host = ts.createCompilerHost(options, true);
   const { getSourceFile } = host;
   const imported = new Map<string, ts.SourceFile | undefined>();
