@@ -6,6 +6,7 @@ import { accessedName, accessOn, callOf, isDiscarded, isWithin, outermost, unwra
 import type { TestFile } from "../../transformer.ts";
 import { calleeName } from "../called-with/chains.ts";
 import { isMatcherCall, kindOf } from "../called-with/overlap.ts";
+import { isTypeScript } from "../shared.ts";
 import type { Stubbing } from "./read.ts";
 
 const EQUALS_ADVICE = "Write argThat(…) or argsThat(…). Their predicate gets the value alone, with no `equals`.";
@@ -14,9 +15,7 @@ const EQUALS_ADVICE = "Write argThat(…) or argsThat(…). Their predicate gets
 export function isPredicate(file: TestFile, { node, call }: Reference): boolean {
   if (!call) return allArgsOn(node) !== undefined;
   if (accessOn(call) || !call.arguments[0]) return false;
-  const { parent } = outermost(call);
-  if (/^(?:calledWith|expectCalledWith)$/.test(calleeName(parent) ?? "")) return true;
-  return functionsOf(file, call.arguments[0]).length > 0;
+  return isInCalledWith(call) || functionsOf(file, call.arguments[0]).length > 0;
 }
 
 /** Whether a chain uses a predicate that is made outside it. */
@@ -39,7 +38,16 @@ export function rewritePredicate(file: TestFile, reference: Reference): void {
   const takesEquals = functionsOf(file, predicate).some(({ parameters }) => parameters.length > 1);
   if (takesEquals && !(ts.isFunctionLike(predicate) && dropEquals(file, predicate)))
     return file.leave(call, EQUALS_ADVICE);
-  file.edits.replace([call.getStart(), call.arguments.pos - 1], file.use(allArgs ? "argsThat" : "argThat", call));
+  // Made outside a call, argsThat cannot learn that it stands for several arguments, unless it is told to fit any.
+  const types = allArgs && isTypeScript(file) && !isInCalledWith(call) ? "<any>" : "";
+  file.edits.replace(
+    [call.getStart(), call.arguments.pos - 1],
+    file.use(allArgs ? "argsThat" : "argThat", call) + types,
+  );
+}
+
+function isInCalledWith(node: ts.Node): boolean {
+  return /^(?:calledWith|expectCalledWith)$/.test(calleeName(outermost(node).parent) ?? "");
 }
 
 function allArgsOn(node: ts.Node): ts.Node | undefined {
