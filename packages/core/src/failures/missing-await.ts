@@ -15,7 +15,7 @@ export function missingAwaitNote(symptom: Symptom, { outcomes }: History): strin
     return span?.file === call!.file && span.end === call!.end;
   };
   if (call && !outcomes.slice(0, 100).some(gaveNothing)) return `Stubito: the test ${notWaitedFor(call)}`;
-  return symptom.kind === "assertion" && shows(symptom, /^Promise ?\{/)
+  return symptom.kind === "assertion" && shows(symptom, /^Promise ?\{/m)
     ? "Stubito: the check was given a promise, not its result, so an await is probably missing."
     : undefined;
 }
@@ -51,6 +51,8 @@ function unawaitedCall(symptom: Symptom): Span | undefined {
         /\b(?:expect|assert[\w.]*)\($/.test(lead) &&
         !/^,?\s*\)\s*\.(?:re[sj]|to\.(?:be\.)?(?:even|rej|ful))|rejects/.test(trail + lead.slice(-9))
       );
+    const unpacked = /[{[]([\w$,:\s]+)[}\]]\s*=$/.exec(lead)?.[1]?.match(/[\w$]+/g);
+    if (unpacked) return lacksEffect || unpacked.some((part) => new RegExp(word(part)).test(codeOf(failed)));
     const variable = /([\w$]+)\s*(?::[^=;]+)?=$/.exec(lead)?.[1];
     if (!variable)
       return (

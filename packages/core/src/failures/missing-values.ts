@@ -6,7 +6,8 @@ import type { Member } from "../calls/member.ts";
 import { argsOf, callText, located, nameOf, section, stubText } from "../calls/text.ts";
 import { Map, max, Set } from "../intrinsics.ts";
 import { clip } from "../printing/layout.ts";
-import { after, codeOf, type Source, spanAt, word } from "../printing/source.ts";
+import { locationOf } from "../printing/sites.ts";
+import { after, codeOf, type Source, type Span, spanAt, word } from "../printing/source.ts";
 import { wasMeantToFail } from "./meant-to-fail.ts";
 import { isTwin, keyOf, otherMockLines } from "./other-mock.ts";
 import { isSlightlyOff, type Symptom } from "./symptom.ts";
@@ -37,27 +38,40 @@ export function missingValueNote(
     ...unsetProperties(symptom, history, members),
     ...unseenSpies(symptom, new Set([...called].map(keyOf))),
   ].flatMap((suspect) => suspect ?? []);
-  const needsProof = told.length > 0 || standsApart(symptom.spans[0], symptom.test);
-  const needed = needsProof
-    ? 3
-    : tookAnotherBranch(
-          symptom,
-          [...history.answered.keys()].filter((member) => !called.has(member)),
-        )
-      ? 1
-      : 2;
+  const waiting = [...history.answered.keys()].filter(
+    (member) => !called.has(member) && isNamedIn(symptom.test, member),
+  );
+  const tookAnotherBranch = waiting.length > 0 || (symptom.kind === "assertion" && !isSlightlyOff(symptom));
+  const needed = standsApart(symptom.spans[0], symptom.test) ? 3 : tookAnotherBranch && told.length === 0 ? 1 : 2;
   const strongest = max(needed, ...suspects.map(({ weight }) => weight));
   const texts = suspects.filter(({ weight }) => weight === strongest).map(({ lines }) => lines().join("\n"));
-  return [...new Set(texts)].slice(0, MOST_SUSPECTS).join("\n").trim() || undefined;
+  const note = [...new Set(texts)].slice(0, MOST_SUSPECTS).join("\n").trim();
+  return note || (told[0] ? undefined : namesakeNote(waiting, history));
 }
 
-/** Whether the code went another way than the test meant it to. `waiting` have an answer that no call asked for. */
-function tookAnotherBranch(symptom: Symptom, waiting: Member[]): boolean {
-  const { kind, test } = symptom;
-  const setUp = test && test.code.slice(test.start, test.end);
-  const isMeant = (member: Member): boolean =>
-    !!setUp && new RegExp(word(String(keyOf(member)).replace(/[^\w$]/g, ""))).test(setUp);
-  return waiting.some(isMeant) || (kind === "assertion" && !isSlightlyOff(symptom));
+/** An answer that the test itself gives is meant to be asked for. One from a hook may be for other tests. */
+function isNamedIn(test: Span | undefined, member: Member): boolean {
+  return !!test && new RegExp(word(String(keyOf(member)).replace(/[^\w$]/g, ""))).test(codeOf(test));
+}
+
+/** The call that one of these answers was waiting for got another answer, from a mock of the same name. */
+function namesakeNote(waiting: readonly Member[], { outcomes }: History): string | undefined {
+  for (const member of waiting.slice(0, MOST_LOOKED_AT)) {
+    const isNamesake = (other: Member): boolean => isTwin(other, member) && nameOf(other) === nameOf(member);
+    const call = outcomes.find((outcome) => isNamesake(outcome.call.member))?.call;
+    // Mocks that one line makes, in a helper or a loop, share a name and are meant to differ.
+    if (
+      call &&
+      locationOf(call.member.owner?.origin) !== locationOf(member.owner?.origin) &&
+      !nameOf(member).startsWith("mock.")
+    )
+      return twinLines(member, call).join("\n");
+  }
+  return undefined;
+}
+
+function twinLines(twin: Member, call: Call): string[] {
+  return otherMockLines(twin, [call], `Stubito: ${nameOf(twin)} has an answer, but the call`);
 }
 
 function missingStub(
@@ -84,7 +98,7 @@ function missingStub(
     if (told.includes(call)) return [];
     const isIdle = (other: Member): boolean => !outcomes.some((outcome) => outcome.call.member === other);
     const twin = [...answered.keys()].find((other) => isTwin(other, member) && isIdle(other));
-    if (twin) return otherMockLines(twin, [call], `Stubito: ${nameOf(twin)} has an answer, but the call`);
+    if (twin) return twinLines(twin, call);
     const isGetter = member.role === "getter";
     const text = isGetter ? nameOf(member).replace(/^get /, "") : callText(call);
     const isPastable = text.length < 100 && !/\[[A-Z]|\w \{|…/.test(text.slice(nameOf(member).length));

@@ -66,7 +66,7 @@ export function symptomOf(failure: TestFailure | undefined, sites: readonly (Sit
     !!spans[0] && /\.mock\s*\.(?:calls|lastCall)\b/.test(codeOf(spans[0]) + before(spans[0]).slice(-20));
   const kind = lacksCall
     ? "assertion"
-    : /^(Type|Range)Error/.test(String(error.name))
+    : /^(Type|Range)Error/.test(String(error.name)) && !text.startsWith("expect(")
       ? "crash"
       : isAssertion || /^expect\b/.test(text) || (spans[0] && /^expect\b/.test(codeOf(spans[0])))
         ? "assertion"

@@ -18,9 +18,15 @@ export function unsetProperties(symptom: Symptom, { outcomes, answered }: Histor
   const called = new Set(outcomes.map(({ call }) => call.member));
   const isIdle = (member: Member): boolean =>
     !called.has(member) && !answered.has(member) && membersOf(registry.mocks.get(member.face)).length === 0;
+  const unanswered = new Set(outcomes.flatMap(({ call, isUnanswered }) => (isUnanswered && call.ledTo) || []));
+  // All of such a result is missing, so the call is the one to stub.
+  const isInResult = (member: Member): boolean =>
+    unanswered.has(member) || (!!member.route && isInResult(member.route.parent));
   // A mock that outlives a test may have invented the member for an earlier one.
   const inUse = new Set([...used].map(({ owner }) => owner));
-  const idle = [...sharedMocks().filter((mock) => !inUse.has(mock)), ...inUse].flatMap(membersOf).filter(isIdle);
+  const idle = [...sharedMocks().filter((mock) => !inUse.has(mock)), ...inUse]
+    .flatMap(membersOf)
+    .filter((member) => isIdle(member) && !isInResult(member));
   return idle.slice(-MOST_LOOKED_AT).flatMap((member) => {
     const suspect = unsetProperty(member, symptom, symptom.sources());
     return suspect && (inUse.has(member.owner) || suspect.weight === 3) ? suspect : [];

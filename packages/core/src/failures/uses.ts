@@ -20,7 +20,7 @@ import { shows, type Symptom } from "./symptom.ts";
 export interface Use {
   /**
    * It is taken apart, decides a branch, enters a calculation, or goes where it cannot be followed. Or it is put in
-   * something else, as by `some(value)`, which is then taken apart two levels deep.
+   * a field or a wrapper, as by `some(value)`, and is taken apart where it may have come out again.
    */
   kind: "opened" | "tested" | "computed" | "passed" | "unwrapped";
   span: Span;
@@ -136,6 +136,15 @@ function usesFrom(expression: Span, search: { sources: readonly Source[]; places
     const scope = /\b(?:const|let)\s[^;]*$/.test(whole) ? open : openAt(code, open);
     return follow(readsOf(name, span, scope));
   }
+  const field = /\bthis\.(#?[\w$]+)\s*=$/.exec(whole)?.[1];
+  if (field) {
+    const reads = follow(occurrences(span, `(?<=\\bthis\\.)${word(field)}(?!\\s*=[^=])`));
+    // Any method may read a field, so only an error at the read shows that this one did.
+    return [
+      { kind: "passed", span, to: name },
+      ...reads.flatMap((use): Use[] => (use.kind === "opened" ? [{ ...use, kind: "unwrapped" }] : [])),
+    ];
+  }
   const callee = /([\w$]+)(?:<[^;]*>)?\($/.exec(head)?.[1];
   const shorthand = code[open] === "{" && /[{,]$/.test(lead) && /^[,}]/.test(trail) && /^[\w$]+$/.exec(codeOf(span));
   const to = name ?? (shorthand ? shorthand[0] : callee);
@@ -216,12 +225,18 @@ export function weigh(uses: readonly Use[], symptom: Symptom, look: RegExp): num
   const { kind, spans, frames } = symptom;
   const [failed] = spans;
   const isShown = shows(symptom, look);
+  const key = /\(reading '(.+?)'\)/.exec(symptom.text)?.[1];
   const weights = uses.map((use): number => {
     const isThere = !!failed && overlap(use.span, failed);
     const isHere = isThere || (!!failed && linesBetween(use.span, failed) === 0);
     if (use.kind === "unwrapped") return kind === "crash" && isShown && isHere ? 2 : 0;
     if (kind === "crash") {
-      if (isThere || (isHere && use.kind === "opened")) return 3;
+      // A source map can be a few lines off in a chain of calls.
+      const isNear =
+        !!failed && Math.abs(linesBetween(use.span, failed)) < 6 && !!key && after(use.span).startsWith(`.${key}(`);
+      if (isThere || ((isHere || isNear) && use.kind === "opened")) return 3;
+      // The frames of a library do not show what it was given.
+      if (isShown && /node_modules/.test(frames[0] ?? "")) return 2;
       const way = frames.join() + (failed ? codeOf(failed) : "");
       return isShown && use.kind === "passed" && (!use.to || new RegExp(word(use.to)).test(way)) ? 2 : 0;
     }
