@@ -211,6 +211,11 @@ function overlap(one: Span, other: Span): boolean {
   return one.file === other.file && one.start < other.end && other.start < one.end;
 }
 
+/** A crash among a call's arguments came before that call, so its result is not to blame. */
+function isArgumentOf(part: Span, call: Span): boolean {
+  return part.end < call.end && codeOf(call).endsWith(")") && openAt(part.code, part.start) > call.start + 1;
+}
+
 /** How many lines lie between two spans' starts. `NaN` in different files. */
 function linesBetween(from: Span, to: Span): number {
   const lineOf = ({ code, start }: Span): number => code.slice(0, start).split("\n").length;
@@ -228,6 +233,7 @@ export function weigh(uses: readonly Use[], symptom: Symptom, look: RegExp): num
   const key = /\(reading '(.+?)'\)/.exec(symptom.text)?.[1];
   const weights = uses.map((use): number => {
     const isThere = !!failed && overlap(use.span, failed);
+    if (kind === "crash" && isThere && isArgumentOf(failed, use.span)) return 0;
     const isHere = isThere || (!!failed && linesBetween(use.span, failed) === 0);
     if (use.kind === "unwrapped") return kind === "crash" && isShown && isHere ? 2 : 0;
     if (kind === "crash") {
