@@ -1,4 +1,4 @@
-// What the transformers of mock-extended and golevelup both need.
+// What several transformers need.
 
 import ts from "typescript";
 import type { Part } from "../editing/edits.ts";
@@ -112,3 +112,6 @@ export function namesIn(node: ts.Node): Set<string> | undefined {
 export function objectsAmong(type: ts.Type): ts.Type[] {
   return alternativesOf(type).filter(({ flags }) => flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection));
 }
+
+/** A difference from the libraries that count a call's arguments. */
+export const TRAILING_UNDEFINED = "A trailing undefined equals an omitted argument.";

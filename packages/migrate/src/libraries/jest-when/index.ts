@@ -2,6 +2,7 @@ import { reverseStatements } from "../../editing/statements.ts";
 import { shareATest } from "../../names/test-scopes.ts";
 import type { Transformer } from "../../transformer.ts";
 import { chainOf, groupBySpy } from "../called-with/chains.ts";
+import { TRAILING_UNDEFINED } from "../shared.ts";
 import { loadMatchers, obstacleToAll, rewriteAll } from "./all-mocks.ts";
 import { judgeOrder } from "./order.ts";
 import { isPredicate, rewritePredicate, usesSharedPredicate } from "./predicates.ts";
@@ -16,6 +17,7 @@ const EARLIER_TESTS =
 export const jestWhen: Transformer = {
   modules: ["jest-when"],
   rewrite(file) {
+    file.note(TRAILING_UNDEFINED);
     const named = (pattern: RegExp) => file.references.filter(({ name }) => pattern.test(name));
     const predicates = named(/^when$/).filter((reference) => isPredicate(file, reference));
     const stubbings = named(/^when$/)

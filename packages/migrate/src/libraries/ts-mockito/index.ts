@@ -1,5 +1,6 @@
 import type { Reference } from "../../names/references.ts";
 import type { TestFile, Transformer } from "../../transformer.ts";
+import { TRAILING_UNDEFINED } from "../shared.ts";
 import { rewriteCapture } from "./capture.ts";
 import { MATCHERS, rewriteMatcher } from "./matchers.ts";
 import { rewriteInstance, rewriteMock, rewriteReset, warnOfRunnersReset } from "./mocks.ts";
@@ -30,6 +31,7 @@ const ADVICE: [names: RegExp, advice: string][] = [
 export const tsMockito: Transformer = {
   modules: ["ts-mockito", "@typestrong/ts-mockito"],
   rewrite(file) {
+    file.note(TRAILING_UNDEFINED);
     file.note("An unstubbed call gives undefined, where ts-mockito gave null.");
     for (const reference of file.references) {
       const advice = ADVICE.find(([names]) => names.test(reference.name))?.[1];

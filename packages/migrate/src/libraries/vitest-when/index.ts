@@ -6,6 +6,7 @@ import { shareATest } from "../../names/test-scopes.ts";
 import type { TestFile, Transformer } from "../../transformer.ts";
 import { bare, chainOf, groupBySpy, runOf } from "../called-with/chains.ts";
 import { mayOverlap } from "../called-with/overlap.ts";
+import { TRAILING_UNDEFINED } from "../shared.ts";
 import { readStubbing, type Stubbing } from "./read.ts";
 import { type Hoisted, writeHoisted, writeStubbing } from "./write.ts";
 
@@ -20,6 +21,7 @@ const ADVICE: [names: RegExp, advice: string][] = [
 export const vitestWhen: Transformer = {
   modules: ["vitest-when"],
   rewrite(file) {
+    file.note(TRAILING_UNDEFINED);
     const stubbings = file.references
       .flatMap((reference) => (reference.name === "when" && chainOf(reference)) || [])
       .map((chain) => readStubbing(file, chain));
