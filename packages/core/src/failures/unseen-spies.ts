@@ -23,8 +23,11 @@ export function unseenSpies(symptom: Symptom, seen: ReadonlySet<unknown>): Suspe
       .flatMap((source) => occurrences(source, pattern))
       .flatMap((call) => {
         const [, callee, key] = /([\w$]+\.([\w$]+))\(/.exec(codeOf(call).replace(/[\s!?]/g, "")) ?? [];
+        // A crash on the way to the spy came before its call.
         const weight =
-          key && !seen.has(key) && !isAnswered(key) ? weigh(usesOf(call, sources), symptom, AS_UNDEFINED) : 0;
+          key && !symptom.text.includes(`(reading '${key}')`) && !seen.has(key) && !isAnswered(key)
+            ? weigh(usesOf(call, sources), symptom, AS_UNDEFINED)
+            : 0;
         const lines = (): string[] => [
           "Stubito: the code used the result of a runner's spy that this test gives no answer.",
           `  ${callee}(…)  at ${placeText(call)}`,
