@@ -38,7 +38,7 @@ testRewrites({
       mock<App>({ size: { width: 1 }, log: mock({ level: 1 }), extra: {} });
     `,
   },
-  "an empty record that tests share is listed": {
+  "an empty record goes on owning the keys that are read": {
     before: `
       import { mock } from "jest-mock-extended";
       type Run = Record<"given" | "empty", Record<string, number>>;
@@ -48,10 +48,9 @@ testRewrites({
     after: `
       import { mock } from "@stubito/jest";
       type Run = Record<"given" | "empty", Record<string, number>>;
-      const shared = mock<Run>({ given: { a: 1 }, empty: mock({}) });
-      beforeEach(() => mock<Run>({ empty: mock({}) }));
+      const shared = mock<Run>({ given: { a: 1 }, empty: mock({}, { ownsReads: true }) });
+      beforeEach(() => mock<Run>({ empty: mock({}, { ownsReads: true }) }));
     `,
-    left: [/:3:57 Tests share this record/],
   },
   "where the type cannot be found, every object does": {
     before: `

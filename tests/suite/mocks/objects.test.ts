@@ -21,6 +21,15 @@ describe.each([
     expect(["error" in result, Object.hasOwn(result, "error"), Object.keys(result)]).toEqual([false, false, []]);
   });
 
+  test("owns a name that was read, if it is told to", () => {
+    const runs = make({}, { ownsReads: true });
+    const { first } = runs;
+    expect([Object.keys(runs), Object.hasOwn(runs, "second"), runs.first]).toEqual([["first"], false, first]);
+    when(runs.first(1)).thenReturn(2);
+    expect(runs.first(1)).toBe(2);
+    verify(runs).first(1);
+  });
+
   test("spreads to plain data that still reaches its stubs", () => {
     const deps = make({ url: "u" });
     expect({ ...deps, port: 1 }).toEqual({ url: "u", port: 1 });

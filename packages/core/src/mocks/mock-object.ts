@@ -124,7 +124,10 @@ export class MockObject implements Mock {
       return key in objectPrototype ? objectPrototype[key as keyof object] : probedValue(key);
     }
     const answer = isAmbiguous(key) && !(known && isInUse(known)) && answerToLibrary(key, trap);
-    return answer ? answer.value : (known ?? this.#method(key, undefined)).face;
+    if (answer) return answer.value;
+    const { face } = known ?? this.#method(key, undefined);
+    if (this.options.ownsReads && typeof key === "string") this.assign(key, face);
+    return face;
   }
 
   lacks(key: PropertyKey): boolean {

@@ -15,6 +15,7 @@ const RULES: Record<keyof MockOptions, typeof BOOLEAN> = {
   strict: BOOLEAN,
   byName: BOOLEAN,
   asData: BOOLEAN,
+  ownsReads: BOOLEAN,
 };
 
 /**

@@ -30,4 +30,6 @@ export interface MockOptions {
   byName?: boolean | undefined;
   /** The mock stands for a record: the runner's `toEqual` compares its values, and a deep one is no function. */
   asData?: boolean | undefined;
+  /** A member becomes an own property once it is read, as in mock-extended. */
+  ownsReads?: boolean | undefined;
 }

@@ -8,7 +8,6 @@ import { flagOf, holdsData, isTypeScript, optionsIn } from "../shared.ts";
 import { isWholeModule, markAsModule } from "../whole-modules.ts";
 import { renamedTo, type Rules } from "./modules.ts";
 import { nestedValues } from "./nested-values.ts";
-import { isSharedByTests } from "./timing.ts";
 import { signatureOf } from "./types.ts";
 
 const FALLBACK = "fallbackMockImplementation";
@@ -77,15 +76,12 @@ function rewriteMock(file: TestFile, reference: Reference): void {
 
   for (const { node: inner, isPartial, isEmptyRecord } of values ? nestedValues(file, call, values) : []) {
     if (!isPartial) continue;
-    if (isEmptyRecord && isSharedByTests(call))
-      file.leave(
-        inner,
-        "Tests share this record. It used to own each key that was read, so code that adds a missing key did not. If a later test fails, make the mock in beforeEach.",
-      );
     const key = ts.isShorthandPropertyAssignment(inner.parent) ? `${inner.getText()}: ` : "";
     const own: Part[][] = added(inner).map((option) => [option]);
     // The old mock was a view of the variable's object, and so was equal to it.
     if (!isDeep && ts.isIdentifier(unwrap(inner))) own.push(["asData: true"]);
+    // Code that fills a record asks which keys it has.
+    if (isEmptyRecord) own.push(["ownsReads: true"]);
     if (fallback) own.unshift(["unstubbed: ", ...fallbackAnswer(file, fallback)]);
     const list = own.flatMap((option, index) => [index === 0 ? ", { " : ", ", ...option]);
     edits.replace(inner, `${key}${file.use(factory, node)}(`, inner, ...list, own.length > 0 ? " })" : ")");

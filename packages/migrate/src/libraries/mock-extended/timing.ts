@@ -41,8 +41,3 @@ export function runsBefore(first: ts.Node, second: ts.Node): boolean {
 function isInHook(node: ts.Node): boolean {
   return callbackAround(node, /^(?:before|after)(?:Each|All)$/) !== undefined;
 }
-
-/** Whether a node runs once for several tests: at the top of a file or of a group. */
-export function isSharedByTests(node: ts.Node): boolean {
-  return (functionAround(node) ?? node.getSourceFile()) === groupAround(node);
-}
