@@ -23,6 +23,20 @@ testRewrites({
       verify(users, times(2)).save({ id: 'ann' }) // both
     `,
   },
+  "a reset that is handed to forEach gets no index": {
+    before: `
+      import { mock, reset, resetCalls } from "ts-mockito";
+      const all = [mock<object>()];
+      all.forEach(reset);
+      all.forEach(resetCalls);
+    `,
+    after: `
+      import { clearInvocations, mock, reset } from "@stubito/jest";
+      const all = [mock<object>()];
+      all.forEach((each) => reset(each));
+      all.forEach((each) => clearInvocations(each));
+    `,
+  },
   "JavaScript gets no types, and a mock of unknown make runs nothing": {
     runner: "standalone",
     before: {

@@ -115,3 +115,10 @@ export function objectsAmong(type: ts.Type): ts.Type[] {
 
 /** A difference from the libraries that count a call's arguments. */
 export const TRAILING_UNDEFINED = "A trailing undefined equals an omitted argument.";
+
+/** Renames a function to one that takes any number of mocks. `forEach` would hand that an index as one more. */
+export function renameForMocks(file: TestFile, reference: Reference, name: string): void {
+  const { call, node } = reference;
+  if (!call && ts.isCallExpression(node.parent)) file.edits.replace(node, `(each) => ${file.use(name, node)}(each)`);
+  else file.rename(reference, name);
+}

@@ -2,7 +2,7 @@ import ts from "typescript";
 import type { Reference } from "../../names/references.ts";
 import { accessOn, chainAfter, isAccess, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
-import { flagOf, isTypeScript, optionsIn } from "../shared.ts";
+import { flagOf, isTypeScript, optionsIn, renameForMocks } from "../shared.ts";
 import { startsStubbing } from "./called-with.ts";
 import { argumentsOfFactory } from "./factories.ts";
 import { MODULES, type Rules } from "./modules.ts";
@@ -14,12 +14,9 @@ const NEVER_INVENTED =
 
 function resetting(name: string): Rules[string] {
   return (file, reference) => {
-    const { node, call } = reference;
+    const { call } = reference;
     const [target] = call?.arguments ?? [];
-    // `forEach` would pass an index too, which Stubito's function takes for one more mock.
-    if (!call && ts.isCallExpression(node.parent))
-      return file.edits.replace(node, `(each) => ${file.use(name, node)}(each)`);
-    file.rename(reference, name);
+    renameForMocks(file, reference, name);
     const inner = target && isName(target) ? mocksInside(file, target, new Set()) : [];
     const mark = isTypeScript(file) ? "!" : "";
     if (inner.length > 0)

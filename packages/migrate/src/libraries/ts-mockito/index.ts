@@ -1,6 +1,6 @@
 import type { Reference } from "../../names/references.ts";
 import type { TestFile, Transformer } from "../../transformer.ts";
-import { TRAILING_UNDEFINED } from "../shared.ts";
+import { renameForMocks, TRAILING_UNDEFINED } from "../shared.ts";
 import { rewriteCapture } from "./capture.ts";
 import { MATCHERS, rewriteMatcher } from "./matchers.ts";
 import { rewriteInstance, rewriteMock, rewriteReset, warnOfRunnersReset } from "./mocks.ts";
@@ -12,7 +12,7 @@ const REWRITES = new Map<string, (file: TestFile, reference: Reference) => void>
   ["spy", (file, reference) => file.rename(reference, "spy")],
   ["instance", rewriteInstance],
   ["reset", rewriteReset],
-  ["resetCalls", (file, reference) => file.rename(reference, "clearInvocations")],
+  ["resetCalls", (file, reference) => renameForMocks(file, reference, "clearInvocations")],
   ["when", rewriteWhen],
   ["verify", rewriteVerify],
   ["capture", rewriteCapture],

@@ -7,7 +7,7 @@ import type { Reference } from "../../names/references.ts";
 import { accessedName, findAll, isDiscarded } from "../../names/syntax.ts";
 import { runsPerTest, scopeOf } from "../../names/test-scopes.ts";
 import type { TestFile } from "../../transformer.ts";
-import { alternativesOf } from "../shared.ts";
+import { alternativesOf, renameForMocks } from "../shared.ts";
 import { wantedIn } from "./wanted.ts";
 
 /**
@@ -66,7 +66,7 @@ export function rewriteReset(file: TestFile, reference: Reference): void {
   const { call, node } = reference;
   const args = [...(call?.arguments ?? [])];
   const spies = args.filter((one) => file.names.originOf(one)?.reference.name === "spy");
-  if (!call || spies.length === 0) return file.rename(reference, "reset");
+  if (!call || spies.length === 0) return renameForMocks(file, reference, "reset");
   const mocks = args.filter((one) => !spies.includes(one));
   const statements: Part[][] = spies.map((spy) => [file.use("restore", node), "(", spy, ")"]);
   if (mocks.length > 0)
