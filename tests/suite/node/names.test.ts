@@ -47,12 +47,14 @@ test("a deep mock's way and a function take their variable's name too", () => {
   expect(failure(() => verify(onDone)())).toMatch(/^onDone\(\) was not called/);
 });
 
-test("a runner's spy is called what when() was given", () => {
-  const shop = { price: native.fn() };
-  when(shop.price).calledWith("tea").thenReturn(3);
-  expect(failure(() => verify(shop.price)("tea"))).toMatch(/^shop\.price\(\) was not called/);
-  shop.price("tea");
-});
+// node:test has no spies that Stubito takes.
+if (native)
+  test("a runner's spy is called what when() was given", () => {
+    const shop = { price: native.fn() };
+    when(shop.price).calledWith("tea").thenReturn(3);
+    expect(failure(() => verify(shop.price)("tea"))).toMatch(/^shop\.price\(\) was not called/);
+    shop.price("tea");
+  });
 
 test("a given name wins", () => {
   const users = mock("people");
@@ -69,12 +71,13 @@ test("only messages change", () => {
 });
 
 describe("when() on no mock call names the one cause", () => {
-  test("the runner's own spy", () => {
-    const price = native.fn();
-    const message = misuse(() => when(price("tea")));
-    expect(message).toContain("when(theSpy).calledWith(…), or adopt it first with spy(theSpy)");
-    expect(message).not.toMatch(/await|getter\(|helper/);
-  });
+  if (native)
+    test("the runner's own spy", () => {
+      const price = native.fn();
+      const message = misuse(() => when(price("tea")));
+      expect(message).toContain("when(theSpy).calledWith(…), or adopt it first with spy(theSpy)");
+      expect(message).not.toMatch(/await|getter\(|helper/);
+    });
 
   test("a helper", () => {
     const price = () => 3;

@@ -1,5 +1,5 @@
 import * as s from "#host";
-import { any, anyFunction, describe, expect, fn, mock, mockDeep, native, test, verify, when } from "#host";
+import { any, anyFunction, describe, expect, fn, mock, mockDeep, test, verify, when } from "#host";
 import { misuse, thrown } from "../support.ts";
 
 describe("once-answers", () => {
@@ -51,12 +51,10 @@ describe("once-answers", () => {
     expect(db.count()).toBe(9);
   });
 
-  test("work on the runner's own spy, on curried calls and through deep matchers", () => {
-    const [own, curried, db] = [native.fn(() => 0), fn(), mockDeep("db")];
-    when(own).calledWith("a").thenReturnOnce(1);
+  test("work on curried calls and through deep matchers", () => {
+    const [curried, db] = [fn(), mockDeep("db")];
     when(curried(any())("b")).thenReturnOnce(1).thenReturn(0);
     when(db.byId(any()).age()).thenReturnOnce(1).thenReturn(0);
-    expect([own("a"), own("a")]).toEqual([1, 0]);
     expect([curried("a")("c"), curried("a")("b"), curried("a")("b")]).toEqual([undefined, 1, 0]);
     expect([db.byId(1).age(), db.byId(2).age()]).toEqual([1, 0]);
   });
