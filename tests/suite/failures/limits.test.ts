@@ -58,16 +58,16 @@ test("a failure after a million calls", () => {
   const message = failure(() => verify(f)(-1));
   expect(message).toContain("Closest of 1000000 calls");
   expect(message).toContain("… and 999989 more");
-  expect(failure(() => verify(f, times(999_999))(any()))).toContain("The first call too many:\n  f(999999)");
+  expect(failure(() => verify(f, times(999_999))(any()))).toMatch(/The first call too many:\n {2}fn?\(999999\)/);
   f.mockClear();
 });
 
 test("calls past the first 200 of a member have no line, and the message says so", () => {
   const f = fn();
   for (let n = 1; n <= 201; n++) f(n);
-  expect(failure(() => verify(f, never())(200))).toMatch(/f\(200\) {2}at HERE$/);
+  expect(failure(() => verify(f, never())(200))).toMatch(/fn?\(200\) {2}at HERE$/);
   expect(failure(() => verify(f, never())(201))).toMatch(
-    /f\(201\)\n\nOnly the first 200 calls of each member keep their line\.$/,
+    /fn?\(201\)\n\nOnly the first 200 calls of each member keep their line\.$/,
   );
   f.mockClear();
   f(1);

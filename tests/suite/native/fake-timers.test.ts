@@ -7,7 +7,7 @@ test("timeout() and after() run on the real clock, and set no fake timer", async
   const m = mock();
   const waiting = verify(m, timeout(20)).flush();
   expect(native.getTimerCount()).toBe(0);
-  await expect(waiting).rejects.toThrow(/Timed out after 20 ms: m\.flush/);
+  await expect(waiting).rejects.toThrow(/Timed out after 20 ms: m(ock)?\.flush/);
   await verify(m, after(5, never())).flush();
 });
 

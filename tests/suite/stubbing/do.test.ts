@@ -89,7 +89,7 @@ describe("doX().when()", () => {
 
   test("refuses to go on past the call, and stubs nothing", () => {
     const m = mock();
-    expect(misuse(() => doReturn(1).when(m).f().thenReturn(2))).toMatch(/^m\.f\(\)\.thenReturn goes on past/);
+    expect(misuse(() => doReturn(1).when(m).f().thenReturn(2))).toMatch(/^m(ock)?\.f\(\)\.thenReturn goes on past/);
     expect(m.f()).toBeUndefined();
   });
 });

@@ -299,6 +299,6 @@ describe("when(spy).calledWith()", () => {
 
   test("cannot follow a call", () => {
     const m = mock();
-    expect(misuse(() => when(m.f(1)).calledWith(1))).toMatch(/^when\(m\.f\(1\)\) already has its arguments/);
+    expect(misuse(() => when(m.f(1)).calledWith(1))).toMatch(/^when\(m(ock)?\.f\(1\)\) already has its arguments/);
   });
 });

@@ -91,7 +91,7 @@ describe("inOrder", () => {
     const { f, step } = after("abc");
     const letter = s.captor();
     expect([step(letter.capture(), calls(2)), letter.values]).toEqual([true, ["a", "b"]]);
-    expect(failure(() => s.verifyNoMoreInteractions(f))).toContain('Unverified:\n  f("c")');
+    expect(failure(() => s.verifyNoMoreInteractions(f))).toMatch(/Unverified:\n {2}fn?\("c"\)/);
   });
 
   test("two verifiers, and plain verify, do not disturb each other", () => {

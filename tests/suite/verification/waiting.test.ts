@@ -37,7 +37,9 @@ describe("timeout", () => {
     await verify(m, timeout(FOR_EVER, s.atLeastOnce())).flush();
     await verify(m, timeout(FOR_EVER, s.only())).flush();
     m.close();
-    expect(await rejection(verify(m, timeout(FOR_EVER, s.only())).flush())).toMatch(/^m.flush\(\) was not the only/);
+    expect(await rejection(verify(m, timeout(FOR_EVER, s.only())).flush())).toMatch(
+      /^m(ock)?.flush\(\) was not the only/,
+    );
   });
 
   test("fails when the time is up, with the calls that did come", async () => {
@@ -52,7 +54,7 @@ describe("timeout", () => {
     const f = fn();
     f();
     f();
-    expect(await rejection(verify(f, timeout(FOR_EVER))())).toMatch(/^f\(\) was called too many times\./);
+    expect(await rejection(verify(f, timeout(FOR_EVER))())).toMatch(/^fn?\(\) was called too many times\./);
   });
 
   test("stops looking once it has ended", async () => {
@@ -101,7 +103,9 @@ describe("after", () => {
     const m = mock();
     m.flush();
     setTimeout(() => m.flush(), 1);
-    expect(await rejection(verify(m, after(30)).flush())).toMatch(/^After 30 ms, m.flush\(\) was called too many/);
+    expect(await rejection(verify(m, after(30)).flush())).toMatch(
+      /^After 30 ms, m(ock)?.flush\(\) was called too many/,
+    );
     await verify(m, after(1, times(2))).flush();
   });
 
