@@ -110,3 +110,10 @@ test("the call inside when() takes back what it took for equal", () => {
     .thenReturn(1);
   when(f(new Blob(["b"]))).thenReturn(2);
 });
+
+test("a test waits for bytes that are slow to read", () => {
+  const blob = new Blob(["a"]);
+  const slowly = () => new Promise((resolve) => setTimeout(resolve, 30, Uint8Array.of(97).buffer));
+  Object.defineProperty(blob, "arrayBuffer", { value: slowly });
+  verify(calledWith(blob))(new Blob(["a"]));
+});

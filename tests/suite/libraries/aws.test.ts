@@ -1,6 +1,6 @@
 import { DeleteBucketCommand, HeadBucketCommand, PutObjectCommand, S3Client } from "@aws-sdk/client-s3";
 import { anyString, expect, like, mock, never, test, verify, when } from "#host";
-import { failure, isMatch } from "../support.ts";
+import { failure, isMatch, misuse } from "../support.ts";
 
 test("commands match by class and input", async () => {
   const client = mock(S3Client);
@@ -33,4 +33,17 @@ test("a failure shows the inputs and none of the plumbing", () => {
   const message = failure(() => verify(client).send(new DeleteBucketCommand({ Bucket: "wanted" })));
   expect(message).toContain('client.send(DeleteBucketCommand { input: { Bucket: "wanted" } })');
   expect(message).not.toMatch(/middleware|function/i);
+});
+
+test("an instance of another class cannot stand for a command", () => {
+  class Job {
+    input = { Bucket: "a" };
+  }
+  const sent = new HeadBucketCommand({ Bucket: "a" });
+  expect([isMatch(sent, new Job()), isMatch(sent, Object.assign([], new Job()))]).toEqual([false, false]);
+});
+
+test("a matcher without its parentheses is found in a command's input", () => {
+  const wanted = new HeadBucketCommand({ Bucket: anyString });
+  expect(misuse(() => verify(mock(), never()).send(wanted))).toContain("anyString without its parentheses");
 });

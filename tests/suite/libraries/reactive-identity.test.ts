@@ -27,3 +27,13 @@ test("like() reads the getters of a reactive instance", () => {
   }
   expect([2, 3].map((size) => isAnswered(reactive(new Cart()), like({ size })))).toEqual([true, false]);
 });
+
+test("Vue's proxy equals what it stands for, though a getter never gives the same twice", () => {
+  let reads = 0;
+  const raw = {
+    get ticket() {
+      return ++reads;
+    },
+  };
+  expect([isAnswered(reactive(raw), raw), isAnswered(raw, reactive(raw))]).toEqual([true, true]);
+});

@@ -1,4 +1,4 @@
-import { expect, fn, test, verify } from "#host";
+import { expect, fn, test, verify, when } from "#host";
 import { failure, isAnswered } from "../support.ts";
 
 const SHOP = "http://shop.test/";
@@ -26,4 +26,13 @@ test("a failure leads to the part of a request that differs", () => {
   for (const wanted of [{ url: SHOP }, SHOP, null]) {
     expect(failure(() => verify(send)(wanted))).toContain("different arguments");
   }
+});
+
+test("a body that is a stream matches the same bytes, also once the answer has used it up", async () => {
+  const [send, bytes] = [fn(), () => new TextEncoder().encode("tea")];
+  when(send)
+    .calledWith(post(bytes()))
+    .thenAnswer((request) => request.text());
+  expect(await send(post(new Blob(["tea"]).stream()))).toBe("tea");
+  verify(send)(post(bytes()));
 });

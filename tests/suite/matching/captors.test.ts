@@ -111,3 +111,10 @@ describe("a captor", () => {
     expect(String(captor().capture())).toBe("capture()");
   });
 });
+
+test("a captor takes an array's item once, wherever it stands", () => {
+  const [save, item] = [fn(), captor()];
+  save([1, 2, 3]);
+  verify(save)([item.capture(), item.capture(), item.capture()]);
+  expect(item.values).toEqual([1, 2, 3]);
+});

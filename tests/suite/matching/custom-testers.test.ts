@@ -42,3 +42,31 @@ test("a tester may refuse two literals that are alike", () => {
   expect.addEqualityTesters([(a, b) => (a?.isUnique && b?.isUnique ? false : undefined)]);
   expect(isMatch({ isUnique: true }, { isUnique: true })).toBe(false);
 });
+
+test("where no tester decides, classes and private state still count, at any depth", () => {
+  class Cat {}
+  class Dog {}
+  class Pin {
+    #digits;
+    constructor(digits) {
+      this.#digits = digits;
+    }
+    get digits() {
+      return this.#digits;
+    }
+  }
+  expect([isMatch(new Cat(), new Dog()), isMatch([new Cat()], [new Dog()])]).toEqual([false, false]);
+  expect([isMatch(new Pin(1), new Pin(1)), isMatch(new Pin(1), new Pin(2))]).toEqual([true, false]);
+});
+
+test("the parts that a tester compares keep our rules", () => {
+  class Cat {}
+  class Dog {}
+  expect.addEqualityTesters([
+    function unwrap(a, b, testers) {
+      return b?.isBox ? this.equals(a, b.content, testers) : undefined;
+    },
+  ]);
+  const box = (content) => ({ isBox: true, content });
+  expect([isMatch(new Cat(), box(new Cat())), isMatch(new Cat(), box(new Dog()))]).toEqual([true, false]);
+});

@@ -100,3 +100,26 @@ test("an array's named properties count, also those that look like numbers", () 
     expect([isAnswered(list(name, 1), [1, 2]), isAnswered([1, 2], list(name, 1))]).toEqual([false, false]);
   }
 });
+
+test("a chain that is longer than the stack is deep gets a verdict", () => {
+  expect(isAnswered(nested(8000, 1), nested(8000, 1))).toBe(true);
+});
+
+test("a ring is walked once, so a captor in it takes one value", () => {
+  const ring = (id) => {
+    const node = { id };
+    return Object.assign(node, { next: node });
+  };
+  const [write, id] = [fn(), s.captor()];
+  write(ring(7));
+  verify(write)(ring(id.capture()));
+  expect(id.values).toEqual([7]);
+});
+
+test("a ring that is like a partial is not thereby equal to it", () => {
+  const actual = { id: 1, name: "ann" };
+  actual.next = actual;
+  const partial = { id: 1 };
+  partial.next = s.eq(partial);
+  expect(isAnswered(actual, s.like(partial))).toBe(false);
+});

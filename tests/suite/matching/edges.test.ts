@@ -30,6 +30,7 @@ describe("equality", () => {
   test("a mock equals no literal, whichever is wanted", () => {
     const m = mock({ id: 1 });
     expect([isMatch({ ...m }, m), isMatch(m, { ...m })]).toEqual([false, false]);
+    expect([isMatch({}, mock()), isMatch({ id: 1 }, mock({ id: 1 }))]).toEqual([false, false]);
   });
 
   test("an instance with private state equals a literal with its fields, as in toEqual", () => {

@@ -83,3 +83,12 @@ test("too deep a value may hold shared parts, cycles, gaps and matchers", () => 
   verify(f)(wanted(1));
   verify(f, never())(wanted(2));
 });
+
+test("a comparison of over five million steps is an error, not a mismatch", () => {
+  const row = {};
+  const rows = () => Array(5_000_001).fill(row);
+  const write = s.fn();
+  write(rows());
+  expect(misuse(() => verify(write, never())(rows()))).toContain("Two arguments are too large to compare.");
+  write.mockClear();
+});

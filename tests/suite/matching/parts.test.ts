@@ -105,6 +105,9 @@ test("an instance that can be iterated is compared by its items, but not with on
   }
   expect([isAnswered(new List(1), new List(1)), isAnswered(new List(1), new List(2))]).toEqual([true, false]);
   expect(bothWays(new List(1), {})).toEqual([false, false]);
+  class Cat {}
+  class Dog {}
+  expect(isAnswered(new List(new Cat()), new List(new Dog()))).toBe(false);
 });
 
 test("an instance that can be iterated is compared by its fields with a literal that cannot", () => {
@@ -120,6 +123,7 @@ test("an instance that can be iterated is compared by its fields with a literal 
     false,
     false,
   ]);
+  expect(isAnswered(new Range(), { to: 2, from: s.any() })).toBe(true);
 });
 
 test("our matchers compare by content when the runner asks them", () => {
@@ -167,7 +171,7 @@ describe("private state", () => {
 
   test("that nothing shows names its class, if that has a name", () => {
     expect(refusal(Secret)).toBe(UNSEEN.replace("NAME", "Secret"));
-    expect(refusal([class extends Secret {}][0])).toContain("cannot tell");
+    expect(refusal([class extends Secret {}][0])).toBe(UNSEEN.replace("NAME", "a class"));
   });
 
   test("is not shown by a constant, a getter that throws, or an equals that throws or gives no verdict", () => {

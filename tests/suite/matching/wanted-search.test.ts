@@ -39,3 +39,11 @@ test("the message shows parentheses that are empty only if the matcher takes not
     ),
   );
 });
+
+test("not past the first 200,000 values", () => {
+  const row = {};
+  const list = (length) => Array(length).fill(row);
+  expect(isRefused(list(200_000).with(0, anyString))).toBe(true);
+  verify(fn(), never())(list(200_001).with(0, anyString));
+  verify(fn(), never())([list(150_000), list(150_000).with(-1, anyString)]);
+});
