@@ -320,3 +320,10 @@ test("like() wants an array of the same length where it has one", () => {
   const verdicts = [[1], [1, 2], { 0: 1, length: 1 }].map((list) => isAnswered({ list }, s.like({ list: [1] })));
   expect(verdicts).toEqual([true, false, false]);
 });
+
+test("anyRest() takes the rest after any number of objects", () => {
+  const write = fn();
+  write({ id: 1 }, { id: 2 }, "more", "and more");
+  verify(write)({ id: 1 }, { id: 2 }, s.anyRest());
+  verify(write, s.never())({ id: 1 }, { id: 3 }, s.anyRest());
+});

@@ -40,3 +40,8 @@ test("outside inOrder, the error shows how to use the mode", () => {
     );
   }
 });
+
+test("a failure says that the first call was wanted", () => {
+  const step = fn();
+  expect(failure(() => inOrder(step).verify(step, first())("a"))).toContain("for the first time");
+});

@@ -167,3 +167,10 @@ describe("inOrder refuses", () => {
     expect(misuse(() => inOrder(mock(), {}))).toContain("inOrder() needs a mock");
   });
 });
+
+test("one of several mocks may be verified before it has any member", () => {
+  const [used, untouched] = [mock(), mock()];
+  used.open();
+  const order = inOrder(used, untouched);
+  expect(passes(() => order.verify(untouched, never()).close())).toBe(true);
+});
