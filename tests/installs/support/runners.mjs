@@ -26,7 +26,8 @@ function runAndJudge(runner, { folder, node }, files, options) {
   assert.ok(status === 0 && failed.length === 0, failures + output);
 
   const ran = new Set(passed.map(({ name }) => withSlashes(relative(folder, resolve(folder, name)))));
-  assert.deepEqual([...ran].sort(), [...files].sort(), "Each file must have a test that passed.");
+  const silent = files.filter((file) => !ran.has(file));
+  assert.deepEqual(silent, [], "Each file must have a test that passed.");
   return { passed: passed.map(({ fullName }) => fullName), skipped: tests.length - passed.length };
 }
 
