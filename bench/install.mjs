@@ -42,7 +42,9 @@ function installOnce(folder, contents) {
 function installationFor({ older }) {
   installOnce(installation, manifest);
   if (!older) return installation;
-  return installOnce(join(installation, shortHash(older)), { dependencies: { vite: versions.vite, ...older } });
+  // These two are peer dependencies, of which npm would otherwise install the newest.
+  const dependencies = { vite: versions.vite, typescript: versions.typescript, ...older };
+  return installOnce(join(installation, shortHash(dependencies)), { dependencies });
 }
 
 /** An adapter has no dependencies, so unpacking it is the whole install, and takes no time. */

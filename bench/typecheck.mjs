@@ -96,6 +96,13 @@ function filesOf(project, id) {
   return files;
 }
 
+/** TypeScript 7 hands its process over to a native program, so the preloaded timer never prints. */
+function timeIn(output) {
+  const time = Number(output);
+  if (time > 0) return time;
+  throw new Error(`tsc printed ${JSON.stringify(output)}, not its time. The job needs TypeScript 6 or older.`);
+}
+
 /** Runs a whole tsc process for each contender in each round. */
 export function inTsc({ project, ids, profiles, isPaired }) {
   generate(project, Object.assign({}, ...ids.map((id) => filesOf(project, id))));
@@ -107,7 +114,7 @@ export function inTsc({ project, ids, profiles, isPaired }) {
   for (let round = 0; round < (isPaired ? 1 : ROUNDS); round++) {
     for (const id of orderFor(round * 2, ids)) {
       const args = [...flags, project.installed("typescript/lib/tsc.js"), "-p", `generated/${id}`];
-      samples[id].time.push(Number(runNode(project, args)));
+      samples[id].time.push(timeIn(runNode(project, args)));
     }
   }
   return samples;
