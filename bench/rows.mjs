@@ -30,6 +30,8 @@ function verdictOf({ low, high }, limit) {
 /** The row for the median of `values`, written in `unit`. `rest` may hold the text that stands `beside` it. */
 export function rowOf({ label, limit, against = "" }, values, unit, rest) {
   const figure = estimate(values);
+  // NaN is neither within a limit nor over it, so it would pass for "too close to call".
+  if (!Number.isFinite(figure.value)) throw new Error(`"${label}" was not measured: its samples are [${values}].`);
   const target = limit === undefined ? "none" : `≤ ${unit(limit)} ${against}`.trim();
   const [low, high] = [unit(figure.low), unit(figure.high)];
   const interval = low === high ? "" : ` (${low} to ${high})`;
