@@ -16,7 +16,10 @@ describe("the command line", () => {
     const project = jestProject({ "a.test.ts": OLD });
     const { status, stdout } = project.migrate("--help");
     assert.equal(status, 0);
-    assert.match(stdout, /^Usage: stubito-migrate \[paths…\] \[--runner vitest\|jest\|standalone\] \[--dry-run\]/);
+    assert.match(
+      stdout,
+      /^Usage: stubito-migrate \[paths…\] \[--runner vitest\|jest\|standalone\] \[--dry-run\] \[--exact\]/,
+    );
     assert.equal(project.read("a.test.ts"), OLD);
   });
 
@@ -44,9 +47,6 @@ describe("a run", () => {
     assert.deepEqual(stdout.split("\n"), [
       "Changed 1 file:",
       "  a.test.ts",
-      "",
-      "What is different now:",
-      "  Objects in stubs and checks compare by content, not by identity.",
       "",
       "Next steps:",
       "  1. Install Stubito: yarn add -D @stubito/jest",

@@ -7,7 +7,7 @@ import { packagesAround } from "./project/packages.ts";
 import { groupByConfig, programsFor } from "./project/programs.ts";
 import { type Runner, type Target, targetOf } from "./project/runner.ts";
 import { type Content, readContent, reasonOf } from "./project/text.ts";
-import { type Leftover, rewrite } from "./rewrite.ts";
+import { type Leftover, rewrite, type Rewritten } from "./rewrite.ts";
 
 /** The new text of one file. */
 export interface Change {
@@ -23,6 +23,8 @@ export interface Plan {
   leftovers: (Leftover & { path: string })[];
   problems: Problem[];
   notes: Set<string>;
+  /** The ways in which checks got looser. */
+  loosened: Set<string>;
   /** The old packages that the files used, and whether any still does. */
   modules: Map<string, { isStillUsed: boolean }>;
 }
@@ -31,6 +33,8 @@ export interface Plan {
 export interface Request {
   paths: string[];
   runner: Runner | undefined;
+  /** Whether no check may get looser. */
+  isExact: boolean;
   onProgress(done: number, total: number): void;
 }
 
@@ -40,6 +44,7 @@ const RE_EXPORT = new RegExp(`export\\s[^;'"]*['"](?:${oldModules.join("|")})['"
 interface Run {
   plan: Plan;
   runner: Runner | undefined;
+  isExact: boolean;
   /** The old libraries that some file imports. */
   imported: string[];
   /** Whether a file still takes a library's export from a file that passes it on. */
@@ -49,8 +54,15 @@ interface Run {
 }
 
 /** Works out the changes to the files under some paths. */
-export function planMigration({ paths, runner, onProgress }: Request): Plan {
-  const plan: Plan = { changes: [], leftovers: [], problems: [], notes: new Set(), modules: new Map() };
+export function planMigration({ paths, runner, isExact, onProgress }: Request): Plan {
+  const plan: Plan = {
+    changes: [],
+    leftovers: [],
+    problems: [],
+    notes: new Set(),
+    loosened: new Set(),
+    modules: new Map(),
+  };
   const files = new Set(listFiles(paths, plan.problems));
   const contents = readCandidates(files, plan);
   const specifiers = new Set([...contents.values()].flatMap(({ text }) => importsIn(text)));
@@ -58,6 +70,7 @@ export function planMigration({ paths, runner, onProgress }: Request): Plan {
   const run: Run = {
     plan,
     runner,
+    isExact,
     imported: oldModules.filter((module) => specifiers.has(module)),
     isPassedOnUsed: false,
     hasSeenImporters(path) {
@@ -97,13 +110,16 @@ function planFile(run: Run, path: string, before: Content, program: ts.Program, 
   const packages = packagesAround(dirname(path));
   const declared = oldModules.filter((module) => packages.some(({ dependencies }) => dependencies.has(module)));
   const target = targetOf(path, [...importsIn(before.text), ...used], run.runner);
-  const { text, leftovers, notes, remaining } = rewrite(source, {
+  const surroundings = {
+    isExact: run.isExact,
     checker: program.getTypeChecker(),
     names,
     target: target ?? targetOf(path, [], "standalone")!,
     modulesInUse: new Set([...run.imported, ...declared]),
     dropsReExports: reExports.length > 0 && !run.isPassedOnUsed && run.hasSeenImporters(path),
-  });
+  };
+  const rewritten: Rewritten & { loosened?: Set<string> } = rewrite(source, surroundings);
+  const { text, leftovers, notes, loosened = [], remaining } = rewritten;
   if (text !== before.text) {
     if (!target) throw new Error("its test runner cannot be told from the project. Name it with --runner");
     plan.changes.push({ path, before, after: text, target });
@@ -111,6 +127,7 @@ function planFile(run: Run, path: string, before: Content, program: ts.Program, 
   run.isPassedOnUsed ||= remaining.some(({ site }) => !site.module);
   plan.leftovers.push(...leftovers.map((leftover) => ({ path, ...leftover })));
   for (const note of notes) plan.notes.add(note);
+  for (const way of loosened) plan.loosened.add(way);
   for (const module of used) if (!plan.modules.has(module)) plan.modules.set(module, { isStillUsed: false });
   for (const { module } of remaining) plan.modules.set(module, { isStillUsed: true });
 }

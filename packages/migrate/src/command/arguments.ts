@@ -2,7 +2,7 @@ import { parseArgs } from "node:util";
 import { type Runner, RUNNERS } from "../project/runner.ts";
 
 /** What `--help` prints. */
-export const HELP = `Usage: stubito-migrate [paths…] [--runner vitest|jest|standalone] [--dry-run]
+export const HELP = `Usage: stubito-migrate [paths…] [--runner vitest|jest|standalone] [--dry-run] [--exact]
 
 Rewrites tests for Stubito, from jest-mock-extended, vitest-mock-extended,
 @golevelup/ts-jest, @golevelup/ts-vitest, ts-mockito, @typestrong/ts-mockito,
@@ -13,6 +13,8 @@ jest-when and vitest-when.
   --runner     The test runner, if it is not to be found from the project.
                Mocha and node:test are "standalone".
   --dry-run    Print a diff, and write nothing.
+  --exact      Let no check get looser. By default objects compare by content,
+               and the summary names each way in which checks got looser.
   -h, --help   Print this.
   --version    Print the version.
 
@@ -24,6 +26,7 @@ export interface Arguments {
   paths: string[];
   runner: Runner | undefined;
   isDryRun: boolean;
+  isExact: boolean;
   wantsHelp: boolean;
   wantsVersion: boolean;
 }
@@ -36,6 +39,7 @@ export function readArguments(args: string[]): Arguments {
     options: {
       runner: { type: "string" },
       "dry-run": { type: "boolean", default: false },
+      exact: { type: "boolean", default: false },
       help: { type: "boolean", short: "h", default: false },
       version: { type: "boolean", default: false },
     },
@@ -48,5 +52,12 @@ export function readArguments(args: string[]): Arguments {
   }
   if (positionals.includes("")) throw new Error("A path is empty. For the current folder, give none.");
   const paths = positionals.length > 0 ? positionals : ["."];
-  return { paths, runner, isDryRun: values["dry-run"], wantsHelp: values.help, wantsVersion: values.version };
+  return {
+    paths,
+    runner,
+    isDryRun: values["dry-run"],
+    isExact: values.exact,
+    wantsHelp: values.help,
+    wantsVersion: values.version,
+  };
 }

@@ -18,7 +18,7 @@ const count = (items: unknown[], noun: string): string => `${items.length} ${nou
 
 /** What the command says at its end. */
 export function summaryOf(plan: Plan, isDryRun: boolean): string {
-  const { changes, leftovers, problems, notes } = plan;
+  const { changes, leftovers, problems, notes, loosened } = plan;
   const files = changes.map(({ path }) => shownPath(path)).sort();
   if (files.length > MOST_FILES_LISTED)
     files.splice(MOST_FILES_LISTED - 1, Infinity, `and ${files.length - MOST_FILES_LISTED + 1} more`);
@@ -32,10 +32,8 @@ export function summaryOf(plan: Plan, isDryRun: boolean): string {
       `${count(problems, "path")} left untouched:`,
       problems.map(({ path, reason }) => `${shownPath(path)}: ${reason}.`),
     ],
-    [
-      "What is different now:",
-      changes.length > 0 ? ["Objects in stubs and checks compare by content, not by identity.", ...notes] : [],
-    ],
+    ["Checks that got looser, which --exact prevents:", changes.length > 0 ? [...loosened] : []],
+    ["What is different now:", changes.length > 0 ? [...notes] : []],
     ["Next steps:", changes.length > 0 ? nextSteps(plan).map((step, index) => `${index + 1}. ${step}`) : []],
   ];
   const shown = sections
