@@ -7,7 +7,7 @@ import type { Names } from "./names/names.ts";
 import type { Reference } from "./names/references.ts";
 import { isWithin } from "./names/syntax.ts";
 import type { Target } from "./project/runner.ts";
-import type { TestFile } from "./transformer.ts";
+import type { Reset, TestFile } from "./transformer.ts";
 
 /** A place that is left for the user, counted from 1 in the text that the file has afterwards. */
 export interface Leftover {
@@ -21,6 +21,8 @@ export interface Rewritten {
   text: string;
   leftovers: Leftover[];
   notes: Set<string>;
+  /** The ways in which its checks got looser. */
+  loosened: Set<string>;
   /** The uses of the old libraries that are still there. */
   remaining: Reference[];
 }
@@ -30,6 +32,11 @@ export interface Surroundings {
   checker: ts.TypeChecker;
   names: Names;
   target: Target;
+  isExact: boolean;
+  /** The runner's major version, if it is known. */
+  runnerMajor?: number | undefined;
+  /** What the runner's config does before each test. */
+  beforeEachTest?: ReadonlySet<Reset>;
   /** The old libraries that the project is known to use. */
   modulesInUse: ReadonlySet<string>;
   /** Whether no file needs what this one passes on from the old libraries any more. */
@@ -54,17 +61,22 @@ export function rewrite(source: ts.SourceFile, surroundings: Surroundings): Rewr
 }
 
 function rewriteOnce(source: ts.SourceFile, surroundings: Surroundings, constraints: Constraints): Rewritten {
-  const { checker, names, target, modulesInUse } = surroundings;
+  const { checker, names, target, modulesInUse, isExact, runnerMajor, beforeEachTest = new Set() } = surroundings;
   const uses = names.usesIn(source);
   const layout = layoutOf(source);
   const edits = new Edits(source, layout);
   const imports = new Imports({ source, checker, uses, entry: target.entry, edits, layout, constraints });
   const left = new Map<ts.Node, string>();
   const notes = new Set<string>();
+  const loosened = new Set<string>();
   const taken = new Set(uses.identifiers.keys());
   const file: Omit<TestFile, "references" | "isInUse"> = {
     source,
     runner: target.runner,
+    runnerMajor,
+    beforeEachTest,
+    isExact,
+    modulesInUse,
     entry: target.entry,
     names,
     checker,
@@ -81,6 +93,7 @@ function rewriteOnce(source: ts.SourceFile, surroundings: Surroundings, constrai
     },
     leave: (node, advice) => void left.set(node, advice),
     note: (difference) => void notes.add(difference),
+    loosen: (way) => void loosened.add(way),
   };
   for (const { modules, mentions, rewrite: transform } of transformers) {
     const references = uses.references.filter(({ module }) => modules.includes(module));
@@ -112,7 +125,8 @@ function rewriteOnce(source: ts.SourceFile, surroundings: Surroundings, constrai
     const isAfterMark = line === 0 && text.startsWith("\uFEFF");
     return { line: line + 1, column: character + (isAfterMark ? 0 : 1), advice };
   });
-  return { text, leftovers: leftovers.sort((a, b) => a.line - b.line || a.column - b.column), notes, remaining };
+  leftovers.sort((a, b) => a.line - b.line || a.column - b.column);
+  return { text, leftovers, notes, loosened, remaining };
 }
 
 /** Where the first text of a place has been replaced, the place begins after the last text that was kept. */

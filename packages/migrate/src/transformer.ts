@@ -22,16 +22,27 @@ export interface Transformer {
   rewrite(file: TestFile): void;
 }
 
+/** What a runner can do to all its spies: `clearAllMocks`, `resetAllMocks` or `restoreAllMocks`. */
+export type Reset = "clear" | "reset" | "restore";
+
 /** A file, as one transformer sees it. */
 export interface TestFile {
   source: ts.SourceFile;
   runner: Runner;
+  /** The runner's major version, if it is known. */
+  runnerMajor: number | undefined;
+  /** What the runner's config does before each test. */
+  beforeEachTest: ReadonlySet<Reset>;
+  /** Whether no check may get looser. */
+  isExact: boolean;
   /** The module that Stubito is imported from. */
   entry: string;
   /** The file's uses of this transformer's modules, in order. One that no edit replaces keeps its import, and is listed. */
   references: Reference[];
   /** Whether the file's package depends on one of this transformer's modules, or a file of the run imports one. */
   isInUse: boolean;
+  /** The old libraries that the project is known to use. */
+  modulesInUse: ReadonlySet<string>;
   names: Names;
   /** Types resolve only as far as the project is installed, so a rewrite must be right when one is `any`. */
   checker: ts.TypeChecker;
@@ -49,4 +60,6 @@ export interface TestFile {
   leave(node: ts.Node, advice: string): void;
   /** Has the summary state a difference that is intended. Each text is shown once. */
   note(difference: string): void;
+  /** Has the summary state a way in which checks got looser. With `isExact` there must be none. */
+  loosen(way: string): void;
 }
