@@ -20,9 +20,9 @@ export {
   notNull,
 } from "./matching/type-matchers.ts";
 export { allOf, anyOf, eq, like, not, same } from "./matching/value-matchers.ts";
-export { configure } from "./mocks/options.ts";
-export { partial } from "./mocks/partial.ts";
-export { restore } from "./mocks/spy.ts";
+export { configure } from "./factories/options.ts";
+export { partial } from "./factories/partial.ts";
+export { restore } from "./factories/spy.ts";
 export { MisuseError, VerificationError } from "./printing/errors.ts";
 export {
   doAnswer,

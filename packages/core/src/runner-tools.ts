@@ -1,6 +1,6 @@
 import type { RunnerTools } from "./host.ts";
 import { keys } from "./intrinsics.ts";
-import { ownValue } from "./values/properties.ts";
+import { ownValue } from "./reflection.ts";
 
 /**
  * The equality and printing of a Jest-style `expect`. They are public only as a matcher's `this`. An asymmetric

@@ -2,8 +2,8 @@
 
 import { expect } from "expect";
 import { toolsOf } from "./runner-tools.ts";
+import { useHost } from "./runtime/state.ts";
 import { createSpy } from "./standalone/spy.ts";
-import { useHost } from "./state/shared.ts";
 
 useHost({
   name: "standalone",

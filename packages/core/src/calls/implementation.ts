@@ -1,67 +1,62 @@
 // The code behind the stubs: a native implementation, or the real method.
 
+import {
+  eraseRecord,
+  findPrototypeRecord,
+  givenName,
+  hidesOriginal,
+  readableOriginal,
+} from "../compat/runner-spies.ts";
 import type { AnyFunction } from "../host.ts";
 import { apply, construct } from "../intrinsics.ts";
 import { listsOf } from "../matching/match-call.ts";
+import type { ActiveCall, Member } from "../model/records.ts";
+import type { Args } from "../model/values.ts";
 import { isClass } from "../values/kinds.ts";
-import type { Args } from "../values/snapshot.ts";
-import type { Call } from "./log.ts";
-import { isAdopted, type Member } from "./member.ts";
-import { eraseRecord, findPrototypeRecord, givenName, hidesOriginal, readableOriginal } from "./runner-quirks.ts";
-import type { Responder } from "./stub-table.ts";
-import { runFor, type Trace } from "./trace.ts";
-
-/** What answers a member's call when neither a stub nor a native implementation does. */
-export interface Behind {
-  real?: AnyFunction | undefined;
-  /** `real` is code that the library's own work may also call, such as `JSON.stringify` or `process.cwd`. */
-  isShared?: boolean;
-  /** What the `unstubbed` option does. Without one, the spy is left alone until it is stubbed. */
-  answer?: Responder | undefined;
-  /** The deep mock that a call leads to, if calls on this member lead to deep mocks. */
-  deepResult?: ((call: Call, isPattern: boolean) => Member) | undefined;
-}
+import { runFor } from "./active-call.ts";
+import { isAdopted } from "./member.ts";
 
 /** Whether there is anything for `thenCallReal` to call. */
 export function hasReal(member: Member): boolean {
-  if (member.behind.real) return true;
+  if (member.fallbacks.real) return true;
   if (!isAdopted(member)) return false;
   return member.native.getMockImplementation() !== undefined || givenName(member.native) !== undefined;
 }
 
 /** Answers with the real method. */
-export function callReal(trace: Trace): unknown {
-  const { member } = trace.call;
-  const { real } = member.behind;
-  if (!real) return isAdopted(member) ? callNative(trace) : undefined;
-  const { newTarget } = trace;
-  const target = newTarget === member.face ? real : newTarget;
-  return throughLists(trace, (args) =>
-    runFor(trace, real, args, target && (isClass(real) || real.prototype) && target),
+export function callReal(activeCall: ActiveCall): unknown {
+  const { member } = activeCall.call;
+  const { real } = member.fallbacks;
+  if (!real) return isAdopted(member) ? callNative(activeCall) : undefined;
+  const { newTarget } = activeCall;
+  const target = newTarget === member.proxy ? real : newTarget;
+  return throughLists(activeCall, (args) =>
+    runFor(activeCall, real, args, target && (isClass(real) || real.prototype) && target),
   );
 }
 
 /** Answers as the spy would if it had no stubs. */
-export function callNative(trace: Trace): unknown {
-  const { member } = trace.call;
-  const implementation = member.wiring.fallback ?? originalOf(member);
-  if (implementation) return throughLists(trace, (args) => runFor(trace, implementation, args, trace.constructedAs));
+export function callNative(activeCall: ActiveCall): unknown {
+  const { member } = activeCall.call;
+  const implementation = member.interceptor.implementation ?? originalOf(member);
+  if (implementation)
+    return throughLists(activeCall, (args) => runFor(activeCall, implementation, args, activeCall.constructedAs));
   if (!isAdopted(member) || !hidesOriginal(member.native)) return undefined;
-  return throughLists(trace, (args) => callHiddenOriginal(trace, args));
+  return throughLists(activeCall, (args) => callHiddenOriginal(activeCall, args));
 }
 
 /** After a reset, Vitest 3 reports no implementation for `fn(real)`, but calls `real`. */
 function originalOf(member: Member): AnyFunction | undefined {
   const original = readableOriginal(member.native);
-  return isAdopted(member) || original === member.behind.real ? original : undefined;
+  return isAdopted(member) || original === member.fallbacks.real ? original : undefined;
 }
 
 /** A curried call whose earlier lists a stub intercepted gives them to the implementation now. */
-function throughLists(trace: Trace, callFirst: (args: Args) => unknown): unknown {
-  if (!trace.call.parent) return callFirst(trace.call.args);
-  const [first, ...rest] = listsOf(trace.call);
+function throughLists(activeCall: ActiveCall, callFirst: (args: Args) => unknown): unknown {
+  if (!activeCall.call.parent) return callFirst(activeCall.call.args);
+  const [first, ...rest] = listsOf(activeCall.call);
   const next = (result: unknown, args: Args): unknown =>
-    typeof result === "function" ? runFor(trace, result as AnyFunction, args) : undefined;
+    typeof result === "function" ? runFor(activeCall, result as AnyFunction, args) : undefined;
   return rest.reduce((result, { args }) => next(result, args), callFirst(first!.args));
 }
 
@@ -69,11 +64,11 @@ function throughLists(trace: Trace, callFirst: (args: Args) => unknown): unknown
  * Reaches an original that only the spy can call, by calling the spy again with the dispatcher off. The once queue
  * puts the dispatcher back for a recursive call: an empty entry lets this call through, and the next entry is ours.
  */
-function callHiddenOriginal(trace: Trace, args: Args): unknown {
-  const { member, receiver } = trace.call;
+function callHiddenOriginal(activeCall: ActiveCall, args: Args): unknown {
+  const { member, receiver } = activeCall.call;
   const { native } = member;
-  const { raw, dispatcher } = member.wiring;
-  const { constructedAs } = trace;
+  const { raw, dispatcher } = member.interceptor;
+  const { constructedAs } = activeCall;
   const erase = (index: number): void => {
     const twin = findPrototypeRecord(native, index);
     eraseRecord(native, index);
@@ -91,11 +86,11 @@ function callHiddenOriginal(trace: Trace, args: Args): unknown {
   });
 
   // The second record takes the place of the first. A later parameter list has no record to replace.
-  const hasRecord = trace.index !== -1;
-  if (hasRecord) erase(trace.index);
+  const hasRecord = activeCall.index !== -1;
+  if (hasRecord) erase(activeCall.index);
   const index = native.mock.calls.length;
   try {
-    return runFor(trace, native, args, constructedAs);
+    return runFor(activeCall, native, args, constructedAs);
   } finally {
     if (phase === "off") {
       phase = "draining";

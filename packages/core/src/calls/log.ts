@@ -1,64 +1,11 @@
 // The spy's own records say which calls were made. A log adds only what they lack.
 
+import { eraseRecord, findPrototypeRecord } from "../compat/runner-spies.ts";
 import type { NativeSpy } from "../host.ts";
 import { noop, removeAt } from "../intrinsics.ts";
-import type { MatchedCall } from "../matching/attempt.ts";
-import type { Site } from "../printing/sites.ts";
-import type { Pending } from "../state/scopes.ts";
-import { host, withQuiet } from "../state/shared.ts";
-import type { Args } from "../values/snapshot.ts";
-import { flow } from "./last-call.ts";
-import { type Member, registry } from "./member.ts";
-import { eraseRecord, findPrototypeRecord } from "./runner-quirks.ts";
-import type { Stub } from "./stub-table.ts";
-
-/** One parameter list of one call. */
-export interface Call extends MatchedCall {
-  member: Member;
-  parent: Call | undefined;
-  receiver: unknown;
-  /** The runner's `invocationCallOrder`. */
-  order: number;
-  site: Site | undefined;
-  stub: Stub | undefined;
-  /** How often the next parameter list was called. A continued call is no interaction of its own. */
-  continuations: number;
-  /** It returned a function that takes the next parameter list. */
-  expectsMore: boolean;
-  /** It returned a function whose calls are not recorded. */
-  returnedUnwatched: boolean;
-  /** The deep mock that it returned. */
-  ledTo: Member | undefined;
-  verified: boolean;
-  ignored: boolean;
-}
-
-/** What the engine knows about a spy's calls since its last clear, beyond the spy's own records. */
-export class CallLog {
-  /** The spy's own lists, which are slow to reach through `mock`. */
-  readonly calls: unknown[][];
-  readonly orders: number[];
-  /** By position in `mock.calls`: the call if there is more to keep than its stub, else just the stub. */
-  readonly known: (Call | Stub | undefined)[] = [];
-  /** Every call, later parameter lists included, in order. It is filled when first needed. */
-  readonly timeline: Call[] = [];
-  /** How many of `mock.calls` the timeline holds. */
-  seen = 0;
-  copiedValues = 0;
-  /** A call that held a matcher and that no `when` has taken. */
-  stray: Pending | undefined;
-  /** Whether a concurrent test that may own these calls is still running. */
-  inUse: (() => boolean) | undefined = host().concurrency?.runningNow();
-  /** A concurrent test's start may have cleared the spy before the engine knew it. */
-  mayHaveLostCalls = false;
-  /** How a long loop calls the spy. */
-  recordCall: ((receiver: unknown, args: Args) => unknown) | undefined;
-
-  constructor({ calls, invocationCallOrder }: NativeSpy["mock"]) {
-    this.calls = calls;
-    this.orders = invocationCallOrder;
-  }
-}
+import type { Call, CallLog, Member, Stub } from "../model/records.ts";
+import type { Args } from "../model/values.ts";
+import { bypassingSpies, host, state } from "../runtime/state.ts";
 
 /** A call with nothing known about it yet. */
 export function createCall(member: Member, args: Args, receiver: unknown, parent?: Call): Call {
@@ -83,14 +30,25 @@ export function createCall(member: Member, args: Args, receiver: unknown, parent
 
 /** The spy's log, unless the spy has been cleared since. Emptying `mock.calls` by hand counts as a clear. */
 export function existingLog({ mock: { calls } }: NativeSpy): CallLog | undefined {
-  const log = registry.logs.get(calls);
+  const log = state.logs.get(calls);
   return log && log.seen <= calls.length && log.known.length <= calls.length + 1 ? log : undefined;
 }
 
 /** Starts a log for the calls that the spy holds now. */
 export function startLog(spy: NativeSpy): CallLog {
-  const log = new CallLog(spy.mock);
-  registry.logs.set(log.calls, log);
+  const { calls, invocationCallOrder: orders } = spy.mock;
+  const log: CallLog = {
+    calls,
+    orders,
+    known: [],
+    timeline: [],
+    seen: 0,
+    copiedValues: 0,
+    stray: undefined,
+    inUse: host().concurrency?.runningNow(),
+    mayHaveLostCalls: false,
+  };
+  state.logs.set(log.calls, log);
   return log;
 }
 
@@ -115,7 +73,7 @@ export function eraseCall({ member, order }: Call): void {
   const orders = native.mock.invocationCallOrder;
   const index = orders[orders.length - 1] === order ? orders.length - 1 : orders.lastIndexOf(order);
   if (index === -1) return;
-  const twin = member.face === native ? findPrototypeRecord(native, index) : undefined;
+  const twin = member.proxy === native ? findPrototypeRecord(native, index) : undefined;
   eraseAt(native, index);
   if (twin) eraseAt(...twin);
 }
@@ -134,7 +92,7 @@ function eraseAt(spy: NativeSpy, index: number): void {
 }
 
 function probeSpy(): NativeSpy {
-  return (flow.probe ??= withQuiet(true, () => host().createSpy()));
+  return (state.progress.probe ??= bypassingSpies(true, () => host().createSpy()));
 }
 
 /** Whether the runner has reset all spies since this was last asked. */
@@ -150,7 +108,7 @@ export function takeOrder(): number {
   const probe = probeSpy();
   probe();
   const orders = probe.mock.invocationCallOrder;
-  flow.lastOrder = orders[orders.length - 1]!;
+  state.progress.lastOrder = orders[orders.length - 1]!;
   if (orders.length >= 64) probe.mockClear();
-  return flow.lastOrder;
+  return state.progress.lastOrder;
 }

@@ -1,39 +1,51 @@
-// A long loop over fixed answers. Its calls keep no line and run none of the user's code, so all that `when` could
-// take back is the latest. Each takes over the record of the one before it, and the engine allocates nothing.
+// The fast path for a long loop over constant answers. Such calls keep no line and run none of the user's code, so
+// `when` could only ever undo the latest. Each reuses the record of the one before it, and nothing is allocated.
 
+import { callQuickly } from "../compat/runner-spies.ts";
 import { CALLS_WITH_A_LINE } from "../limits.ts";
-import type { Args } from "../values/snapshot.ts";
-import { flow } from "./last-call.ts";
-import { type Member, registry } from "./member.ts";
-import { callRecorder } from "./runner-quirks.ts";
+import type { ActiveCall, Member } from "../model/records.ts";
+import type { Args } from "../model/values.ts";
+import { state } from "../runtime/state.ts";
 import { answerAt, exactStub } from "./stub-table.ts";
-import type { Trace } from "./trace.ts";
 
-/** Makes a call of our own spy, if it is of this kind, and gives its record. */
-export function repeat(member: Member, receiver: unknown, args: Args): Trace | undefined {
-  const trace = flow.last as Trace | undefined;
-  const { native, wiring } = member;
+/** Makes a call of our own spy by the fast path, and gives its record. It gives nothing if the call needs the full path. */
+export function repeat(member: Member, receiver: unknown, args: Args): ActiveCall | undefined {
+  const { progress } = state;
+  const activeCall = progress.last as ActiveCall | undefined;
   // Once the user has had a spy's own methods, something else may answer in the dispatcher's place.
-  if (!trace?.isSpare || flow.active || wiring.isExposed) return undefined;
+  if (!activeCall || !isReusable(activeCall) || progress.active || member.interceptor.isExposed) return undefined;
   const stub = exactStub(member, args);
   const answer = stub && answerAt(stub, stub.uses + 1);
-  if (!stub || !answer?.isFixed) return undefined;
-  const { calls } = native.mock;
+  if (!stub || !answer?.isConstant) return undefined;
+  const { native } = member;
+  const records = native.mock;
+  const { calls } = records;
   const index = calls.length;
-  const log = calls === trace.log.calls ? trace.log : registry.logs.get(calls);
+  const log = calls === activeCall.log.calls ? activeCall.log : state.logs.get(calls);
   if (index < CALLS_WITH_A_LINE || log?.known.length !== index || log.inUse) return undefined;
 
-  wiring.ready = answer;
-  trace.result = (log.recordCall ??= callRecorder(native))(receiver, args);
-  wiring.ready = undefined;
-  const { call } = trace;
+  progress.loopAnswer = answer;
+  try {
+    activeCall.result = callQuickly(native, records, receiver, args);
+  } finally {
+    progress.loopAnswer = undefined;
+  }
+  const { call } = activeCall;
   stub.uses++;
   log.known.push((call.stub = stub));
-  flow.lastOrder = call.order = log.orders[log.orders.length - 1]!;
+  progress.lastOrder = call.order = log.orders[log.orders.length - 1]!;
   call.member = member;
   call.receiver = receiver;
   call.args = args;
-  trace.log = log;
-  trace.index = index;
-  return trace;
+  activeCall.log = log;
+  activeCall.index = index;
+  return activeCall;
+}
+
+/** Whether a finished call only gave a constant answer, and its log kept no reference to it. */
+function isReusable({ index, call, log, newTarget, undo, undone }: ActiveCall): boolean {
+  // A property read has no index.
+  if (!(index >= CALLS_WITH_A_LINE) || newTarget || undo || undone) return false;
+  const { stub, member } = call;
+  return !!stub && log.known[index] === stub && !member.deep && answerAt(stub, stub.uses).isConstant === true;
 }

@@ -2,10 +2,12 @@
 // place of the call in the source can.
 
 import { max } from "../intrinsics.ts";
+import type { ActiveCall } from "../model/records.ts";
+import type { Site } from "../model/site.ts";
 import { readTextFile } from "../platform.ts";
-import { type Frame, placeOf, type Site, usersFrame } from "../printing/sites.ts";
-import { withQuiet } from "../state/shared.ts";
-import { rollBack, type Trace } from "./trace.ts";
+import { type Frame, placeOf, usersFrame } from "../runtime/sites.ts";
+import { bypassingSpies } from "../runtime/state.ts";
+import { rollBack } from "./active-call.ts";
 
 const OPENS_A_CALL = /^[\w$.]*\(/;
 const TAKES_A_VARIABLE = /^[\w$.]*\(\s*(?!undefined\b)[a-z_$][\w$]*\s*(?:!?\s*,?\s*\)|as\b)/i;
@@ -44,7 +46,7 @@ export function mayBeHandedOver(inner: Site, outer: Site): boolean {
 /** A few lines of source before a site, and a few from it on. Nothing, if the file cannot be read. */
 function sourceAround(site: Site): [before?: string, from?: string] {
   const place = placeOf(site);
-  const lines = place && withQuiet(true, () => readTextFile(place.file))?.split("\n");
+  const lines = place && bypassingSpies(true, () => readTextFile(place.file))?.split("\n");
   const line = place && lines?.[place.line - 1];
   if (!place || !lines || line === undefined) return [];
   return [
@@ -57,7 +59,7 @@ function sourceAround(site: Site): [before?: string, from?: string] {
  * Takes back the calls that only led to the one being stubbed or verified, like `byId(1)` in
  * `when(db.byId(1).name())`. A call from an earlier statement stays. `adjacent` decides when there is no telling.
  */
-export function rollBackPath(first: Trace | undefined, site: Site, adjacent: boolean): void {
+export function rollBackPath(first: ActiveCall | undefined, site: Site, adjacent: boolean): void {
   let follows = adjacent;
   for (let step = first; step; step = step.previous) {
     if (!step.isRecording && !(isWrittenInside(step.call.site, site) ?? follows)) return;

@@ -1,65 +1,11 @@
 import { max, min } from "../intrinsics.ts";
-import {
-  addEntry,
-  type ArgumentIndex,
-  collectBuckets,
-  findNewest,
-  newestCandidate,
-  removeEntry,
-} from "../matching/argument-index.ts";
+import { addEntry, collectBuckets, findNewest, newestCandidate, removeEntry } from "../matching/argument-index.ts";
 import { commitCaptures, createAttempt } from "../matching/attempt.ts";
 import { listCount, matchesSoFar } from "../matching/match-call.ts";
-import type { Site } from "../printing/sites.ts";
-import type { Scope } from "../state/scopes.ts";
-import { tools } from "../state/shared.ts";
+import type { ActiveCall, Answer, Member, Stub } from "../model/records.ts";
+import type { Args } from "../model/values.ts";
+import { tools } from "../runtime/state.ts";
 import { asAtCall } from "../values/as-at-call.ts";
-import type { Args, ArgumentList } from "../values/snapshot.ts";
-import type { Member } from "./member.ts";
-import { captureRoute, patternsOf } from "./routes.ts";
-import type { Trace } from "./trace.ts";
-
-/** Gives a call's result. */
-export type Responder = (trace: Trace) => unknown;
-
-/** One answer of a stub. */
-export interface Answer {
-  give: Responder;
-  /** It answers one call and steps aside. Such an answer is a stub by itself. */
-  isOnce?: boolean;
-  /** It is known to give a promise, which a longer chain on a deep mock can pass through. */
-  isPromise?: boolean;
-  /** It gives a value that is no function or mock, and does nothing else. */
-  isFixed?: boolean;
-}
-
-/** Wanted arguments and their answers. */
-export interface Stub {
-  /** Higher is newer, across all members. */
-  id: number;
-  member: Member;
-  lists: ArgumentList[];
-  /** The number of its arguments, if they are all keys that the index compares exactly. Otherwise -1. */
-  literalCount: number;
-  answers: Answer[];
-  uses: number;
-  lenient: boolean;
-  /** Made by the engine to route a deep call, so never shown or required. */
-  hidden: boolean;
-  /** Dropped while its test's body ran, which excuses it from `strict`. */
-  withdrawn: boolean;
-  scope: Scope | undefined;
-  site: Site | undefined;
-}
-
-/** A member's stubs. */
-export class StubTable implements ArgumentIndex<Stub> {
-  entries: Stub[] = [];
-  shapes: ArgumentIndex<Stub>["shapes"] = [];
-  /** The fewest and the most parameter lists among them. */
-  fewestLists: number = Infinity;
-  mostLists = 1;
-  hasOnceAnswers = false;
-}
 
 function isOnce(stub: Stub): boolean {
   return stub.answers[0]!.isOnce === true;
@@ -73,7 +19,13 @@ export function answerAt({ answers }: Stub, use: number): Answer {
 /** Makes a stub the newest of its member. */
 export function insertStub(stub: Stub): void {
   const { member, lists } = stub;
-  const table = (member.stubs ??= new StubTable());
+  const table = (member.stubs ??= {
+    entries: [],
+    shapes: [],
+    fewestLists: Infinity,
+    mostLists: 1,
+    hasOnceAnswers: false,
+  });
   table.hasOnceAnswers ||= isOnce(stub);
   table.fewestLists = min(table.fewestLists, lists.length);
   table.mostLists = max(table.mostLists, lists.length);
@@ -104,32 +56,32 @@ export function visibleStubs(member: Member): Stub[] {
  * The oldest unspent once-answer that matches the call so far, or else the newest such stub. If the call has all of
  * its parameter lists, it is used: it moves on to its next answer, and its captors take their values.
  */
-export function selectStub(trace: Trace): Stub | undefined {
-  const { call } = trace;
+export function selectStub(activeCall: ActiveCall): Stub | undefined {
+  const { call } = activeCall;
   const { member } = call;
-  if (!member.stubs && !member.route) return undefined;
+  if (!member.stubs && !member.deep?.parent) return undefined;
   const stub = call.parent ? undefined : exactStub(member, call.args);
-  if (!stub) return searchStubs(trace);
+  if (!stub) return searchStubs(activeCall);
   call.stub = stub;
   stub.uses++;
   return stub;
 }
 
 /** The stub for these arguments, if the index alone can tell. Most calls end here, having allocated nothing. */
-export function exactStub({ route, stubs }: Member, args: Args): Stub | undefined {
-  if (!stubs || route || stubs.hasOnceAnswers || tools().customTesters.length > 0) return undefined;
+export function exactStub({ deep, stubs }: Member, args: Args): Stub | undefined {
+  if (!stubs || deep?.parent || stubs.hasOnceAnswers || tools().customTesters.length > 0) return undefined;
   const stub = newestCandidate(stubs, args);
   return stub && stub.literalCount >= args.length ? stub : undefined;
 }
 
-function searchStubs(trace: Trace): Stub | undefined {
-  const { call } = trace;
+function searchStubs(activeCall: ActiveCall): Stub | undefined {
+  const { call } = activeCall;
   const { member } = call;
   let first = call;
   while (first.parent) first = first.parent;
   const buckets: Stub[][] = [];
   let hasOnceAnswers = false;
-  for (const { stubs } of member.route ? [member, ...patternsOf(member)] : [member]) {
+  for (const { stubs } of member.deep ? [member, ...member.deep.patterns()] : [member]) {
     if (!stubs) continue;
     collectBuckets(stubs, first.args, buckets);
     hasOnceAnswers ||= stubs.hasOnceAnswers;
@@ -146,8 +98,8 @@ function searchStubs(trace: Trace): Stub | undefined {
   if (!stub || stub.lists.length > listCount(call)) return stub;
   call.stub = stub;
   stub.uses++;
-  if (stub.member !== member) (trace.undo ??= []).push(...captureRoute(stub.member, member));
-  if (attempt.captures.length > 0) (trace.undo ??= []).push(...commitCaptures(attempt));
+  if (stub.member !== member) (activeCall.undo ??= []).push(...stub.member.deep!.capture(member));
+  if (attempt.captures.length > 0) (activeCall.undo ??= []).push(...commitCaptures(attempt));
   return stub;
 }
 

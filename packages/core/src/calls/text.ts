@@ -1,30 +1,25 @@
 import { CALLS_WITH_A_LINE, LISTED_CALLS, PRINTED_CALL_LENGTH } from "../limits.ts";
+import type { Call, Member, Stub } from "../model/records.ts";
+import type { Site } from "../model/site.ts";
+import type { Args } from "../model/values.ts";
 import { clip, expanded, indented, inline, plural } from "../printing/layout.ts";
 import { mockName } from "../printing/names.ts";
 import { accessText, argumentsDoc } from "../printing/print.ts";
-import { locationOf, type Site } from "../printing/sites.ts";
+import { locationOf } from "../runtime/sites.ts";
 import { asAtCall } from "../values/as-at-call.ts";
-import type { Args } from "../values/snapshot.ts";
-import type { Call } from "./log.ts";
-import type { Member } from "./member.ts";
-import type { Stub } from "./stub-table.ts";
-
-export { mockName, withGivenNames } from "../printing/names.ts";
 
 /** `users.save`, or for a deep mock the whole way there: `db.byId(1).save`. */
 export function nameOf(member: Member): string {
-  const { route } = member;
-  if (!route) return mockName(member);
-  const { parent, step } = route;
-  if ("call" in step) return callText(step.call);
-  return "member" in step
-    ? nameOf(parent) + accessText(step.member)
-    : `get ${nameOf(parent)}${accessText(step.getter)}`;
+  const { deep, role, key } = member;
+  if (!deep?.parent) return mockName(member);
+  return deep.call
+    ? callText(deep.call)
+    : `${role === "getter" ? "get " : ""}${nameOf(deep.parent)}${accessText(key!)}`;
 }
 
 /** The arguments of each of a call's parameter lists, as they were at the call. */
-export function argsOf(call: Call): Args[] {
-  return [...(call.parent ? argsOf(call.parent) : []), asAtCall(call)];
+export function argumentListsOf(call: Call): Args[] {
+  return [...(call.parent ? argumentListsOf(call.parent) : []), asAtCall(call)];
 }
 
 /** A call on one line: `users.save({ id: 1 })`. */
@@ -46,7 +41,7 @@ export function expandedText(member: Member, lists: readonly Args[], other: read
 
 /** A call that was made, on one line. */
 export function callText(call: Call): string {
-  return wantedText(call.member, argsOf(call));
+  return wantedText(call.member, argumentListsOf(call));
 }
 
 /** The call that a stub answers, on one line. */
@@ -85,7 +80,7 @@ export function recordingNotes(calls: readonly Call[]): string[] {
     .filter((call) => asAtCall(call) !== call.args)
     .slice(0, 3)
     .map((call) => {
-      const now = wantedText(call.member, [...argsOf(call).slice(0, -1), call.args]);
+      const now = wantedText(call.member, [...argumentListsOf(call).slice(0, -1), call.args]);
       return `An argument of ${callText(call)} has changed since the call, and counts as it was then. Now it is ${now}.`;
     });
   if (shown.some((call) => call.snapshot?.truncated)) {
@@ -95,7 +90,9 @@ export function recordingNotes(calls: readonly Call[]): string[] {
   }
   const unplaced = shown.filter((call) => !call.site);
   if (
-    unplaced.some(({ member }) => member.face === member.native && member.native.mock.calls.length <= CALLS_WITH_A_LINE)
+    unplaced.some(
+      ({ member }) => member.proxy === member.native && member.native.mock.calls.length <= CALLS_WITH_A_LINE,
+    )
   ) {
     notes.push(
       "The runner's own spies record no lines. To get them, use fn(), or call spy(theSpy) before the code runs.",

@@ -1,8 +1,9 @@
 // What the main entry of each host exports. Each package's tsconfig.json points "#spies" at its runner's types.
 
 import type { Fn, RunnerSpies } from "#spies";
-import { factoriesFor } from "../mocks/factories.ts";
-import type { DeepMockOf, Factories, MockOf } from "../types/factories.ts";
+import { factoriesFor } from "../factories/index.ts";
+import type { Factories } from "../types/factories.ts";
+import type { DeepMockOf, MockOf } from "../types/mocked.ts";
 
 interface Named<T> {
   mock: Mocked<T>;

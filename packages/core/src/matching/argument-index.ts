@@ -1,19 +1,9 @@
 // Finds the entries that a call could match without looking at the others. Primitive literals are the keys.
 
 import { isReference, Map } from "../intrinsics.ts";
-import { tools } from "../state/shared.ts";
-import type { Args, ArgumentList } from "../values/snapshot.ts";
-
-/** Entries found by the arguments of a call. */
-export interface ArgumentIndex<Entry> {
-  /** Oldest first. */
-  entries: Entry[];
-  /** One tree for each set of positions that hold primitive literals. */
-  shapes: { positions: number[]; root: IndexNode<Entry> }[];
-}
-
-/** A step in an `ArgumentIndex`: a map while positions remain, then the entries, oldest first. */
-type IndexNode<Entry> = Map<unknown, IndexNode<Entry>> | Entry[];
+import type { ArgumentIndex, IndexNode } from "../model/matching.ts";
+import type { Args, ArgumentList } from "../model/values.ts";
+import { tools } from "../runtime/state.ts";
 
 interface Indexed {
   id: number;

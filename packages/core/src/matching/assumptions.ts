@@ -1,15 +1,17 @@
 // What a comparison cannot see, it takes for equal and notes among its captures. So the note is dropped if the call
 // fails to match for another reason, and acted on if the match comes to count.
 
-import { noop, Promise, WeakMap } from "../intrinsics.ts";
+import { noop, Promise } from "../intrinsics.ts";
+import type { Capture } from "../model/matching.ts";
+import type { Site } from "../model/site.ts";
 import { misuse, verificationError } from "../printing/errors.ts";
 import { print } from "../printing/print.ts";
-import { captureSite, type Site } from "../printing/sites.ts";
-import { holdEnd, openPending, settle } from "../state/scopes.ts";
+import { holdEnd, openPending, settle } from "../runtime/scopes.ts";
+import { captureSite } from "../runtime/sites.ts";
+import { state } from "../runtime/state.ts";
 import { liveValue } from "../values/as-at-call.ts";
 import { className, firstUnequalIndex } from "../values/kinds.ts";
 import { shapeOf } from "../values/shapes.ts";
-import { type Capture, comparing } from "./attempt.ts";
 
 type Pair = [actual: object, wanted: object];
 
@@ -17,17 +19,17 @@ const OTHER_WAYS = "Match with same(value), like({ … }), any(Class) or argThat
 
 /** Two instances show nothing of their state. A match that rests on them is an error. */
 export function assumeUnseenState(instance: object): void {
-  comparing.attempt!.captures.push({ take: refuseUnseenState, value: instance });
+  state.values.attempt!.captures.push({ take: refuseUnseenState, value: instance });
 }
 
 /** Two values agree in all but bytes that take time to read. If those differ, the test fails at its end. */
 export function assumeSameBytes(actual: object, wanted: object): void {
-  comparing.attempt!.captures.push({ take: confirmBytes, value: [actual, wanted] });
+  state.values.attempt!.captures.push({ take: confirmBytes, value: [actual, wanted] });
 }
 
 /** For `not`, where a match is what makes the call fail to match. So its assumptions count at once. */
 export function relyingOnAssumptions(compare: () => boolean): boolean {
-  const { captures } = comparing.attempt!;
+  const { captures } = state.values.attempt!;
   const captured = captures.length;
   const matched = compare();
   for (const { take, value } of captures.slice(captured)) {
@@ -73,13 +75,11 @@ function confirmPair([actual, wanted]: Pair, site: Site): () => void {
   return () => settle(pending);
 }
 
-const readings = new WeakMap<object, Promise<Uint8Array>>();
-
 /** Read once, because the code may use up a body after its first comparison. */
 function bytesOf(value: object): Promise<Uint8Array> {
   const live = liveValue(value) as object;
-  let reading = readings.get(live);
-  if (!reading) readings.set(live, (reading = shapeOf(live).readBytes!(live)));
+  let reading = state.values.readings.get(live);
+  if (!reading) state.values.readings.set(live, (reading = shapeOf(live).readBytes!(live)));
   reading.catch(noop);
   return reading;
 }

@@ -2,18 +2,18 @@
 
 import { hasOwn, isReference, keys, Map, Set } from "../intrinsics.ts";
 import { SEARCHED_WANTED_VALUES } from "../limits.ts";
+import type { Args, Matcher } from "../model/values.ts";
 import { misuse } from "../printing/errors.ts";
-import { tools } from "../state/shared.ts";
-import { kindOf, ownValue } from "../values/kinds.ts";
-import { marks, type Matcher } from "../values/marks.ts";
-import type { Args } from "../values/snapshot.ts";
+import { ownValue } from "../reflection.ts";
+import { state, tools } from "../runtime/state.ts";
+import { kindOf } from "../values/kinds.ts";
 import { captor, isCaptureMethod } from "./captor.ts";
 import { closeTo, gt, gte, lt, lte } from "./order-matchers.ts";
 import { argsThat, argThat } from "./predicates.ts";
 import { contains, endsWith, matches, startsWith } from "./text-matchers.ts";
 import { lazy } from "./thunks.ts";
-import * as types from "./type-matchers.ts";
 import { allOf, anyOf, eq, like, not, same } from "./value-matchers.ts";
+import * as types from "./type-matchers.ts";
 
 const { any, anyArray, anyBigInt, anyBoolean, anyFunction, anyNumber, anyObject, anyRest, anyString } = types;
 const { isNull, isUndefined, notNull } = types;
@@ -44,8 +44,8 @@ export function rejectBareFactories(args: Args): void {
 }
 
 function partsOf(value: object): readonly unknown[] {
-  if (marks.matchers.has(value)) return (value as Matcher).name === "same" ? [] : (value as Matcher).operands;
-  if (marks.labels.has(value)) return [];
+  if (state.matchers.has(value)) return (value as Matcher).name === "same" ? [] : (value as Matcher).operands;
+  if (state.labels.has(value)) return [];
   const kind = kindOf(value);
   try {
     if (kind === "map" || kind === "set") return [...(value as Set<unknown>).entries()].flat();

@@ -1,8 +1,9 @@
 import { WeakSet } from "../intrinsics.ts";
+import type { Capture, MatchedCall } from "../model/matching.ts";
 import { misuse } from "../printing/errors.ts";
+import { state } from "../runtime/state.ts";
 import type { Unchecked } from "../types/basics.ts";
 import { liveValue } from "../values/as-at-call.ts";
-import { type Capture, comparing, type MatchedCall } from "./attempt.ts";
 import { ArgumentMatcher } from "./matcher.ts";
 
 /**
@@ -22,11 +23,9 @@ export interface Captor<T> {
   asymmetricMatch(actual: unknown): boolean;
 }
 
-const captureMethods = new WeakSet<object>();
-
 /** Whether a function is a captor's `capture`. */
 export function isCaptureMethod(fn: object): boolean {
-  return captureMethods.has(fn);
+  return state.values.captureMethods.has(fn);
 }
 
 /** The getters are on the prototype because a runner reads every own property as it copies a matcher for a diff. */
@@ -36,12 +35,12 @@ class CapturingMatcher<T> extends ArgumentMatcher implements Captor<T> {
 
   constructor(take: Capture["take"], seen: CapturingMatcher<T>["seen"]) {
     const offer = (actual: unknown): boolean => {
-      comparing.attempt?.captures.push({ take, value: liveValue(actual) });
+      state.values.attempt?.captures.push({ take, value: liveValue(actual) });
       return true;
     };
     super("capture", [take], offer, "");
     this.seen = seen;
-    captureMethods.add(this.capture);
+    state.values.captureMethods.add(this.capture);
   }
 
   get value(): T {

@@ -1,6 +1,6 @@
 import { Map, Set } from "../intrinsics.ts";
-import type { Kind } from "../values/kinds.ts";
-import { comparing } from "./attempt.ts";
+import type { Kind } from "../model/values.ts";
+import { state } from "../runtime/state.ts";
 
 /** A Map or a Set. */
 export type Collection = Map<unknown, unknown> | Set<unknown>;
@@ -35,7 +35,7 @@ function canBePaired(actual: unknown[], wanted: unknown[], isMatch: IsMatch): bo
     }
     return false;
   };
-  const captures = comparing.attempt?.captures ?? [];
+  const captures = state.values.attempt?.captures ?? [];
   const captured = captures.length;
   if (!wanted.every((_, item) => place(item, new Set()))) return false;
   if (captures.length > captured) {

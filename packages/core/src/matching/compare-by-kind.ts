@@ -2,14 +2,12 @@
 
 import type { Tester } from "../host.ts";
 import { apply, getPrototypeOf, is, isReference, keys, objectPrototype, Symbol } from "../intrinsics.ts";
-import { tools } from "../state/shared.ts";
+import { state, tools } from "../runtime/state.ts";
 import { areRelated, haveSameClass, isLiteral } from "../values/classes.ts";
 import { bytesOf, className, firstUnequalIndex, kindOf } from "../values/kinds.ts";
-import { marks } from "../values/marks.ts";
 import { isVueProxy, plainOf, rawOf } from "../values/reactive.ts";
 import { shapeOf } from "../values/shapes.ts";
 import { assumeSameBytes } from "./assumptions.ts";
-import { comparing } from "./attempt.ts";
 import { type Collection, haveSameItems } from "./collections.ts";
 import { haveSameElements, haveSameFields } from "./fields.ts";
 import { lookingInside, showSameHiddenState } from "./hidden-state.ts";
@@ -53,13 +51,13 @@ export function compareByKind(given: object, asked: object, comparer: Comparer):
 /** Reactive state as plain data. Once the call is over Vue's proxies stay, so that a captor takes what the code had. */
 export function readable(object: object): object {
   const plain = plainOf(object);
-  return plain !== object && !comparing.attempt!.isRunning && isVueProxy(object) ? object : plain;
+  return plain !== object && !state.values.attempt!.isRunning && isVueProxy(object) ? object : plain;
 }
 
 /** What stands for two values of one library's class in a comparison. For any others, `undefined`. */
 export function comparedParts(actual: unknown, wanted: unknown): object[] | undefined {
   const isShaped = (value: unknown): value is object =>
-    isReference(value) && !marks.labels.has(value) && kindOf(value) === "shaped";
+    isReference(value) && !state.labels.has(value) && kindOf(value) === "shaped";
   if (!isShaped(actual) || !isShaped(wanted) || !areRelated(actual, wanted)) return undefined;
   return [actual, wanted].map((value) => shapeOf(value).parts(value));
 }

@@ -3,11 +3,12 @@
 import type { Tester } from "../host.ts";
 import { is, isReference } from "../intrinsics.ts";
 import { COMPARISON_STEPS, NESTED_CHOICES } from "../limits.ts";
+import type { Attempt } from "../model/matching.ts";
+import type { Matcher } from "../model/values.ts";
 import { misuse, MisuseError } from "../printing/errors.ts";
-import { state, tools } from "../state/shared.ts";
+import { state, tools } from "../runtime/state.ts";
 import { liveValue } from "../values/as-at-call.ts";
-import { marks, type Matcher } from "../values/marks.ts";
-import { type Attempt, comparing, createAttempt, during } from "./attempt.ts";
+import { createAttempt, during } from "./attempt.ts";
 import { compareByKind, type Comparer } from "./compare-by-kind.ts";
 import { forgetPairsSince, isKnownPair, startRemembering } from "./known-pairs.ts";
 
@@ -24,18 +25,18 @@ export function isMatch(actual: unknown, wanted: unknown): boolean {
 
 /** Gives a final verdict. `compare` may leave parts for later, and they are all compared before this returns. */
 export function decide(actual: unknown, wanted: unknown, compare: Comparison): boolean {
-  const { attempt } = comparing;
+  const { attempt } = state.values;
   if (!attempt) return during(createAttempt(), () => decide(actual, wanted, compare));
   const { captures, putOff, path, choices } = attempt;
   const captured = captures.length;
   const depth = path.length;
   const remembered = attempt.knownPairs?.history.length ?? 0;
-  const { quiet } = state;
+  const { bypassesSpies } = state;
   let matched = false;
   try {
     if (++attempt.choices > NESTED_CHOICES) throw tooLarge("are nested too deeply");
     attempt.putOff = undefined;
-    state.quiet = true;
+    state.bypassesSpies = true;
     matched = compare(actual, wanted) && finishPutOff(attempt);
   } catch (error) {
     if (error instanceof MisuseError) throw error;
@@ -43,7 +44,7 @@ export function decide(actual: unknown, wanted: unknown, compare: Comparison): b
     if (isStackOverflow(error)) throw tooLarge("are nested too deeply");
     attempt.errors.push({ source: "Reading the argument", error });
   } finally {
-    state.quiet = quiet;
+    state.bypassesSpies = bypassesSpies;
     attempt.putOff = putOff;
     attempt.choices = choices;
     if (!matched) {
@@ -66,23 +67,23 @@ function finishPutOff(attempt: Attempt): boolean {
 
 /** Compares a part that must match for the whole to. So "true" may be provisional, and "false" is final. */
 export function matchesPart(actual: unknown, wanted: unknown): boolean {
-  const attempt = comparing.attempt!;
+  const attempt = state.values.attempt!;
   if (++attempt.steps > COMPARISON_STEPS) throw tooLarge("are too large");
   if (!isReference(wanted)) {
     if (is(actual, wanted)) return true;
     if (!isReference(actual) && tools().customTesters.length === 0) return false;
-  } else if (marks.matchers.has(wanted)) return (wanted as Matcher).asymmetricMatch(actual);
+  } else if (state.matchers.has(wanted)) return (wanted as Matcher).asymmetricMatch(actual);
   else if (actual === wanted) return true;
   if (!isReference(actual) || !isReference(wanted)) return askRunner(actual, wanted);
   if (liveValue(actual) === liveValue(wanted)) return true;
-  if (marks.labels.has(wanted)) return false;
+  if (state.labels.has(wanted)) return false;
   if (isAsymmetric(wanted) || isAsymmetric(actual)) return askRunner(actual, wanted);
-  return !marks.labels.has(actual) && descend(actual, wanted, compareObjects);
+  return !state.labels.has(actual) && descend(actual, wanted, compareObjects);
 }
 
 /** Goes one level down, now or later. A pair that is met again inside itself adds nothing new. */
 export function descend(actual: object, wanted: object, compare: (actual: object, wanted: object) => boolean): boolean {
-  const attempt = comparing.attempt!;
+  const attempt = state.values.attempt!;
   const { path } = attempt;
   for (let at = 0; at < path.length; at += 3) {
     if (path[at] === actual && path[at + 1] === wanted && path[at + 2] === compare) return true;
@@ -102,7 +103,7 @@ export function descend(actual: object, wanted: object, compare: (actual: object
 }
 
 function isAsymmetric(value: object): boolean {
-  return !marks.labels.has(value) && typeof (value as Partial<Matcher>).asymmetricMatch === "function";
+  return !state.labels.has(value) && typeof (value as Partial<Matcher>).asymmetricMatch === "function";
 }
 
 function compareObjects(actual: object, wanted: object): boolean {

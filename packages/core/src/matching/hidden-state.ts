@@ -1,8 +1,10 @@
 // Tells apart two instances whose fields agree. Nothing here can make two values equal.
 
 import { apply, isReference, Map, sourceOf, Symbol } from "../intrinsics.ts";
+import type { Windows } from "../model/values.ts";
 import { isRunnersMatcher } from "../printing/print.ts";
-import { withQuiet } from "../state/shared.ts";
+import { levelsOf } from "../reflection.ts";
+import { bypassingSpies, state } from "../runtime/state.ts";
 import { liveValue } from "../values/as-at-call.ts";
 import {
   classWindows,
@@ -10,22 +12,16 @@ import {
   lookThrough,
   NOT_SHOWN,
   readsPrivateState,
-  type Windows,
   windowsOf,
 } from "../values/hidden-state.ts";
-import { marks } from "../values/marks.ts";
-import { levelsOf } from "../values/properties.ts";
 import { copiesOf, takeSnapshot } from "../values/snapshot.ts";
 import { assumeUnseenState } from "./assumptions.ts";
-import { comparing } from "./attempt.ts";
 import { fieldKeys } from "./fields.ts";
 
 type IsMatch = (actual: unknown, wanted: unknown) => boolean;
 
 /** A getter may make a new instance of its own class, and that one another, without end. */
 const DERIVED_DEPTH = 2;
-let derivedDepth = 0;
-let isInside = false;
 
 /** Whether the getters, `equals` and conversions that both have find no difference. */
 export function showSameHiddenState(actual: object, wanted: object, isMatch: IsMatch): boolean {
@@ -33,25 +29,25 @@ export function showSameHiddenState(actual: object, wanted: object, isMatch: IsM
   if (!hiding) return true;
   // A literal stands for an instance's fields. If there are none, it would stand for any instance.
   if (inheritsNothing(actual) || inheritsNothing(wanted)) return !(isOpaque(actual) || isOpaque(wanted));
-  const { captures } = comparing.attempt!;
+  const { captures } = state.values.attempt!;
   const captured = captures.length;
   const verdict = lookingInside(() => compareWindows(actual, wanted, isMatch));
   if (verdict === false && holdsMatcher(wanted)) {
     captures.length = captured;
     return lookingInside(() => comparePrivateGetters(actual, wanted, isMatch));
   }
-  if (verdict === undefined && !isInside && isOpaque(wanted)) assumeUnseenState(wanted);
+  if (verdict === undefined && !state.values.isInside && isOpaque(wanted)) assumeUnseenState(wanted);
   return verdict ?? true;
 }
 
 /** Compares what getters or iterators give. The user did not write those values, so an opaque one is no misuse. */
 export function lookingInside<Verdict>(compare: () => Verdict): Verdict {
-  const before = isInside;
-  isInside = true;
+  const before = state.values.isInside;
+  state.values.isInside = true;
   try {
     return compare();
   } finally {
-    isInside = before;
+    state.values.isInside = before;
   }
 }
 
@@ -62,13 +58,13 @@ export function areEqualByOwnMethod(actual: unknown, wanted: unknown): boolean {
   return (
     ours !== undefined &&
     theirs !== undefined &&
-    withQuiet(true, () => askEquals(ours, theirs, actual, wanted)) === true
+    bypassingSpies(true, () => askEquals(ours, theirs, actual, wanted)) === true
   );
 }
 
 /** A mock would invent an answer, and a value that has changed since the call would give today's. */
 function canAnswer(value: unknown): value is object {
-  return isReference(value) && !marks.labels.has(value) && liveValue(value) === value;
+  return isReference(value) && !state.labels.has(value) && liveValue(value) === value;
 }
 
 function inheritsNothing(object: object): boolean {
@@ -114,13 +110,13 @@ function compareWindow(shown: unknown, lookAtWanted: () => unknown, isMatch: IsM
   const [wanted, again] = [lookAtWanted(), lookAtWanted()];
   if (shown === NOT_SHOWN && wanted === NOT_SHOWN) return undefined;
   const step = holdsNewInstance(wanted, again) ? 1 : 0;
-  if (derivedDepth + step > DERIVED_DEPTH) return undefined;
-  derivedDepth += step;
+  if (state.values.derivedDepth + step > DERIVED_DEPTH) return undefined;
+  state.values.derivedDepth += step;
   try {
     // What differs from one read to the next, such as a clock, says nothing.
     return isMatch(shown, wanted) || (isMatch(again, wanted) ? false : undefined);
   } finally {
-    derivedDepth -= step;
+    state.values.derivedDepth -= step;
   }
 }
 

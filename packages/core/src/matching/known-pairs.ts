@@ -1,14 +1,7 @@
 // The memory of a long comparison. A pair counts as equal from the moment that it is first met, which also ends cycles.
 
 import { Map } from "../intrinsics.ts";
-
-type Partners = Map<object, unknown[]>;
-
-/** For each actual object, the wanted ones that it has met and how they were compared. */
-export interface KnownPairs {
-  partners: Map<object, Partners>;
-  history: unknown[][];
-}
+import type { KnownPairs } from "../model/matching.ts";
 
 interface Holder {
   knownPairs: KnownPairs | undefined;

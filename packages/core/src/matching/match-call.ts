@@ -1,9 +1,11 @@
 import { is, isReference, max } from "../intrinsics.ts";
-import { tools } from "../state/shared.ts";
+import type { Attempt, MatchedCall } from "../model/matching.ts";
+import type { Args, ArgumentList } from "../model/values.ts";
+import { tools } from "../runtime/state.ts";
 import type { MockOptions } from "../types/options.ts";
 import { asAtCall } from "../values/as-at-call.ts";
-import { type Args, type ArgumentList, argumentList } from "../values/snapshot.ts";
-import { type Attempt, createAttempt, during, type MatchedCall } from "./attempt.ts";
+import { argumentList } from "../values/snapshot.ts";
+import { createAttempt, during } from "./attempt.ts";
 import { rejectBareFactories } from "./bare-factories.ts";
 import { isMatch } from "./equality.ts";
 import { acceptsList, isWholeList, misplacedWholeList } from "./predicates.ts";

@@ -1,9 +1,9 @@
 import { Symbol } from "../intrinsics.ts";
+import type { Args, Matcher } from "../model/values.ts";
 import { misuse } from "../printing/errors.ts";
 import { print, printMatcher } from "../printing/print.ts";
-import { marks, type Matcher } from "../values/marks.ts";
-import type { Args } from "../values/snapshot.ts";
-import { commitCaptures, comparing, createAttempt, during } from "./attempt.ts";
+import { state } from "../runtime/state.ts";
+import { commitCaptures, createAttempt, during } from "./attempt.ts";
 
 const ASYMMETRIC_MATCHER = Symbol.for("jest.asymmetricMatcher");
 
@@ -20,11 +20,11 @@ export class ArgumentMatcher implements Matcher {
     this.operands = operands;
     this.test = test;
     this.description = description;
-    marks.matchers.add(this);
+    state.matchers.add(this);
   }
 
   asymmetricMatch(actual: unknown): boolean {
-    if (comparing.attempt) return this.test(actual);
+    if (state.values.attempt) return this.test(actual);
     // One of the runner's own matchers is asking, so this value is all there is of the comparison.
     const attempt = createAttempt();
     const matched = during(attempt, () => this.test(actual));
@@ -48,7 +48,7 @@ export function matcher<T>(name: string, operands: Args, test: (actual: unknown)
 
 /** Whether a value is one of our matchers. */
 export function isMatcher(value: unknown): value is Matcher {
-  return typeof value === "object" && value !== null && marks.matchers.has(value);
+  return typeof value === "object" && value !== null && state.matchers.has(value);
 }
 
 /** Rejects a bad argument of a public function. */

@@ -1,10 +1,9 @@
+import type { Args, Matcher } from "../model/values.ts";
 import { misuse } from "../printing/errors.ts";
+import { functionName } from "../reflection.ts";
 import type { Unchecked } from "../types/basics.ts";
 import type { ListAt, Nowhere, Several } from "../types/wanted.ts";
-import { functionName } from "../values/kinds.ts";
-import type { Matcher } from "../values/marks.ts";
 import { ignoreRejection } from "../values/promises.ts";
-import type { Args } from "../values/snapshot.ts";
 import { passes } from "./attempt.ts";
 import { demand, isMatcher, matcher } from "./matcher.ts";
 

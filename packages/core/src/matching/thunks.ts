@@ -1,17 +1,14 @@
 import type { AnyFunction } from "../host.ts";
 import { Map } from "../intrinsics.ts";
+import type { ThunkOutcome } from "../model/matching.ts";
+import type { Args } from "../model/values.ts";
 import { misuse } from "../printing/errors.ts";
 import { print } from "../printing/print.ts";
-import { withQuiet } from "../state/shared.ts";
+import { bypassingSpies, state } from "../runtime/state.ts";
 import { isClass } from "../values/kinds.ts";
 import { ignoreRejection } from "../values/promises.ts";
-import type { Args } from "../values/snapshot.ts";
-import { comparing } from "./attempt.ts";
 import { isMatch } from "./equality.ts";
 import { matcher } from "./matcher.ts";
-
-/** What a thunk gave when it ran. */
-export type Outcome = { value: unknown } | { error: unknown };
 
 /**
  * Matches a function whose result matches the value. The function runs at most once for each call.
@@ -26,7 +23,7 @@ export function lazy<T>(value: T): () => T {
 
 function givesMatch(actual: unknown, wanted: unknown): boolean {
   if (typeof actual !== "function") return false;
-  const { attempt } = comparing;
+  const { attempt } = state.values;
   const outcomes = attempt?.call && (attempt.call.thunks ??= new Map());
   const outcome = outcomes?.get(actual as AnyFunction) ?? run(actual as AnyFunction);
   outcomes?.set(actual as AnyFunction, outcome);
@@ -35,9 +32,9 @@ function givesMatch(actual: unknown, wanted: unknown): boolean {
   return false;
 }
 
-function run(thunk: AnyFunction): Outcome {
+function run(thunk: AnyFunction): ThunkOutcome {
   try {
-    const value: unknown = withQuiet(false, thunk);
+    const value: unknown = bypassingSpies(false, thunk);
     ignoreRejection(value);
     return { value };
   } catch (error) {

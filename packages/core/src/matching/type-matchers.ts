@@ -1,11 +1,11 @@
 import type { AnyFunction } from "../host.ts";
 import { defineProperty, isArray, isNativeCode, isReference, Map, Symbol } from "../intrinsics.ts";
 import { misuse } from "../printing/errors.ts";
+import { functionName, levelsOf, ownValue } from "../reflection.ts";
+import { state } from "../runtime/state.ts";
 import type { Class, HasPrototype, Unchecked } from "../types/basics.ts";
 import type { InstanceOf, OfKind } from "../types/matchers.ts";
 import type { Nowhere, Several } from "../types/wanted.ts";
-import { functionName, levelsOf, ownValue } from "../values/kinds.ts";
-import { marks } from "../values/marks.ts";
 import { demand, isMatcher, matcher } from "./matcher.ts";
 
 const PRIMITIVE_TYPES = new Map<unknown, string>([
@@ -110,7 +110,7 @@ export function anyObject<T = Unchecked>(): OfKind<T, object> {
   return matcher(
     "anyObject",
     [],
-    (actual) => isReference(actual) && (typeof actual === "object" || marks.mocks.has(actual)),
+    (actual) => isReference(actual) && (typeof actual === "object" || state.mocks.has(actual)),
   );
 }
 

@@ -1,5 +1,6 @@
 import { getOwnPropertyDescriptor, hasOwn, is, isArray, isReference, ownKeys } from "../intrinsics.ts";
 import { isRunnersMatcher } from "../printing/print.ts";
+import { state } from "../runtime/state.ts";
 import type { Literal } from "../types/answers.ts";
 import type { Unchecked } from "../types/basics.ts";
 import type { Likeness } from "../types/matchers.ts";
@@ -7,7 +8,6 @@ import type { Shown } from "../types/partial.ts";
 import { liveValue } from "../values/as-at-call.ts";
 import { areRelated, isLiteral } from "../values/classes.ts";
 import { className, kindOf } from "../values/kinds.ts";
-import { marks } from "../values/marks.ts";
 import { isBehindProxy } from "../values/reactive.ts";
 import { relyingOnAssumptions } from "./assumptions.ts";
 import { readable } from "./compare-by-kind.ts";
@@ -48,7 +48,7 @@ export function like<T = Unchecked>(partial: NoInfer<Likeness<Shown<T>>>): Shown
 
 /** The keys that `like` looks at, or `undefined` for a value that it compares whole. */
 export function partialKeys(partial: unknown): PropertyKey[] | undefined {
-  if (typeof partial !== "object" || partial === null || marks.labels.has(partial)) return undefined;
+  if (typeof partial !== "object" || partial === null || state.labels.has(partial)) return undefined;
   const kind = kindOf(partial);
   if ((kind !== "object" && kind !== "array") || isRunnersMatcher(partial)) return undefined;
   const keys = ownKeys(partial).filter((key) => getOwnPropertyDescriptor(partial, key)?.enumerable);
@@ -62,7 +62,7 @@ function isLike(actual: unknown, partial: unknown): boolean {
 }
 
 function hasLikeParts(actual: object, partial: object): boolean {
-  const plain = marks.labels.has(actual) ? actual : readable(actual);
+  const plain = state.labels.has(actual) ? actual : readable(actual);
   if (isArray(partial) && !(isArray(plain) && plain.length === partial.length)) return false;
   const read = (key: PropertyKey): unknown => (plain === actual || hasOwn(plain, key) ? plain : actual)[key as never];
   const hasParts = partialKeys(partial)!.every((key) => isLikePart(read(key), partial[key as never]));

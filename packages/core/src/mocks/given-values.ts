@@ -1,7 +1,6 @@
 // The `values` of `mock` and `mockDeep`: a literal, a real object or another mock.
 
 import { callReal } from "../calls/implementation.ts";
-import { registry } from "../calls/member.ts";
 import type { AnyFunction } from "../host.ts";
 import {
   apply,
@@ -13,10 +12,11 @@ import {
   setPrototypeOf,
   sourceOf,
 } from "../intrinsics.ts";
-import { isClass, levelsOf, ownValue } from "../values/kinds.ts";
-import { marks } from "../values/marks.ts";
+import { levelsOf, ownValue } from "../reflection.ts";
+import { state } from "../runtime/state.ts";
+import { isClass } from "../values/kinds.ts";
+import { createFunctionSpy } from "./function-spy.ts";
 import type { MockObject } from "./mock-object.ts";
-import { createStandIn } from "./stand-in.ts";
 import { isMocksOwnKey } from "./traps.ts";
 
 /** What the engines and compilers say when a method gets a `this` that lacks its private fields or internal slots. */
@@ -24,7 +24,7 @@ const WRONG_RECEIVER = /private|receiver|illegal invocation|"this"|is not an? \w
 
 /** Sets the given values. A plain function becomes a spy that calls it. */
 export function provide(mock: MockObject, values: object): void {
-  const other = registry.mocks.get(values) as MockObject | undefined;
+  const other = state.mocks.get(values) as MockObject | undefined;
   const source = other?.store ?? values;
   // The mock stands in for a real object, so it is an instance of the same class, unless it has a class already.
   const isInstance = levelsOf(source).length > 1;
@@ -53,8 +53,8 @@ function shareMembers(mock: MockObject, other: MockObject): void {
 }
 
 function watched(mock: MockObject, key: PropertyKey, given: AnyFunction, code: AnyFunction): AnyFunction {
-  const settings = { ...mock.settingsFor(key), behind: { real: code, answer: callReal } };
-  return createStandIn(given, settings).face;
+  const settings = { ...mock.settingsFor(key), fallbacks: { real: code, answer: callReal } };
+  return createFunctionSpy(given, settings).proxy;
 }
 
 /** A class's code runs on the mock, so that it meets the stubs. Only the real object has its private state. */
@@ -75,7 +75,7 @@ function fallingBackOn(instance: object, code: AnyFunction): AnyFunction {
 }
 
 function isPlainFunction(value: unknown): value is AnyFunction {
-  if (typeof value !== "function" || "_isMockFunction" in value || marks.labels.has(value)) return false;
+  if (typeof value !== "function" || "_isMockFunction" in value || state.labels.has(value)) return false;
   return !isClass(value) && !isCompiledClass(value as AnyFunction);
 }
 

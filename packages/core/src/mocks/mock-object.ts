@@ -1,9 +1,11 @@
 // The state of one mock. Its members are made on first use, and live beside its values.
 
-import { noteSharedMock } from "../calls/ledger.ts";
-import { setLast } from "../calls/last-call.ts";
-import { isStubbed, type Member, type Mock, registry } from "../calls/member.ts";
-import { isUnfinishedSpy, makeAlias } from "../calls/runner-quirks.ts";
+import { isStubbed } from "../calls/member.ts";
+import { setLast } from "../calls/progress.ts";
+import { noteSharedMock } from "../calls/test-record.ts";
+import { answerToLibrary, isAmbiguous, probedValue } from "../compat/library-probes.ts";
+import { isProbe } from "../compat/probed-names.ts";
+import { isUnfinishedSpy, makeAlias } from "../compat/runner-spies.ts";
 import type { AnyFunction, NativeSpy } from "../host.ts";
 import {
   apply,
@@ -17,16 +19,14 @@ import {
   Set,
   Symbol,
 } from "../intrinsics.ts";
+import type { Member, MemberSettings, Mock, Scope } from "../model/records.ts";
+import type { Site } from "../model/site.ts";
 import { accessText } from "../printing/print.ts";
-import type { Site } from "../printing/sites.ts";
-import type { MemberSettings } from "../spies/create.ts";
-import { isProbe } from "../spies/probes.ts";
-import { currentTest, type Scope } from "../state/scopes.ts";
+import { levelsOf } from "../reflection.ts";
+import { currentTest } from "../runtime/scopes.ts";
+import { state } from "../runtime/state.ts";
 import type { MockOptions } from "../types/options.ts";
-import { levelsOf } from "../values/kinds.ts";
-import { marks } from "../values/marks.ts";
 import { createAccessor } from "./accessors.ts";
-import { answerToLibrary, isAmbiguous, probedValue } from "./onlookers.ts";
 
 /** How a mock's invented members are made: as plain spies or as deep mocks. */
 export type MethodFactory = (mock: MockObject, key: PropertyKey, real: AnyFunction | undefined) => Member;
@@ -36,7 +36,7 @@ export const INSPECT: symbol = Symbol.for("nodejs.util.inspect.custom");
 
 /** One mock. `traps.ts` makes it look like an object. */
 export class MockObject implements Mock {
-  face!: object;
+  proxy!: object;
   self: Member | undefined = undefined;
   origin: Site | undefined = undefined;
   isInBag = false;
@@ -67,13 +67,13 @@ export class MockObject implements Mock {
     return this.#name();
   }
 
-  /** Makes `face` known as this mock. */
-  register(face: object): void {
+  /** Makes `proxy` known as this mock. */
+  register(proxy: object): void {
     const label = (): string => `[Mock ${this.name}]`;
-    this.face = face;
-    registry.mocks.set(face, this);
+    this.proxy = proxy;
+    state.mocks.set(proxy, this);
     if (!this.scope) noteSharedMock(this);
-    marks.labels.set(face, label);
+    state.labels.set(proxy, label);
     // console.log looks past a proxy, at its target.
     defineProperty(this.store, INSPECT, { value: label, configurable: true });
   }
@@ -89,34 +89,34 @@ export class MockObject implements Mock {
   settingsFor(key: PropertyKey, prefix = ""): MemberSettings {
     const { self, options, scope } = this;
     // A deep mock's name holds arguments, and is printed only when a message needs it.
-    const name = prefix + (self?.route ? "…" : this.name) + accessText(key);
-    return { name, origin: this.origin, key, options, scope, owner: this, holder: self?.holder ?? this.face };
+    const name = prefix + (self?.deep!.parent ? "…" : this.name) + accessText(key);
+    return { name, origin: this.origin, key, options, scope, owner: this, holder: self?.holder ?? this.proxy };
   }
 
   /** What a read gives. `trap` is the proxy trap that the reader is in. */
   read(key: PropertyKey, receiver: unknown, trap: object): unknown {
     const last = this.#lastRead;
-    return last !== undefined && last.key === key ? last.face : this.#lookUp(key, receiver, trap);
+    return last !== undefined && last.key === key ? last.proxy : this.#lookUp(key, receiver, trap);
   }
 
   #lookUp(key: PropertyKey, receiver: unknown, trap: object): unknown {
     const getter = this.getters?.get(key);
-    if (getter) return apply(getter.face, receiver, []);
+    if (getter) return apply(getter.proxy, receiver, []);
     const own = hasOwn(this.store, key) ? getOwnPropertyDescriptor(this.store, key) : undefined;
     const known = own ? undefined : this.methods.get(key);
-    if (known && !this.#doubtful?.has(key)) return (this.#lastRead = known).face;
+    if (known && !this.#doubtful?.has(key)) return (this.#lastRead = known).proxy;
     const declared = own ?? this.inherited(key);
     if (!declared) return this.#undeclared(key, known, trap);
-    if (!own && typeof declared.value === "function") return (known ?? this.#method(key, declared.value)).face;
+    if (!own && typeof declared.value === "function") return (known ?? this.#method(key, declared.value)).proxy;
     if (!("value" in declared))
-      return isProbe(key) && !own ? undefined : apply(this.accessor(key, "getter").face, receiver, []);
+      return isProbe(key) && !own ? undefined : apply(this.accessor(key, "getter").proxy, receiver, []);
     if (typeof key === "string") setLast({ mock: this, key, result: declared.value });
     return declared.value;
   }
 
   #undeclared(key: PropertyKey, known: Member | undefined, trap: object): unknown {
     if (this.lacks(key)) {
-      if (key === "toString" || key === "toLocaleString") return marks.labels.get(this.face);
+      if (key === "toString" || key === "toLocaleString") return state.labels.get(this.proxy);
       if (key === "valueOf") return itself;
       if (key === "constructor")
         return getPrototypeOf(this.store) === Function.prototype ? Object : this.store.constructor;
@@ -125,9 +125,9 @@ export class MockObject implements Mock {
     }
     const answer = isAmbiguous(key) && !(known && isInUse(known)) && answerToLibrary(key, trap);
     if (answer) return answer.value;
-    const { face } = known ?? this.#method(key, undefined);
-    if (this.options.ownsReads && typeof key === "string") this.assign(key, face);
-    return face;
+    const { proxy } = known ?? this.#method(key, undefined);
+    if (this.options.ownsReads && typeof key === "string") this.assign(key, proxy);
+    return proxy;
   }
 
   lacks(key: PropertyKey): boolean {
@@ -153,11 +153,11 @@ export class MockObject implements Mock {
   stubbedProperty(key: PropertyKey): PropertyDescriptor | undefined {
     const getter = this.getters?.get(key);
     if (getter && isStubbed(getter)) {
-      const set = (value: unknown): void => void this.write(key, value, this.face);
-      return { get: getter.face, set: this.setters?.get(key)?.face ?? set, enumerable: true, configurable: true };
+      const set = (value: unknown): void => void this.write(key, value, this.proxy);
+      return { get: getter.proxy, set: this.setters?.get(key)?.proxy ?? set, enumerable: true, configurable: true };
     }
     const method = this.#deleted?.has(key) ? undefined : this.methods.get(key);
-    return method && isStubbed(method) ? dataProperty(method.face) : undefined;
+    return method && isStubbed(method) ? dataProperty(method.proxy) : undefined;
   }
 
   /** The keys of the stubbed members that are not among its values. */
@@ -180,10 +180,10 @@ export class MockObject implements Mock {
 
   /** What `defineProperty` does. */
   define(key: PropertyKey, descriptor: PropertyDescriptor): boolean {
-    const spied = isUnfinishedSpy(descriptor.value) && registry.members.get(this.peek(key) as object);
+    const spied = isUnfinishedSpy(descriptor.value) && state.members.get(this.peek(key) as object);
     if (spied) {
-      makeAlias(descriptor.value, spied.face as NativeSpy);
-      registry.members.set(descriptor.value, spied);
+      makeAlias(descriptor.value, spied.proxy as NativeSpy);
+      state.members.set(descriptor.value, spied);
       return true;
     }
     const before = hasOwn(this.store, key) ? undefined : this.stubbedProperty(key);
@@ -191,7 +191,7 @@ export class MockObject implements Mock {
     if (before) Reflect.defineProperty(this.store, key, before);
     if (!Reflect.defineProperty(this.store, key, descriptor)) return false;
     const isReplaced = "value" in descriptor || "get" in descriptor;
-    if (isReplaced && descriptor.get !== this.getters?.get(key)?.face) this.getters?.delete(key);
+    if (isReplaced && descriptor.get !== this.getters?.get(key)?.proxy) this.getters?.delete(key);
     return true;
   }
 
@@ -212,10 +212,10 @@ export class MockObject implements Mock {
     const declared = getOwnPropertyDescriptor(this.store, key) ?? this.inherited(key);
     const setter = this.setters?.get(key) ?? (declared?.set && this.accessor(key, "setter"));
     if (!setter) {
-      const isHeir = receiver !== this.face && objectPrototype.isPrototypeOf.call(this.face, receiver as object);
+      const isHeir = receiver !== this.proxy && objectPrototype.isPrototypeOf.call(this.proxy, receiver as object);
       return isHeir ? Reflect.defineProperty(receiver as object, key, dataProperty(value)) : this.assign(key, value);
     }
-    apply(setter.face, receiver, [value]);
+    apply(setter.proxy, receiver, [value]);
     return true;
   }
 
@@ -224,12 +224,12 @@ export class MockObject implements Mock {
     const declared = own ?? this.inherited(key);
     if (this.getters?.has(key) || (declared && !("value" in declared))) return undefined;
     if (own || (declared && typeof declared.value !== "function")) return declared!.value;
-    return (this.methods.get(key) ?? (this.lacks(key) ? undefined : this.#method(key, declared?.value)))?.face;
+    return (this.methods.get(key) ?? (this.lacks(key) ? undefined : this.#method(key, declared?.value)))?.proxy;
   }
 
   accessor(key: PropertyKey, role: "getter" | "setter"): Member {
     this.#lastRead = undefined;
-    if (this.isInBag) registry.usedInBags.add(this);
+    if (this.isInBag) state.usedInBags.add(this);
     const accessors = role === "getter" ? (this.getters ??= new Map()) : (this.setters ??= new Map());
     let member = accessors.get(key);
     if (!member) accessors.set(key, (member = createAccessor(this, key, role)));
@@ -256,7 +256,7 @@ export class MockObject implements Mock {
   #noteChange(key: PropertyKey): void {
     this.#lastRead = undefined;
     if (!this.isInBag) return;
-    registry.usedInBags.add(this);
+    state.usedInBags.add(this);
     this.#assigned ??= new Map();
     if (!this.#assigned.has(key)) this.#assigned.set(key, getOwnPropertyDescriptor(this.store, key));
   }

@@ -16,14 +16,15 @@ import {
   setPrototypeOf,
   Symbol,
 } from "../intrinsics.ts";
+import type { Patch, Scope } from "../model/records.ts";
 import { misuse } from "../printing/errors.ts";
 import { plainText } from "../printing/layout.ts";
 import { accessText } from "../printing/print.ts";
-import { type Patch, patches } from "../spies/patched.ts";
+import { findDescriptor, ownValue } from "../reflection.ts";
+import { currentTest } from "../runtime/scopes.ts";
+import { bypassingSpies, host, state } from "../runtime/state.ts";
 import { isModule, objectName } from "../spies/targets.ts";
-import { currentTest, type Scope } from "../state/scopes.ts";
-import { host, withQuiet } from "../state/shared.ts";
-import { className, findDescriptor, ownValue } from "../values/kinds.ts";
+import { className } from "../values/kinds.ts";
 
 const { deleteProperty } = Reflect;
 const MOCK_THE_MODULE =
@@ -76,11 +77,11 @@ export function replaceTogether(target: object, job: () => void): void {
 
 /** Notes that the running test needs this object's patch, starting one if there is none. */
 function holdPatch(target: object): Patch {
-  const existing = patches.get(target);
+  const existing = state.patches.get(target);
   if (existing) return existing;
   const patch: Patch = { replaced: new Map(), layer: undefined };
-  patches.set(target, patch);
-  onRunnersRestore(() => patches.get(target) === patch && undoPatch(target));
+  state.patches.set(target, patch);
+  onRunnersRestore(() => state.patches.get(target) === patch && undoPatch(target));
   return patch;
 }
 
@@ -116,27 +117,27 @@ function takesProperty(target: object, place: object, key: PropertyKey, descript
 
 /** Adds the running test to the users of a replaced property. */
 export function holdProperty(target: object, key: PropertyKey): void {
-  const replacement = patches.get(target)?.replaced.get(key);
+  const replacement = state.patches.get(target)?.replaced.get(key);
   const user: Scope | undefined = currentTest();
   if (!replacement || replacement.users.has(user)) return;
   replacement.users.add(user);
   user?.cleanups.push(() => {
     replacement.users.delete(user);
-    if (replacement.users.size === 0 && patches.get(target)?.replaced.get(key) === replacement)
+    if (replacement.users.size === 0 && state.patches.get(target)?.replaced.get(key) === replacement)
       undoProperty(target, key);
   });
 }
 
 /** Puts one property back. */
 export function undoProperty(target: object, key: PropertyKey): void {
-  const patch = patches.get(target);
+  const patch = state.patches.get(target);
   const replacement = patch?.replaced.get(key);
   if (!patch || !replacement) return;
   patch.replaced.delete(key);
   const { original, spy } = replacement;
   const place = patch.layer ?? target;
   try {
-    withQuiet(true, () => (original ? defineProperty(place, key, original) : deleteProperty(place, key)));
+    bypassingSpies(true, () => (original ? defineProperty(place, key, original) : deleteProperty(place, key)));
     // A proxy that hides its methods from `getOwnPropertyDescriptor` may not let them be deleted either.
     if (spy && !original && !hasOwn(place, key) && getProperty(target, key) === spy)
       defineProperty(place, key, findDescriptor(target, key)!);
@@ -144,14 +145,14 @@ export function undoProperty(target: object, key: PropertyKey): void {
     // The test may have frozen the object since. Then nothing can be put back, and nothing should throw.
   }
   if (patch.replaced.size > 0) return;
-  patches.delete(target);
+  state.patches.delete(target);
   if (patch.layer) Reflect.setPrototypeOf(target, getPrototypeOf(patch.layer));
 }
 
 /** Puts every property back. */
 export function undoPatch(target: object): void {
-  for (const key of patches.get(target)?.replaced.keys() ?? []) undoProperty(target, key);
-  patches.delete(target);
+  for (const key of state.patches.get(target)?.replaced.keys() ?? []) undoProperty(target, key);
+  state.patches.delete(target);
 }
 
 /** No runner has a hook for its "restore all". But it undoes a `spyOn`, and a proxy can see that happen. */
@@ -169,6 +170,6 @@ function onRunnersRestore(undo: () => void): void {
       },
     },
   );
-  withQuiet(true, () => spyOn?.(bait, "method"));
+  bypassingSpies(true, () => spyOn?.(bait, "method"));
   isSpied = true;
 }

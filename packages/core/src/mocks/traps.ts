@@ -1,5 +1,7 @@
 // Makes a mock behave as an object whose own properties are its values and its stubbed members.
 
+import { isLibrarySearching, isUserCopying, isVitestCheckingExport } from "../compat/library-probes.ts";
+import { isProbe } from "../compat/probed-names.ts";
 import {
   create,
   getOwnPropertyDescriptor,
@@ -9,11 +11,9 @@ import {
   Proxy,
   Symbol,
 } from "../intrinsics.ts";
-import { isProbe } from "../spies/probes.ts";
 import { SELF } from "../spies/targets.ts";
 import type { MockOptions } from "../types/options.ts";
 import { dataProperty, INSPECT, type MethodFactory, MockObject } from "./mock-object.ts";
-import { isLibrarySearching, isUserCopying, isVitestCheckingExport } from "./onlookers.ts";
 
 /** The runners print and compare by keys. This one names the mock there, and keeps two mocks from being equal. */
 const NAME = Symbol("mock");
@@ -51,7 +51,7 @@ export class MockTraps implements ProxyHandler<object> {
     this.#missed = undefined;
     if (own?.configurable && key === NAME) own.enumerable = !isUserCopying(this.getOwnPropertyDescriptor);
     if (own || !isExtensible(store)) return own;
-    if (key === SELF) return dataProperty(this.mock.face);
+    if (key === SELF) return dataProperty(this.mock.proxy);
     const stubbed = this.mock.stubbedProperty(key);
     if (!stubbed) this.#missed = key;
     return stubbed;
@@ -64,7 +64,10 @@ export class MockTraps implements ProxyHandler<object> {
     if (key === undefined || mock.lacks(key) || !isLibrarySearching(this.getPrototypeOf)) return prototype;
     const { get, set } = mock.inherited(key) ?? {};
     if (isProbe(key) && get) return prototype;
-    const accessors = { get: get && mock.accessor(key, "getter").face, set: set && mock.accessor(key, "setter").face };
+    const accessors = {
+      get: get && mock.accessor(key, "getter").proxy,
+      set: set && mock.accessor(key, "setter").proxy,
+    };
     const offered = get || set ? { ...accessors, configurable: true } : dataProperty(mock.peek(key));
     return create(prototype, { [key]: { ...offered, enumerable: false } });
   }

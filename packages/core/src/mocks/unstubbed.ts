@@ -1,25 +1,24 @@
+import { onRollback, runFor } from "../calls/active-call.ts";
 import { callReal } from "../calls/implementation.ts";
-import type { Call } from "../calls/log.ts";
-import type { Responder } from "../calls/stub-table.ts";
-import { callText, located, nameOf, withGivenNames } from "../calls/text.ts";
-import { onRollback, runFor, type Trace } from "../calls/trace.ts";
-import { unstubbedCallFailure } from "../failures/stub-reports.ts";
+import { callText, located, nameOf } from "../calls/text.ts";
+import { isProbe } from "../compat/probed-names.ts";
 import type { AnyFunction } from "../host.ts";
 import { noop, Proxy, Symbol } from "../intrinsics.ts";
 import { listsOf } from "../matching/match-call.ts";
+import type { ActiveCall, Call, Responder } from "../model/records.ts";
 import { verificationError } from "../printing/errors.ts";
+import { withGivenNames } from "../printing/names.ts";
 import { accessText } from "../printing/print.ts";
-import { isProbe } from "../spies/probes.ts";
-import { currentScope, openPending, settle } from "../state/scopes.ts";
-import { state } from "../state/shared.ts";
+import { describeFailure } from "../report/index.ts";
+import { currentScope, openPending, settle } from "../runtime/scopes.ts";
+import { state } from "../runtime/state.ts";
 import type { Unstubbed } from "../types/options.ts";
-import { marks } from "../values/marks.ts";
 
 const ANSWERS: Record<Extract<Unstubbed, string>, Responder | undefined> = {
   undefined: undefined,
   real: callReal,
-  self: ({ call }) => call.member.owner?.face ?? call.member.holder,
-  deep: ({ call }) => call.member.behind.deepResult!(call, false).face,
+  self: ({ call }) => call.member.owner?.proxy ?? call.member.holder,
+  deep: ({ call }) => call.member.deep!.resultOf!(call, false).proxy,
   smartNull: ({ call }) => smartNull(call),
   fail: failAtEnd,
 };
@@ -27,24 +26,28 @@ const ANSWERS: Record<Extract<Unstubbed, string>, Responder | undefined> = {
 /** The answer that an `unstubbed` setting stands for. */
 export function unstubbedAnswer(unstubbed: Unstubbed = "undefined"): Responder | undefined {
   if (typeof unstubbed === "string") return ANSWERS[unstubbed];
-  return (trace) => {
-    const { member } = trace.call;
+  return (activeCall) => {
+    const { member } = activeCall.call;
     const name = member.key === undefined ? withGivenNames(() => nameOf(member)) : String(member.key);
-    return runFor(trace, unstubbed, [{ name, args: listsOf(trace.call).flatMap(({ args }) => args) }]);
+    return runFor(activeCall, unstubbed, [{ name, args: listsOf(activeCall.call).flatMap(({ args }) => args) }]);
   };
 }
 
 /** It does not throw: the call may be the one inside `when`, and the code under test might swallow the error. */
-function failAtEnd(trace: Trace): undefined {
-  const { call } = trace;
+function failAtEnd(activeCall: ActiveCall): undefined {
+  const { call } = activeCall;
   // A late call on the mock of a finished test is no fault of the test that happens to be running.
   const scope = call.member.scope?.ended ? state.file : currentScope();
   const stubs = call.member.stubs;
   const pending = openPending(
-    () => verificationError(unstubbedCallFailure(call, (call.member.stubs ?? stubs)?.entries ?? []), call.site),
+    () =>
+      verificationError(
+        describeFailure({ kind: "unstubbedCall", call, stubs: (call.member.stubs ?? stubs)?.entries ?? [] }),
+        call.site,
+      ),
     scope,
   );
-  onRollback(trace, () => settle(pending));
+  onRollback(activeCall, () => settle(pending));
 }
 
 /** A value that can be passed around, awaited and printed, but that throws when it is used. */
@@ -74,6 +77,6 @@ function smartNull(call: Call): unknown {
       return used(`read from (${accessText(key)})`);
     },
   });
-  marks.labels.set(value, label);
+  state.labels.set(value, label);
   return value;
 }

@@ -1,6 +1,7 @@
 import { defineProperty, Error, Symbol } from "../intrinsics.ts";
 import { MESSAGE_LENGTH } from "../limits.ts";
-import { captureSite, type Site, stackLines } from "./sites.ts";
+import type { Site } from "../model/site.ts";
+import { captureSite, stackLines } from "../runtime/sites.ts";
 
 // Both errors hold strings only: a BigInt or a cycle on an error crashes Jest's workers.
 
@@ -35,7 +36,7 @@ for (const [name, type] of Object.entries({ VerificationError, MisuseError })) {
 }
 
 /** The text of a failed check. */
-export interface Failure {
+export interface FailureText {
   message: string;
   expected: string;
   actual: string;
@@ -47,7 +48,7 @@ export function misuse(problem: string, fix: string, site?: Site): MisuseError {
 }
 
 /** A `VerificationError` whose stack starts at the user's line, or at `site`. */
-export function verificationError({ message, expected, actual }: Failure, site?: Site): VerificationError {
+export function verificationError({ message, expected, actual }: FailureText, site?: Site): VerificationError {
   const error = new VerificationError(bounded(message));
   error.expected = bounded(expected);
   error.actual = bounded(actual);

@@ -3,14 +3,14 @@
 
 import { getOwnPropertyDescriptor, is, isReference, isView, ownKeys, quote } from "../intrinsics.ts";
 import { PRINTED_CALL_LENGTH, PRINTED_DEPTH, PRINTED_ITEMS, PRINTED_STRING_LENGTH, PRINTED_VALUES } from "../limits.ts";
-import { tools, withQuiet } from "../state/shared.ts";
+import type { Args, Kind, Matcher } from "../model/values.ts";
+import { functionName, ownValue } from "../reflection.ts";
+import { bypassingSpies, state, tools } from "../runtime/state.ts";
 import { hiddenState } from "../values/hidden-state.ts";
-import { bytesOf, className, functionName, isClass, type Kind, kindOf, ownValue } from "../values/kinds.ts";
-import { marks, type Matcher } from "../values/marks.ts";
+import { bytesOf, className, isClass, kindOf } from "../values/kinds.ts";
 import { plainOf } from "../values/reactive.ts";
 import { shapeOf } from "../values/shapes.ts";
 import { shortForm } from "../values/short-form.ts";
-import type { Args } from "../values/snapshot.ts";
 import { clip, type Doc, type Group, inline, plainText } from "./layout.ts";
 
 interface Walk {
@@ -35,19 +35,19 @@ function startWalk(sortKeys = false): Walk {
 
 /** A value on one line. It never throws. */
 export function print(value: unknown): string {
-  const doc = withQuiet(true, () => docOf(value, startWalk()));
+  const doc = bypassingSpies(true, () => docOf(value, startWalk()));
   return clip(inline(doc), PRINTED_CALL_LENGTH);
 }
 
 /** A matcher on one line. It also takes the copy of one that a runner makes for its diff. */
 export function printMatcher(matcher: Matcher): string {
-  return withQuiet(true, () => matcherText(matcher, startWalk()));
+  return bypassingSpies(true, () => matcherText(matcher, startWalk()));
 }
 
 /** A parameter list, with its parentheses. Sorted keys keep their order out of a diff. */
 export function argumentsDoc(args: Args, sortKeys = false): Group {
   const walk = startWalk(sortKeys);
-  return withQuiet(true, () => group("(", ")", firstItems(args), args.length, walk));
+  return bypassingSpies(true, () => group("(", ")", firstItems(args), args.length, walk));
 }
 
 /** A property name as code would write it after an object: `.find`, `["a b"]`, `[0]`. */
@@ -70,7 +70,7 @@ function docOf(value: unknown, walk: Walk): Doc {
   if (typeof value === "string") return stringText(value);
   if (typeof value === "bigint") return `${value}n`;
   if (!isReference(value)) return is(value, -0) ? "-0" : plainText(String(value));
-  const label = marks.labels.get(value);
+  const label = state.labels.get(value);
   if (label) return label();
   if (walk.ancestors.includes(value)) return "[Circular]";
   walk.ancestors.push(value);
@@ -86,7 +86,7 @@ function docOf(value: unknown, walk: Walk): Doc {
 function referenceDoc(given: object, walk: Walk): Doc {
   if (typeof given === "function") return functionText(given);
   if (given instanceof Verbatim) return given.text;
-  if (marks.matchers.has(given)) return matcherText(given as Matcher, walk);
+  if (state.matchers.has(given)) return matcherText(given as Matcher, walk);
   const value = plainOf(given);
   const kind = kindOf(value);
   const name = plainText((kind === "shaped" && shapeOf(value).className?.(value)) || className(value));
@@ -161,7 +161,7 @@ function group(open: string, close: string, items: Item[], total: number, walk: 
 }
 
 function functionText(fn: object): string {
-  const member = marks.spies.get(fn);
+  const member = state.members.get(fn);
   if (member) return `[Spy ${member.name}]`;
   return `[${isClass(fn) ? "class" : "Function"} ${plainText(functionName(fn)) || "anonymous"}]`;
 }

@@ -1,18 +1,20 @@
-// The stand-in that `verify(m)` and `doX().when(m)` return: naming a member and calling it describes a call.
+// The builder that `verify(m)` and `doX().when(m)` return: naming a member and calling it describes a call.
 
-import { type Mock, registry } from "../calls/member.ts";
+import { isProbe } from "../compat/probed-names.ts";
 import type { AnyFunction } from "../host.ts";
 import { apply, noop, Proxy, resolved, Symbol } from "../intrinsics.ts";
 import { isMatcher } from "../matching/matcher.ts";
+import type { Mock, Pending } from "../model/records.ts";
+import type { Subject, Target } from "../model/targets.ts";
+import type { Args } from "../model/values.ts";
 import { misuse } from "../printing/errors.ts";
 import { accessText, print } from "../printing/print.ts";
-import { type Pending, settle } from "../state/scopes.ts";
-import { findDescriptor } from "../values/kinds.ts";
-import type { Args } from "../values/snapshot.ts";
+import { findDescriptor } from "../reflection.ts";
+import { settle } from "../runtime/scopes.ts";
+import { state } from "../runtime/state.ts";
 import { areResolvers } from "./awaiting.ts";
 import { type FunctionMethod, isFunctionMethod, isSpreadCall, meansFunctionMethod } from "./function-methods.ts";
-import { isProbe } from "./probes.ts";
-import { childOf, type Subject, type Target, targetName, targetOf } from "./targets.ts";
+import { childOf, targetName, targetOf } from "./targets.ts";
 
 /** One use of a call builder. */
 export interface CallRequest {
@@ -36,13 +38,13 @@ export function requireTarget(value: unknown, usedIn: string): Target {
   );
 }
 
-/** A stand-in for the target. */
+/** A builder for the target. */
 export function callBuilder(target: Target, request: CallRequest): unknown {
-  return new Builder(target, request, undefined, undefined).face;
+  return new Builder(target, request, undefined, undefined).proxy;
 }
 
 class Builder implements ProxyHandler<AnyFunction> {
-  readonly face: AnyFunction = new Proxy(noop, this);
+  readonly proxy: AnyFunction = new Proxy(noop, this);
   readonly #target: Target;
   readonly #request: CallRequest;
   readonly #parent: Builder | undefined;
@@ -61,7 +63,7 @@ class Builder implements ProxyHandler<AnyFunction> {
     const parent = this.#parent;
     const key = this.#key;
     if (parent && isFunctionMethod(key) && parent.#isCalledThrough(key, args)) {
-      return apply(Function.prototype[key], parent.face, args);
+      return apply(Function.prototype[key], parent.proxy, args);
     }
     settle(request.pending);
     if (target.self) return request.onCall(target.self, args);
@@ -75,10 +77,10 @@ class Builder implements ProxyHandler<AnyFunction> {
   get(_noop: AnyFunction, key: PropertyKey): unknown {
     const target = this.#target;
     const request = this.#request;
-    const mock = request.givesMembers ? registry.mocks.get(target.value) : undefined;
+    const mock = request.givesMembers ? state.mocks.get(target.value) : undefined;
     if (mock?.lacks(key)) return (...args: unknown[]) => this.#give(mock, key, args);
     const child = childOf(target, key);
-    if (child) return new Builder((request.reached = child), request, this, key).face;
+    if (child) return new Builder((request.reached = child), request, this, key).proxy;
     // Older compiler targets turn `f(...args)` into `f.apply(…)`, and `f?.()` into `f.call(…)`.
     if (target.self && isFunctionMethod(key)) return Function.prototype[key];
     const refuse = (): never => {
@@ -93,12 +95,12 @@ class Builder implements ProxyHandler<AnyFunction> {
   /** On a deep mock, `apply` and its kin may be members too. */
   #isCalledThrough(key: FunctionMethod, args: Args): boolean {
     const { self } = this.#target;
-    return self !== undefined && meansFunctionMethod(self.member, key, args, this.#parent?.face);
+    return self !== undefined && meansFunctionMethod(self.member, key, args, this.#parent?.proxy);
   }
 
   /** The member is made only when it is called, since a tool may just be looking. */
   #give(mock: Mock, key: PropertyKey, args: Args): unknown {
-    // The stand-in itself was awaited. The test's end reports it as unfinished.
+    // The builder itself was awaited. The test's end reports it as unfinished.
     if (key === "then" && areResolvers(args)) return args[0](undefined);
     settle(this.#request.pending);
     return this.#request.onCall({ member: mock.give(key), receiver: undefined }, args);
@@ -112,13 +114,13 @@ function notASpy(target: Target, key: PropertyKey, request: CallRequest): Error 
   if (typeof descriptor?.value === "function") {
     return misuse(`${path} is a real function, not a spy.`, `Call spy(${name}) before the code under test runs.`);
   }
-  if (!descriptor && isProbe(key) && registry.mocks.has(target.value)) {
+  if (!descriptor && isProbe(key) && state.mocks.has(target.value)) {
     return misuse(
       `${path} does not exist: tools look for that name, so a mock does not invent it.`,
       `Stub it with the do form: doNothing().when(${name})${accessText(key)}(). Or provide it: mock({ ${String(key)}: fn() }).`,
     );
   }
-  if (!descriptor && !registry.mocks.get(target.value)?.getters?.has(key)) {
+  if (!descriptor && !state.mocks.get(target.value)?.getters?.has(key)) {
     return misuse(
       `${path} does not exist.`,
       "Check its spelling. Only mock() invents members; a real object has its own.",

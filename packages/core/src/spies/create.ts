@@ -1,27 +1,20 @@
-import type { Behind } from "../calls/implementation.ts";
-import { noteUse } from "../calls/ledger.ts";
-import { allSpiesWereReset, type Call, type CallLog, createCall } from "../calls/log.ts";
+import { createActiveCall, framesToCaller } from "../calls/active-call.ts";
+import { createInterceptor } from "../calls/interceptor.ts";
+import { allSpiesWereReset, createCall } from "../calls/log.ts";
 import { repeat } from "../calls/loop.ts";
-import { type Member, registry } from "../calls/member.ts";
 import { perform } from "../calls/path.ts";
-import { givenName, isNativeSpy } from "../calls/runner-quirks.ts";
-import { createTrace, framesToCaller, type Trace } from "../calls/trace.ts";
-import { Wiring } from "../calls/wiring.ts";
+import { noteUse } from "../calls/test-record.ts";
+import { givenName, isNativeSpy } from "../compat/runner-spies.ts";
 import type { AnyFunction, NativeSpy } from "../host.ts";
 import { apply, assign, construct, getProperty, Promise, Proxy, WeakRef } from "../intrinsics.ts";
 import { CALLS_WITH_A_LINE } from "../limits.ts";
+import type { ActiveCall, Call, CallLog, Member, MemberSettings } from "../model/records.ts";
 import { plainText } from "../printing/layout.ts";
-import { endCapture, markHot, stackAbove, startCapture } from "../printing/sites.ts";
-import { host, state, withQuiet } from "../state/shared.ts";
-import { leadOnFrom, settleAwait } from "./awaiting.ts";
-import { adopted, arm, logOf } from "./dispatcher.ts";
+import { endCapture, markHot, stackAbove, startCapture } from "../runtime/sites.ts";
+import { bypassingSpies, host, state } from "../runtime/state.ts";
+import { settleAwait } from "./awaiting.ts";
+import { arm, logOf } from "./dispatcher.ts";
 import { expose, wrapClearing } from "./native-methods.ts";
-
-/** What distinguishes one member from another when it is made. */
-export type MemberSettings = Pick<Member, "name" | "options"> &
-  Partial<Pick<Member, "origin" | "key" | "role" | "holder" | "owner" | "scope" | "behind" | "route">>;
-
-const NOTHING_BEHIND: Behind = {};
 
 function register(native: NativeSpy, settings: MemberSettings): Member {
   const member: Member = {
@@ -30,17 +23,16 @@ function register(native: NativeSpy, settings: MemberSettings): Member {
     key: settings.key,
     role: settings.role ?? "method",
     native,
-    face: native,
+    proxy: native,
     holder: settings.holder,
     owner: settings.owner,
     scope: settings.scope,
     lastUsedIn: undefined,
     options: settings.options,
-    behind: settings.behind ?? NOTHING_BEHIND,
-    wiring: new Wiring(native),
+    fallbacks: settings.fallbacks ?? {},
+    interceptor: createInterceptor(native),
     stubs: undefined,
-    route: settings.route,
-    results: undefined,
+    deep: undefined,
   };
   wrapClearing(member);
   noteUse(member);
@@ -49,7 +41,7 @@ function register(native: NativeSpy, settings: MemberSettings): Member {
 
 /** A new native spy, for `createMember`. */
 export function createNativeSpy(nativeName: string | undefined, implementation?: AnyFunction): NativeSpy {
-  const native = withQuiet(true, () => host().createSpy(implementation));
+  const native = bypassingSpies(true, () => host().createSpy(implementation));
   if (nativeName !== undefined) native.mockName(nativeName);
   return native;
 }
@@ -68,8 +60,8 @@ export function createMember(
   const member = register(native, settings);
   const handler: Handler = { apply: onCall, construct: onNew, get: onFirstRead, member };
   if (traps) expose(member);
-  member.face = new Proxy(target as AnyFunction, traps ? assign(traps, handler, { get: traps.get }) : handler);
-  registry.members.set(member.face, member);
+  member.proxy = new Proxy(target as AnyFunction, traps ? assign(traps, handler, { get: traps.get }) : handler);
+  state.members.set(member.proxy, member);
   return member;
 }
 
@@ -83,7 +75,7 @@ function onFirstRead(this: Handler, native: AnyFunction, key: PropertyKey, recei
 
 function onCall(this: Handler, _target: AnyFunction, receiver: unknown, args: unknown[]): unknown {
   const { member } = this;
-  if (member.behind.isShared && state.quiet) return apply(member.behind.real!, receiver, args);
+  if (member.fallbacks.isShared && state.bypassesSpies) return apply(member.fallbacks.real!, receiver, args);
   const repeated = repeat(member, receiver, args);
   if (repeated) return repeated.result;
   const log = logOf(member);
@@ -100,7 +92,7 @@ markHot(onCall);
 
 function onNew(this: Handler, _target: AnyFunction, args: unknown[], newTarget: object): object {
   const { native } = this.member;
-  if (native.prototype?.constructor === native) native.prototype.constructor = this.member.face;
+  if (native.prototype?.constructor === native) native.prototype.constructor = this.member.proxy;
   return invoke(
     createCall(this.member, args, undefined),
     logOf(this.member),
@@ -111,30 +103,32 @@ function onNew(this: Handler, _target: AnyFunction, args: unknown[], newTarget: 
 
 function invoke(call: Call, log: CallLog, newTarget: AnyFunction | undefined, entry: object): unknown {
   const { member } = call;
-  if (member.behind.answer) arm(member);
+  if (member.fallbacks.answer) arm(member);
   const index = log.calls.length;
-  const trace = createTrace(call, log, index, entry, member.holder);
-  trace.newTarget = newTarget;
-  return perform(trace, trace.isRecording ? -1 : index, throughNativeSpy);
+  const activeCall = createActiveCall(call, log, index, entry, member.holder);
+  activeCall.newTarget = newTarget;
+  return perform(activeCall, activeCall.isRecording ? -1 : index, throughNativeSpy);
 }
 
 /** The runner's spy records the call, and hands it to its implementation, which is the dispatcher if it is armed. */
-function throughNativeSpy(trace: Trace): unknown {
-  const { member, receiver, args } = trace.call;
-  const { native, behind, wiring } = member;
-  trace.isInTransit = true;
-  const result: unknown = trace.newTarget ? construct(native, args, trace.newTarget) : apply(native, receiver, args);
+function throughNativeSpy(activeCall: ActiveCall): unknown {
+  const { member, receiver, args } = activeCall.call;
+  const { native, deep, interceptor } = member;
+  activeCall.isInTransit = true;
+  const result: unknown = activeCall.newTarget
+    ? construct(native, args, activeCall.newTarget)
+    : apply(native, receiver, args);
   // The runner answered with an implementation that the dispatcher is not in front of.
-  if (trace.isInTransit) trace.ranUserCode = wiring.raw.getMockImplementation() !== undefined;
-  if (args.length === 2 && typeof args[0] === "function") settleAwait(trace, result);
-  if (behind.deepResult && result instanceof Promise) leadOnFrom(result, trace);
+  if (activeCall.isInTransit) activeCall.ranUserCode = interceptor.raw.getMockImplementation() !== undefined;
+  if (args.length === 2 && typeof args[0] === "function") settleAwait(activeCall, result);
+  if (deep?.resultOf && result instanceof Promise) deep.chainOn(result, activeCall);
   return result;
 }
 
 /** The member behind any spy, or `undefined` for anything else. The runner's own spies get one here. */
 export function memberOf(value: unknown, nameHint?: string): Member | undefined {
   if (typeof value !== "function") return undefined;
-  const known = registry.members.get(value);
+  const known = state.members.get(value);
   if (known && nameHint && known.name === UNNAMED_SPY) known.name = nameHint;
   if (known || !isNativeSpy(value)) return known;
   const name = nameHint ?? plainText(givenName(value) ?? UNNAMED_SPY);
@@ -150,25 +144,25 @@ const UNNAMED_SPY = "spy";
 /** Makes sure that the dispatcher sees the member's next call. */
 export function watch(member: Member): void {
   logOf(member);
-  if (member.face === member.native && !member.wiring.dispatcher && !member.wiring.armed)
-    adopted.members.add(new WeakRef(member));
+  if (member.proxy === member.native && !member.interceptor.dispatcher && !member.interceptor.armed)
+    state.adopted.add(new WeakRef(member));
   arm(member);
 }
 
 /** Arms again the adopted spies that a reset has disarmed. */
 export function watchAdopted(): void {
-  if (adopted.members.size === 0) return;
-  if (allSpiesWereReset() || adopted.wasReset) adoptedMembers().forEach(watch);
-  adopted.wasReset = false;
+  if (state.adopted.size === 0) return;
+  if (allSpiesWereReset() || state.adoptedWasReset) adoptedMembers().forEach(watch);
+  state.adoptedWasReset = false;
 }
 
 /** The runner's own spies that are being watched. They have no proxy to arm them again after a reset. */
 export function adoptedMembers(): Member[] {
   const members: Member[] = [];
-  for (const reference of adopted.members) {
+  for (const reference of state.adopted) {
     const member = reference.deref();
     if (member) members.push(member);
-    else adopted.members.delete(reference);
+    else state.adopted.delete(reference);
   }
   return members;
 }

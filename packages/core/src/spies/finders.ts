@@ -1,38 +1,16 @@
 // Pure finders over calls. Nothing here marks a call or words a message.
 
-import { type Call, timelineOf } from "../calls/log.ts";
-import { instancesOf } from "../calls/routes.ts";
+import { timelineOf } from "../calls/log.ts";
+import { instancesOf } from "../calls/member.ts";
 import { Set } from "../intrinsics.ts";
-import { type Attempt, createAttempt } from "../matching/attempt.ts";
+import { createAttempt } from "../matching/attempt.ts";
 import { listCount, matchesSoFar } from "../matching/match-call.ts";
-import type { Args } from "../values/snapshot.ts";
+import type { Matches } from "../model/checks.ts";
+import type { Call } from "../model/records.ts";
+import type { Subject, Target } from "../model/targets.ts";
+import type { Args } from "../model/values.ts";
 import { logOf } from "./dispatcher.ts";
-import { type Subject, subjectsOf, type Target } from "./targets.ts";
-
-/** How many matching calls a verification wants, and how long it waits for them. */
-export interface Mode {
-  kind: "times" | "atLeast" | "atMost" | "only" | "calls" | "first";
-  min: number;
-  max: number;
-  /** Follows "Wanted" in a message. */
-  text: string;
-  wait?: { kind: "timeout" | "after"; ms: number };
-}
-
-/** What one verification asks. */
-export interface Check {
-  subject: Subject;
-  /** The mock or spy that `verify` was given. */
-  target: Target;
-  wanted: Args[];
-  mode: Mode;
-}
-
-/** The calls that matched, with the comparisons that have something for a captor. */
-export interface Matches {
-  calls: Call[];
-  attempts: Attempt[];
-}
+import { subjectsOf } from "./targets.ts";
 
 /** The subjects that a pattern stands for, or else the subject itself. */
 export function concreteSubjects({ member, receiver }: Subject): Subject[] {
@@ -51,7 +29,7 @@ export function timeline({ member }: Subject): Call[] {
 
 /** The interactions with these subjects, in the order they were made. */
 export function interactionsOf(subjects: readonly Subject[]): Call[] {
-  const only = subjects.length === 1 && !subjects[0]!.member.route ? subjects[0] : undefined;
+  const only = subjects.length === 1 && !subjects[0]!.member.deep?.isPattern ? subjects[0] : undefined;
   if (only) return timeline(only).filter((call) => isInteraction(call, only));
   const lists = subjects
     .flatMap(concreteSubjects)

@@ -1,8 +1,8 @@
 // `call`, `apply` and `bind` on something that can have members of those names too.
 
-import type { Member } from "../calls/member.ts";
 import { isArray } from "../intrinsics.ts";
-import type { Args } from "../values/snapshot.ts";
+import type { Member } from "../model/records.ts";
+import type { Args } from "../model/values.ts";
 
 /** The name of a method that calls the function it is on. */
 export type FunctionMethod = "call" | "apply" | "bind";
@@ -22,6 +22,6 @@ export function isSpreadCall(args: Args): args is [undefined, unknown[]] {
  * `holder` is what `member` was read from. The result of a call has none, so its `bind(null)` is a member too.
  */
 export function meansFunctionMethod(member: Member, key: FunctionMethod, args: Args, holder: unknown): boolean {
-  if (member.route && "call" in member.route.step) return key === "apply" && isSpreadCall(args);
+  if (member.deep?.call) return key === "apply" && isSpreadCall(args);
   return args.length > 0 && (args[0] === undefined || args[0] === null || args[0] === holder);
 }

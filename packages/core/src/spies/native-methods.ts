@@ -1,12 +1,13 @@
 // Wraps a spy's own methods, so that they keep their meaning while the dispatcher is its implementation, and so
 // that the chainable ones return what the user holds.
 
-import { keepCallsIfFailed } from "../calls/ledger.ts";
+import { usersImplementation } from "../calls/interceptor.ts";
 import { existingLog } from "../calls/log.ts";
-import { type Member, registry } from "../calls/member.ts";
+import { keepCallsIfFailed } from "../calls/test-record.ts";
 import { Promise } from "../intrinsics.ts";
+import type { Member } from "../model/records.ts";
 import { plainText } from "../printing/layout.ts";
-import { host } from "../state/shared.ts";
+import { host, state } from "../runtime/state.ts";
 import { arm, install, isInstalled, logOf, noteReset, queueOnce } from "./dispatcher.ts";
 
 /** Replaces, in place, the two methods that the runner itself may call at any time. */
@@ -14,40 +15,40 @@ export function wrapClearing(member: Member): void {
   const { native } = member;
   const { mockClear, mockReset } = native;
   native.mockClear = () => {
-    if (isNeededByRunningTest(member)) return member.face;
+    if (isNeededByRunningTest(member)) return member.proxy;
     keepCallsIfFailed();
-    return asFace(member, mockClear());
+    return asProxy(member, mockClear());
   };
   native.mockReset = () => {
-    if (isNeededByRunningTest(member)) return member.face;
+    if (isNeededByRunningTest(member)) return member.proxy;
     keepCallsIfFailed();
     mockReset();
     noteReset(member);
-    return member.face;
+    return member.proxy;
   };
 }
 
 /** Replaces the other methods, before the user can reach one. Most spies are never asked for any. */
 export function expose(member: Member): void {
-  const { native, wiring } = member;
-  if (wiring.isExposed) return;
-  wiring.isExposed = true;
-  registry.members.set(native, member);
-  const { raw } = wiring;
+  const { native, interceptor } = member;
+  if (interceptor.isExposed) return;
+  interceptor.isExposed = true;
+  state.members.set(native, member);
+  const { raw } = interceptor;
   const { mockName, mockRestore, withImplementation } = native;
 
-  native.getMockImplementation = () => wiring.usersImplementation();
+  native.getMockImplementation = () => usersImplementation(member);
   native.mockImplementation = (implementation) => {
     logOf(member);
     if (isInstalled(member)) install(member, implementation);
     else raw.mockImplementation(implementation);
-    return member.face;
+    return member.proxy;
   };
   native.mockImplementationOnce = (implementation) => {
     logOf(member);
     if (typeof implementation === "function") queueOnce(member, implementation);
     else raw.mockImplementationOnce(implementation);
-    return member.face;
+    return member.proxy;
   };
   if (withImplementation)
     native.withImplementation = (implementation, callback) => {
@@ -55,17 +56,17 @@ export function expose(member: Member): void {
       logOf(member);
       arm(member);
       const result = withImplementation(implementation, callback);
-      return result instanceof Promise ? result.then((value) => asFace(member, value)) : asFace(member, result);
+      return result instanceof Promise ? result.then((value) => asProxy(member, value)) : asProxy(member, result);
     };
   native.mockName = (name) => {
     if (typeof name === "string" && name) [member.name, member.origin] = [plainText(name), undefined];
-    return asFace(member, mockName(name));
+    return asProxy(member, mockName(name));
   };
-  native.mockRestore = () => asFace(member, mockRestore());
+  native.mockRestore = () => asProxy(member, mockRestore());
 }
 
-function asFace(member: Member, result: unknown): unknown {
-  return result === member.native ? member.face : result;
+function asProxy(member: Member, result: unknown): unknown {
+  return result === member.native ? member.proxy : result;
 }
 
 /** The clear that starts a concurrent test must not erase the calls of one that is still running. */

@@ -1,36 +1,26 @@
 // What `verify`, `doX().when` and their kin can be given: a spy, a mock, a bag of mocks or an object of spies.
 
-import { type Member, type Mock, registry } from "../calls/member.ts";
-import { instancesOf } from "../calls/routes.ts";
-import { mockName, nameOf } from "../calls/text.ts";
+import { instancesOf } from "../calls/member.ts";
+import { nameOf } from "../calls/text.ts";
 import { getOwnPropertyDescriptor, hasOwn, isReference, Map, ownKeys, Set, Symbol } from "../intrinsics.ts";
+import type { Member, Mock } from "../model/records.ts";
+import type { Subject, Target } from "../model/targets.ts";
 import { plainText } from "../printing/layout.ts";
+import { mockName } from "../printing/names.ts";
 import { accessText } from "../printing/print.ts";
-import { className, findDescriptor, functionName, kindOf, levelsOf, ownValue } from "../values/kinds.ts";
+import { findDescriptor, functionName, levelsOf, ownValue } from "../reflection.ts";
+import { state } from "../runtime/state.ts";
+import { className, kindOf } from "../values/kinds.ts";
 import { memberOf } from "./create.ts";
-import { patches } from "./patched.ts";
-
-/** A member, seen from one object. */
-export interface Subject {
-  member: Member;
-  /** Set for a spy on a prototype, of whose calls only those on this instance count. */
-  receiver: object | undefined;
-}
-
-/** Something that is a spy, holds spies, or both. */
-export interface Target {
-  value: object;
-  self: Subject | undefined;
-}
 
 /** The key at which a mock shows itself, even through someone else's proxy. */
 export const SELF: symbol = Symbol.for("stubito.self");
 
 /** The mock that a value stands for, as a mocked module's namespace or a chain's promise does. Else the value. */
 export function unwrap(value: unknown): unknown {
-  if (!isReference(value) || registry.mocks.has(value) || registry.members.has(value)) return value;
+  if (!isReference(value) || state.mocks.has(value) || state.members.has(value)) return value;
   try {
-    return registry.standIns.get(value)?.() ?? ownValue(value, SELF) ?? value;
+    return state.chainedPromises.get(value)?.() ?? ownValue(value, SELF) ?? value;
   } catch {
     return value;
   }
@@ -42,18 +32,18 @@ export function targetOf(given: unknown): Target | undefined {
   if (!isReference(value)) return undefined;
   const member = memberOf(value);
   const target = { value, self: member && { member, receiver: undefined } };
-  const isKnown = member || registry.mocks.has(value) || registry.bags.has(value) || patches.has(value);
+  const isKnown = member || state.mocks.has(value) || state.bags.has(value) || state.patches.has(value);
   return isKnown || (kindOf(value) !== "identity" && subjectsOf(target).length > 0) ? target : undefined;
 }
 
 /** The target at one of a target's keys. */
 export function childOf({ value }: Target, key: PropertyKey): Target | undefined {
-  const mock = registry.mocks.get(value);
-  const child = mock ? mock.peek(key) : (patches.get(value)?.replaced.get(key)?.spy ?? read(value, key, true));
+  const mock = state.mocks.get(value);
+  const child = mock ? mock.peek(key) : (state.patches.get(value)?.replaced.get(key)?.spy ?? read(value, key, true));
   if (!isReference(child)) return undefined;
-  const member = registry.members.get(child) ?? memberOf(child, objectName(value) + accessText(key));
+  const member = state.members.get(child) ?? memberOf(child, objectName(value) + accessText(key));
   if (!member) return targetOf(child);
-  if (member.face === member.native) memberOf(child, objectName(value) + accessText(key));
+  if (member.proxy === member.native) memberOf(child, objectName(value) + accessText(key));
   const isInherited =
     !mock && member.holder !== value && !hasOwn(value, key) && findDescriptor(value, key) !== undefined;
   return { value: child, self: { member, receiver: isInherited ? value : undefined } };
@@ -62,15 +52,15 @@ export function childOf({ value }: Target, key: PropertyKey): Target | undefined
 /** A target's name, for messages. */
 export function targetName({ value, self }: Target): string {
   if (self) return nameOf(self.member);
-  const mock = registry.mocks.get(value);
+  const mock = state.mocks.get(value);
   return mock ? mockName(mock) : objectName(value);
 }
 
 /** The name of a mock or of a real object. */
 export function objectName(value: object): string {
-  const mock = registry.mocks.get(value);
+  const mock = state.mocks.get(value);
   if (mock) return mock.name;
-  if (registry.bags.has(value)) return "mocks";
+  if (state.bags.has(value)) return "mocks";
   if (typeof value === "function") return plainText(functionName(value)) || "function";
   const constructor = ownValue(value, "constructor");
   if (typeof constructor === "function") return `${plainText(functionName(constructor))}.prototype`;
@@ -102,9 +92,8 @@ export function subjectsOf(target: Target, withAccessors = false): Subject[] {
   const add = (member: Member, receiver?: object): void => {
     if (found.has(member)) return;
     found.set(member, { member, receiver });
-    if (registry.mocks.has(member.face)) visit(member.face);
-    for (const result of member.results?.entries ?? []) add(result.member);
-    if (withAccessors) member.results?.patterns?.forEach((pattern) => add(pattern));
+    if (state.mocks.has(member.proxy)) visit(member.proxy);
+    for (const result of member.deep?.results(withAccessors) ?? []) add(result);
   };
   const visitMock = (mock: Mock): void => {
     for (const member of mock.methods.values()) add(member);
@@ -114,11 +103,11 @@ export function subjectsOf(target: Target, withAccessors = false): Subject[] {
   const visit = (object: object): void => {
     if (visited.has(object)) return;
     visited.add(object);
-    const mock = registry.mocks.get(object);
+    const mock = state.mocks.get(object);
     if (mock) visitMock(mock);
-    registry.bags.get(object)?.forEach(({ face }) => visit(face));
-    patches.get(object)?.replaced.forEach(({ spy }) => spy && add(registry.members.get(spy)!));
-    if (!registry.bags.has(object)) visitProperties(mock?.store ?? object, object);
+    state.bags.get(object)?.forEach(({ proxy }) => visit(proxy));
+    state.patches.get(object)?.replaced.forEach(({ spy }) => spy && add(state.members.get(spy)!));
+    if (!state.bags.has(object)) visitProperties(mock?.store ?? object, object);
   };
   const visitProperties = (object: object, holder: object): void => {
     const isMock = holder !== object;
@@ -133,16 +122,16 @@ export function subjectsOf(target: Target, withAccessors = false): Subject[] {
         } = getOwnPropertyDescriptor(level, key) ?? {};
         for (const candidate of withAccessors ? [value, get, set] : [value]) {
           if (typeof candidate !== "function") continue;
-          const member = registry.members.get(candidate) ?? memberOf(candidate, objectName(holder) + accessText(key));
+          const member = state.members.get(candidate) ?? memberOf(candidate, objectName(holder) + accessText(key));
           if (member) add(member, level === object ? undefined : object);
         }
-        if (!isMock && isReference(value) && registry.mocks.has(value)) visit(value);
+        if (!isMock && isReference(value) && state.mocks.has(value)) visit(value);
       }
     }
   };
   if (target.self) add(target.self.member, target.self.receiver);
-  if (target.self?.member.route?.isPattern) for (const instance of instancesOf(target.self.member)) add(instance);
+  if (target.self?.member.deep?.isPattern) for (const instance of instancesOf(target.self.member)) add(instance);
   // Of all spies, only a mocked class has members of its own: its statics.
-  if (!target.self || target.self.member.face === target.self.member.native) visit(target.value);
+  if (!target.self || target.self.member.proxy === target.self.member.native) visit(target.value);
   return [...found.values()];
 }

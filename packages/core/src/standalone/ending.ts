@@ -1,4 +1,4 @@
-import { lifecycle, type RunningTest } from "../lifecycle.ts";
+import { lifecycle, type RunningTest } from "../lifecycle/index.ts";
 
 /** Ends a test, once it has nothing left to wait for. A failed test's note goes to `show`. */
 export function endTest(test: RunningTest, hasPassed: boolean, show: (note: string) => void): Promise<void> | void {

@@ -1,5 +1,5 @@
 import { expect } from "expect";
-import { lifecycle } from "../lifecycle.ts";
+import { lifecycle } from "../lifecycle/index.ts";
 import { demand } from "../matching/matcher.ts";
 import type { ArgumentsOf } from "../types/arguments.ts";
 import { matchers } from "../verification/expect-matchers.ts";

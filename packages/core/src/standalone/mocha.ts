@@ -1,4 +1,4 @@
-import { lifecycle, type RunningTest } from "../lifecycle.ts";
+import { lifecycle, type RunningTest } from "../lifecycle/index.ts";
 import { endFile, endTest } from "./ending.ts";
 
 interface Suite {

@@ -1,5 +1,5 @@
 import { Map, noop } from "../intrinsics.ts";
-import { lifecycle, type RunningTest } from "../lifecycle.ts";
+import { lifecycle, type RunningTest } from "../lifecycle/index.ts";
 import { endTest } from "./ending.ts";
 
 /** The `t` of `node:test`. Its hooks get the same object as the test. */

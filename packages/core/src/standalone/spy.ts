@@ -1,7 +1,7 @@
 // A tinyspy spy with the methods and records that `expect` and the engine know from Jest.
 
 import { getInternalState, spy as tinyspy } from "tinyspy";
-import { TINYSPY } from "../calls/runner-quirks.ts";
+import { TINYSPY } from "../compat/runner-spies.ts";
 import type { AnyFunction } from "../host.ts";
 import { apply, construct, defineProperty } from "../intrinsics.ts";
 

@@ -1,19 +1,17 @@
 import { callReal, hasReal } from "../calls/implementation.ts";
-import { ledgerOf } from "../calls/ledger.ts";
-import type { Member } from "../calls/member.ts";
-import { settleRoute } from "../calls/routes.ts";
-import { type Answer, insertStub, type Stub } from "../calls/stub-table.ts";
+import { insertStub } from "../calls/stub-table.ts";
+import { testRecordOf } from "../calls/test-record.ts";
 import { nameOf } from "../calls/text.ts";
 import { isReference } from "../intrinsics.ts";
 import { anyRest } from "../matching/type-matchers.ts";
+import type { Answer, Member, Stub } from "../model/records.ts";
+import type { Site } from "../model/site.ts";
+import type { ArgumentList } from "../model/values.ts";
 import { misuse } from "../printing/errors.ts";
-import type { Site } from "../printing/sites.ts";
+import { currentTest } from "../runtime/scopes.ts";
+import { state } from "../runtime/state.ts";
 import { watch } from "../spies/create.ts";
-import { currentTest } from "../state/scopes.ts";
-import { state } from "../state/shared.ts";
-import { type ArgumentList, argumentList } from "../values/snapshot.ts";
-
-const LEAD_ON: Answer = { give: ({ call }) => call.member.behind.deepResult!(call, false).face };
+import { argumentList } from "../values/snapshot.ts";
 
 /** Rejects answers that the member cannot give. */
 function checkAnswers(member: Member, answers: readonly Answer[]): void {
@@ -38,7 +36,7 @@ export function addAnswers(chain: Chain, answers: readonly Answer[]): void {
   const { member, stubs } = chain;
   const lists = isCalledByTheLanguage(chain) ? [argumentList([anyRest()])] : chain.lists;
   checkAnswers(member, answers);
-  if (member.route && stubs.length === 0) openRoute(member);
+  if (stubs.length === 0) member.deep?.openPath();
   for (const answer of answers) {
     const lasting = answer.isOnce ? undefined : stubs.find((stub) => !stub.answers[0]!.isOnce);
     if (lasting) {
@@ -49,7 +47,7 @@ export function addAnswers(chain: Chain, answers: readonly Answer[]): void {
     stub.lenient = chain.lenient;
     stub.site = chain.site;
     stub.scope = currentTest();
-    if (stub.scope) ledgerOf(stub.scope).stubs.push(stub);
+    if (stub.scope) testRecordOf(stub.scope).stubs.push(stub);
     stubs.push(stub);
   }
 }
@@ -59,7 +57,8 @@ function isCalledByTheLanguage({ member: { key }, lists }: Chain): boolean {
   return (key === "toJSON" || key === "then") && lists.length === 1 && lists[0]!.args.length === 0;
 }
 
-function createStub(member: Member, lists: ArgumentList[], answers: Answer[], hidden: boolean): Stub {
+/** Makes a stub the newest of its member. It belongs to no test yet. */
+export function createStub(member: Member, lists: ArgumentList[], answers: Answer[], hidden: boolean): Stub {
   watch(member);
   const id = state.nextId++;
   const { args } = lists[0]!;
@@ -80,14 +79,4 @@ function createStub(member: Member, lists: ArgumentList[], answers: Answer[], hi
   };
   insertStub(stub);
   return stub;
-}
-
-/** The newest stub wins at every level of a deep chain, so older stubs must not cut off the way to this one. */
-function openRoute(member: Member): void {
-  settleRoute(member);
-  for (let { route } = member; route; route = route.parent.route) {
-    const { parent, step } = route;
-    if (!("call" in step) || !parent.stubs?.entries.some(({ hidden }) => !hidden)) continue;
-    createStub(parent, [step.call], [LEAD_ON], true);
-  }
 }

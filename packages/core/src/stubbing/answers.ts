@@ -1,18 +1,17 @@
+import { rollBack, runFor } from "../calls/active-call.ts";
 import { callReal } from "../calls/implementation.ts";
-import type { Call } from "../calls/log.ts";
-import { registry } from "../calls/member.ts";
-import type { Answer } from "../calls/stub-table.ts";
 import { callText } from "../calls/text.ts";
-import { rollBack, runFor, type Trace } from "../calls/trace.ts";
 import type { AnyFunction } from "../host.ts";
 import { isReference, noop, Promise, sourceOf } from "../intrinsics.ts";
 import { listsOf } from "../matching/match-call.ts";
 import { demand } from "../matching/matcher.ts";
+import type { ActiveCall, Answer, Call } from "../model/records.ts";
+import type { Args } from "../model/values.ts";
 import { misuse } from "../printing/errors.ts";
 import { isRunnersMatcher, print } from "../printing/print.ts";
+import { state } from "../runtime/state.ts";
 import { isClass, kindOf } from "../values/kinds.ts";
-import { marks } from "../values/marks.ts";
-import { type Args, takeSnapshot } from "../values/snapshot.ts";
+import { takeSnapshot } from "../values/snapshot.ts";
 
 type LastingVerb = "Return" | "Throw" | "Resolve" | "Reject" | "Answer";
 
@@ -33,9 +32,10 @@ export function answersFor(prefix: "then" | "do", verb: Verb, values: Args): Ans
   const isOnce = verb.endsWith("Once");
   const kind = (isOnce ? verb.slice(0, -4) : verb) as LastingVerb | "Callback";
   if (kind !== "Answer") for (const value of values) if (isReference(value)) rejectMatcher(prefix + verb, value);
-  if (kind === "Callback") return [{ give: (trace) => callBack(trace, prefix + verb, values) }];
+  if (kind === "Callback") return [{ give: (activeCall) => callBack(activeCall, prefix + verb, values) }];
   if (values.length === 0 && (kind === "Throw" || kind === "Reject")) {
-    const error = ({ call }: Trace): Error => new Error(`${callText(call)} failed, because of its ${prefix + verb}().`);
+    const error = ({ call }: ActiveCall): Error =>
+      new Error(`${callText(call)} failed, because of its ${prefix + verb}().`);
     return [failing(kind, error, isOnce)];
   }
   return (values.length > 0 ? values : [undefined]).map((value): Answer => {
@@ -45,7 +45,7 @@ export function answersFor(prefix: "then" | "do", verb: Verb, values: Args): Ans
     demand(typeof value === "function", name, "a function", value, `${name}((id) => users.get(id))`);
     const code = value as AnyFunction;
     return {
-      give: (trace) => runFor(trace, code, allArgs(trace.call)),
+      give: (activeCall) => runFor(activeCall, code, allArgs(activeCall.call)),
       isOnce,
       isPromise: ASYNC_SOURCE.test(sourceOf(code)),
     };
@@ -58,14 +58,14 @@ class GivenValue implements Answer {
   readonly #resolves: boolean;
   readonly isOnce: boolean;
   readonly isPromise: boolean;
-  readonly isFixed: boolean;
+  readonly isConstant: boolean;
 
   constructor(value: unknown, resolves: boolean, isOnce: boolean) {
     this.#value = value;
     this.#resolves = resolves;
     this.isOnce = isOnce;
     this.isPromise = resolves || value instanceof Promise;
-    this.isFixed = resolves ? !isReference(value) : !leadsOn(value);
+    this.isConstant = resolves ? !isReference(value) : !leadsOn(value);
   }
 
   give(): unknown {
@@ -75,12 +75,12 @@ class GivenValue implements Answer {
 
 /** Whether a further call on this result belongs to the one that gave it. */
 function leadsOn(value: unknown): boolean {
-  return isReference(value) && (typeof value === "function" || registry.mocks.has(value));
+  return isReference(value) && (typeof value === "function" || state.mocks.has(value));
 }
 
-function failing(kind: "Throw" | "Reject", error: (trace: Trace) => unknown, isOnce: boolean): Answer {
-  if (kind === "Reject") return { give: (trace) => reject(error(trace)), isOnce, isPromise: true };
-  return { give: (trace) => raise(error(trace)), isOnce, isPromise: false };
+function failing(kind: "Throw" | "Reject", error: (activeCall: ActiveCall) => unknown, isOnce: boolean): Answer {
+  if (kind === "Reject") return { give: (activeCall) => reject(error(activeCall)), isOnce, isPromise: true };
+  return { give: (activeCall) => raise(error(activeCall)), isOnce, isPromise: false };
 }
 
 function allArgs(call: Call): Args {
@@ -88,15 +88,15 @@ function allArgs(call: Call): Args {
 }
 
 /** A deep mock and a class are functions too, but are taken for the callback only if there is no other. */
-function callBack(trace: Trace, name: string, values: Args): unknown {
-  const functions = allArgs(trace.call).filter((arg) => typeof arg === "function") as AnyFunction[];
-  const callback = functions.findLast((one) => !registry.mocks.has(one) && !isClass(one)) ?? functions.at(-1);
+function callBack(activeCall: ActiveCall, name: string, values: Args): unknown {
+  const functions = allArgs(activeCall.call).filter((arg) => typeof arg === "function") as AnyFunction[];
+  const callback = functions.findLast((one) => !state.mocks.has(one) && !isClass(one)) ?? functions.at(-1);
   if (callback) {
-    trace.ranUserCode = true;
+    activeCall.ranUserCode = true;
     return callback(...values);
   }
   throw misuse(
-    `${name}() answers by calling a function among the arguments, but ${callText(trace.call)} has none.`,
+    `${name}() answers by calling a function among the arguments, but ${callText(activeCall.call)} has none.`,
     "Put anyFunction() in the stub where the callback goes, or give the result with thenReturn(…) or thenResolve(…).",
   );
 }
@@ -107,12 +107,12 @@ function raise(error: unknown): never {
 
 /** A class gives a new error for each call. */
 function errorFrom(error: unknown): unknown {
-  if (typeof error !== "function" || marks.labels.has(error) || !error.prototype) return error;
+  if (typeof error !== "function" || state.labels.has(error) || !error.prototype) return error;
   return isClass(error) || kindOf(error.prototype) === "error" ? new (error as ErrorConstructor)() : error;
 }
 
 function rejectMatcher(name: string, value: object): void {
-  const recording = registry.recordings.get(value);
+  const recording = state.recordings.get(value);
   if (recording) rollBack(recording);
   const isRunners = kindOf(value) === "object" && isRunnersMatcher(value);
   if (!recording && !isRunners && !takeSnapshot([value], SEARCHED_VALUES)?.holdsMatcher) return;

@@ -1,18 +1,19 @@
-import { flow, forgetLast } from "../calls/last-call.ts";
 import { createCall } from "../calls/log.ts";
-import { type Member, registry } from "../calls/member.ts";
 import { rollBackPath } from "../calls/position.ts";
-import { settleRoute } from "../calls/routes.ts";
-import { type Answer, removeStub } from "../calls/stub-table.ts";
+import { forgetLast } from "../calls/progress.ts";
+import { removeStub } from "../calls/stub-table.ts";
 import { stubText } from "../calls/text.ts";
 import { wantedList } from "../matching/match-call.ts";
+import type { Answer, Member, Pending } from "../model/records.ts";
+import type { Site } from "../model/site.ts";
+import type { Args, ArgumentList } from "../model/values.ts";
 import { misuse } from "../printing/errors.ts";
 import { accessText } from "../printing/print.ts";
-import { captureSite, type Site } from "../printing/sites.ts";
+import { openPending, settle } from "../runtime/scopes.ts";
+import { captureSite } from "../runtime/sites.ts";
+import { state } from "../runtime/state.ts";
 import { callBuilder, type CallRequest, openEnded, requireTarget } from "../spies/call-builder.ts";
 import { targetName, unwrap } from "../spies/targets.ts";
-import { openPending, type Pending, settle } from "../state/scopes.ts";
-import type { Args, ArgumentList } from "../values/snapshot.ts";
 import { addAnswers, type Chain } from "./add-stub.ts";
 import { answersFor, type Verb } from "./answers.ts";
 import { defineVerbs } from "./verbs.ts";
@@ -51,9 +52,13 @@ export class AnswersFirst {
     settle(this.#pending);
     const value = unwrap(given);
     const plan = { ...this.#plan, site: captureSite(this.when) };
-    const member = registry.members.get(value as object);
-    rollBackPath(flow.returnedBy.get(value) ?? flow.returnedBy.get(member?.holder), plan.site, false);
-    if (member) settleRoute(member);
+    const member = state.members.get(value as object);
+    rollBackPath(
+      state.progress.returnedBy.get(value) ?? state.progress.returnedBy.get(member?.holder),
+      plan.site,
+      false,
+    );
+    member?.deep?.markUsed();
     forgetLast();
     const target = requireTarget(value, "doX(…).when()");
     const request = requestFor(plan);
@@ -99,27 +104,22 @@ function stubSoFar(member: Member, lists: ArgumentList[], plan: Plan): unknown {
   const takeBack = (): void => chain.stubs.forEach((stub) => removeStub(stub, fewestLists));
   const deeper = (): Record<PropertyKey, unknown> & ((...args: Args) => unknown) => {
     const call = { ...createCall(member, [], undefined), ...lists[0]! };
-    const result = member.behind.deepResult!(
-      call,
-      call.snapshot?.holdsMatcher === true || member.route?.isPattern === true,
-    );
-    return callBuilder(requireTarget(result.face, "doX(…).when()"), requestFor(plan)) as ReturnType<typeof deeper>;
+    const result = member.deep!.resultOf!(call, call.snapshot?.holdsMatcher === true || member.deep!.isPattern);
+    return callBuilder(requireTarget(result.proxy, "doX(…).when()"), requestFor(plan)) as ReturnType<typeof deeper>;
   };
   return openEnded(
     (args) => {
       takeBack();
-      return member.behind.deepResult
-        ? deeper()(...args)
-        : stubSoFar(member, [...lists, wantedList(member, args)], plan);
+      return member.deep?.resultOf ? deeper()(...args) : stubSoFar(member, [...lists, wantedList(member, args)], plan);
     },
     (key) => {
       takeBack();
-      if (member.behind.deepResult) return deeper()[key];
+      if (member.deep?.resultOf) return deeper()[key];
       throw misuse(
         `${stubText(chain.stubs[0]!)}${accessText(key)} goes on past the stubbed call.`,
         "Put the answers first, and end with the call: doReturn(1).lenient().when(m).f(). A chain of members needs mockDeep().",
       );
     },
-    member.behind.deepResult !== undefined,
+    member.deep?.resultOf !== undefined,
   );
 }

@@ -1,8 +1,8 @@
-import type { Member } from "../calls/member.ts";
+import type { Member, Pending } from "../model/records.ts";
+import type { Site } from "../model/site.ts";
+import type { Args, ArgumentList } from "../model/values.ts";
 import { misuse } from "../printing/errors.ts";
-import type { Site } from "../printing/sites.ts";
-import { openPending, type Pending, settle } from "../state/scopes.ts";
-import type { Args, ArgumentList } from "../values/snapshot.ts";
+import { openPending, settle } from "../runtime/scopes.ts";
 import { addAnswers, type Chain } from "./add-stub.ts";
 import { answersFor, type Verb } from "./answers.ts";
 import { defineVerbs } from "./verbs.ts";

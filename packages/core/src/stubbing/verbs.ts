@@ -1,5 +1,5 @@
 import { defineProperty } from "../intrinsics.ts";
-import type { Args } from "../values/snapshot.ts";
+import type { Args } from "../model/values.ts";
 import type { Verb } from "./answers.ts";
 
 const REPEATABLE = ["Return", "Throw", "Resolve", "Reject", "Answer"] as const;

@@ -11,11 +11,12 @@ import {
   setPrototypeOf,
   Symbol,
 } from "../intrinsics.ts";
-import { type Kind, kindOf } from "./kinds.ts";
-import { marks } from "./marks.ts";
+import type { Args, ArgumentList, Copy, Kind } from "../model/values.ts";
+import { state } from "../runtime/state.ts";
+import { kindOf } from "./kinds.ts";
 import { plainOf } from "./reactive.ts";
 import { shapeOf } from "./shapes.ts";
-import { type Args, type ArgumentList, type Copy, changedSince, copiesOf, isLength, pushChildren } from "./snapshot.ts";
+import { changedSince, copiesOf, isLength, pushChildren } from "./snapshot.ts";
 
 const RealDate = Date;
 const ORDINARY = { enumerable: true, writable: true, configurable: true };
@@ -35,7 +36,7 @@ export function asAtCall({ args, snapshot }: ArgumentList): Args {
   for (const object of changed) {
     const shell = emptyLike(object, copies.get(object)!);
     rebuilt.set(object, shell);
-    marks.originals.set(shell, object);
+    state.originals.set(shell, object);
   }
   const past = (value: unknown): unknown => rebuilt.get(value) ?? value;
   for (const object of changed) fill(rebuilt.get(object)!, object, copies.get(object)!, past);
@@ -44,7 +45,7 @@ export function asAtCall({ args, snapshot }: ArgumentList): Args {
 
 /** The object that the code really passed, given a value that may have been rebuilt. */
 export function liveValue(value: unknown): unknown {
-  return (isReference(value) && marks.originals.get(value)) || value;
+  return (isReference(value) && state.originals.get(value)) || value;
 }
 
 function addHolders(changed: Set<object>, copies: Map<object, Copy>): void {

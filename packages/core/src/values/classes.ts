@@ -1,5 +1,6 @@
 import { getPrototypeOf, sourceOf } from "../intrinsics.ts";
-import { className, functionName, levelsOf, ownValue } from "./kinds.ts";
+import { functionName, levelsOf, ownValue } from "../reflection.ts";
+import { className } from "./kinds.ts";
 
 /** The same class, or its namesake in another realm: Node's own errors and Maps are foreign inside Jest. */
 export function haveSameClass(first: object, second: object): boolean {

@@ -1,6 +1,7 @@
 // What an instance shows of the state that its fields do not hold. To `toEqual`, two instances that differ only there
 // are equal, so a verification with the wrong one would pass.
 
+import type { AnyFunction } from "../host.ts";
 import {
   apply,
   create,
@@ -13,25 +14,13 @@ import {
   ownKeys,
   sourceOf,
   Symbol,
-  WeakMap,
 } from "../intrinsics.ts";
+import type { Windows } from "../model/values.ts";
+import { levelsOf, ownValue } from "../reflection.ts";
+import { state } from "../runtime/state.ts";
 import { liveValue } from "./as-at-call.ts";
-import { kindOf, levelsOf, ownValue } from "./kinds.ts";
+import { kindOf } from "./kinds.ts";
 import { ignoreRejection } from "./promises.ts";
-
-type Method = (...args: unknown[]) => unknown;
-
-/** The public ways into a class's state. */
-export interface Windows {
-  getters: Map<string, Method>;
-  /** Those of `toJSON`, `toString` and their kin that the class has written itself. */
-  conversions: Map<string, Method>;
-  equals: Method | undefined;
-  /** Its code keeps state outside its properties. */
-  hidesState: boolean;
-  /** Its constructor stores something in a `#private` field, or in native code. */
-  setsPrivateField: boolean;
-}
 
 /** Two events or files that a user would call equal differ in these. */
 const CREATION_TIMES = ["timeStamp", "lastModified"];
@@ -59,8 +48,6 @@ export function readsPrivateState(code: object): boolean {
   return PRIVATE_ACCESS.test(sourceOf(code));
 }
 
-const windowsByPrototype = new WeakMap<object, Windows>();
-
 /** Stands for what a getter or a conversion did not give, because it threw or gave something that has only identity. */
 export const NOT_SHOWN: unique symbol = Symbol("not shown") as never;
 
@@ -79,13 +66,13 @@ export function windowsOf(instance: object): Windows | undefined {
 export function classWindows(instance: object): Windows | undefined {
   const prototype: object | null = getPrototypeOf(instance);
   if (prototype === null) return undefined;
-  let windows = windowsByPrototype.get(prototype);
-  if (!windows) windowsByPrototype.set(prototype, (windows = findWindows(prototype)));
+  let windows = state.values.windows.get(prototype);
+  if (!windows) state.values.windows.set(prototype, (windows = findWindows(prototype)));
   return windows;
 }
 
 /** What a getter or a conversion gives for an instance. */
-export function lookThrough(window: Method, instance: object): unknown {
+export function lookThrough(window: AnyFunction, instance: object): unknown {
   try {
     const value: unknown = apply(window, liveValue(instance), []);
     if (!isReference(value)) return value;

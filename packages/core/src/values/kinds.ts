@@ -7,30 +7,11 @@ import {
   isView,
   Map,
   Symbol,
-  WeakMap,
 } from "../intrinsics.ts";
-import { findDescriptor, functionName, ownValue } from "./properties.ts";
+import type { Kind } from "../model/values.ts";
+import { findDescriptor, functionName, ownValue } from "../reflection.ts";
+import { state } from "../runtime/state.ts";
 import { declaredShape } from "./shapes.ts";
-
-export { findDescriptor, functionName, levelsOf, ownValue } from "./properties.ts";
-
-/** How an object holds its state, which decides how it is copied, compared and printed. */
-export type Kind =
-  | "object"
-  | "array"
-  | "map"
-  | "set"
-  | "date"
-  | "error"
-  | "bytes"
-  /** A URL or its search parameters: the text is the content. */
-  | "url"
-  /** It has a row in `shapes.ts`. */
-  | "shaped"
-  /** Its content cannot be seen, or looking would use it up: promises, weak collections, iterators. */
-  | "identity"
-  /** Only the runner knows what to do with it: DOM nodes, regular expressions, boxed primitives. */
-  | "foreign";
 
 const BUILT_IN_KINDS = new Map<string, Kind>([
   ["Map", "map"],
@@ -51,8 +32,6 @@ const BUILT_IN_KINDS = new Map<string, Kind>([
   ["Symbol", "foreign"],
 ]);
 
-const kindsByPrototype = new WeakMap<object, Kind>();
-
 /** Classifies an object of any realm, running none of its getters. A revoked proxy has only its identity. */
 export function kindOf(value: object): Kind {
   try {
@@ -66,10 +45,10 @@ export function kindOf(value: object): Kind {
 
 function kindOfInstances(prototype: object | null): Kind {
   if (prototype === null) return "object";
-  let kind = kindsByPrototype.get(prototype);
+  let kind = state.values.kinds.get(prototype);
   if (kind === undefined) {
     kind = declaredKind(prototype) ?? kindOfInstances(getPrototypeOf(prototype));
-    kindsByPrototype.set(prototype, kind);
+    state.values.kinds.set(prototype, kind);
   }
   return kind;
 }

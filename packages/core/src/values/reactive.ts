@@ -13,18 +13,15 @@ import {
   Set,
   WeakSet,
 } from "../intrinsics.ts";
+import type { Foreign } from "../model/values.ts";
 import { isProxy } from "../platform.ts";
+import { ownValue } from "../reflection.ts";
+import { state } from "../runtime/state.ts";
 import { kindOf } from "./kinds.ts";
-import { marks } from "./marks.ts";
-import { ownValue } from "./properties.ts";
-import type { Foreign } from "./shapes.ts";
-
-/** Objects that were reached through a deep Vue proxy, which shows their refs as values. */
-let seenThroughVue: WeakSet<object> | undefined;
 
 /** A plain object with what a reactive one holds now, one level deep. Any other object is given back. */
 export function plainOf(object: object): object {
-  if (seenThroughVue?.has(object)) return vueStandIn(object, true);
+  if (state.values.seenThroughVue?.has(object)) return vueStandIn(object, true);
   if (!isProxy(object)) return isMobx(object) ? mobxStandIn(object) : object;
   if (!isVueProxy(object)) return withoutMobxTracking(() => (isMobx(object, true) ? mobxStandIn(object) : object));
   return vueStandIn(rawOf(object), !(object as Foreign).__v_isShallow);
@@ -32,7 +29,7 @@ export function plainOf(object: object): object {
 
 /** Whether merely listing an object's keys could be tracked, or could give the wrong ones. */
 export function isWrapped(object: object): boolean {
-  return isProxy(object) || seenThroughVue?.has(object) === true;
+  return isProxy(object) || state.values.seenThroughVue?.has(object) === true;
 }
 
 /** Whether this is one of Vue's proxies. Vue answers these names without tracking them. */
@@ -56,7 +53,9 @@ export function rawOf(object: Foreign): object {
 
 /** Whether a value was taken out of Vue's state, where the code would have got this proxy for it. */
 export function isBehindProxy(value: unknown, proxy: unknown): boolean {
-  return isObject(value) && isObject(proxy) && seenThroughVue?.has(value) === true && rawOf(proxy) === value;
+  return (
+    isObject(value) && isObject(proxy) && state.values.seenThroughVue?.has(value) === true && rawOf(proxy) === value
+  );
 }
 
 function vueStandIn(raw: object, isDeep: boolean): object {
@@ -80,8 +79,9 @@ function vueStandIn(raw: object, isDeep: boolean): object {
 }
 
 function seeThroughVue(value: unknown): void {
-  if (!isObject(value) || marks.labels.has(value) || isProxy(value) || ownValue(value, "__v_skip")) return;
-  if (["object", "array", "map", "set"].includes(kindOf(value))) (seenThroughVue ??= new WeakSet()).add(value);
+  if (!isObject(value) || state.labels.has(value) || isProxy(value) || ownValue(value, "__v_skip")) return;
+  if (["object", "array", "map", "set"].includes(kindOf(value)))
+    (state.values.seenThroughVue ??= new WeakSet()).add(value);
 }
 
 function isMobx(object: object, mayBeArray = false): boolean {
@@ -129,7 +129,7 @@ function standIn(object: object, translate: Translate): object {
     const descriptor = translate(getOwnPropertyDescriptor(object, key)!, key);
     if (descriptor) defineProperty(copy, key, descriptor);
   }
-  marks.originals.set(copy, object);
+  state.originals.set(copy, object);
   return copy;
 }
 

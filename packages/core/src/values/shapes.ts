@@ -1,26 +1,11 @@
 // Values of the platform and of libraries whose fields are the wrong thing to compare. Each is known by the shape of
 // its class, so that nothing is imported and any version, copy or polyfill is recognised. The next one is one more row.
 
-import { getPrototypeOf, hasOwn, Map, Set, Symbol, WeakMap } from "../intrinsics.ts";
-import { functionName, ownValue } from "./properties.ts";
+import { getPrototypeOf, hasOwn, Map, Set, Symbol } from "../intrinsics.ts";
+import type { Foreign, Shape } from "../model/values.ts";
+import { functionName, ownValue } from "../reflection.ts";
+import { state } from "../runtime/state.ts";
 import { BLOB, FORM_DATA, HEADERS, REQUEST, RESPONSE, UNCHANGING } from "./web-values.ts";
-
-/** A value of a class that is not imported. */
-// oxlint-disable-next-line no-explicit-any
-export type Foreign = any;
-
-/** How to treat the instances of a class. */
-export interface Shape {
-  /** What is compared and printed in place of the fields. */
-  parts(value: Foreign): object;
-  /** For classes that a library makes, and gives all the same name. */
-  className?(value: Foreign): string | undefined;
-  /** What can change after a call, and how to get a value that has it again. Without this, the fields are copied. */
-  copy?: { keep(value: Foreign): unknown[]; rebuild(value: Foreign, kept: unknown[]): object };
-  /** Whether it has bytes that `parts` lacks, because they can only be read asynchronously. */
-  hasUnreadBytes?(value: Foreign): boolean;
-  readBytes?(value: Foreign): Promise<Uint8Array>;
-}
 
 interface Row extends Shape {
   /** The class's name, where its members alone would not tell. */
@@ -93,8 +78,6 @@ function valuesByKey(list: Foreign, ignoresCase: boolean): object {
   );
 }
 
-const shapesByPrototype = new WeakMap<object, Shape | null>();
-
 /** The shape that this very prototype declares. */
 export function declaredShape(prototype: object): Shape | undefined {
   return ROWS.find(
@@ -112,10 +95,10 @@ export function shapeOf(value: object): Shape {
 
 function inheritedShape(prototype: object | null): Shape | null {
   if (prototype === null) return null;
-  let shape = shapesByPrototype.get(prototype);
+  let shape = state.values.shapes.get(prototype);
   if (shape === undefined) {
     shape = declaredShape(prototype) ?? inheritedShape(getPrototypeOf(prototype));
-    shapesByPrototype.set(prototype, shape);
+    state.values.shapes.set(prototype, shape);
   }
   return shape;
 }

@@ -1,43 +1,10 @@
 import { apply, getOwnPropertyDescriptor, is, Map, ownKeys, Set } from "../intrinsics.ts";
 import { BYTES_PER_COPIED_VALUE, COPIED_VALUES_PER_CALL } from "../limits.ts";
-import { withQuiet } from "../state/shared.ts";
-import { bytesOf, firstUnequalIndex, type Kind, kindOf } from "./kinds.ts";
-import { marks } from "./marks.ts";
+import type { Args, ArgumentList, Copy, Kind, Layout, Snapshot } from "../model/values.ts";
+import { bypassingSpies, state } from "../runtime/state.ts";
+import { bytesOf, firstUnequalIndex, kindOf } from "./kinds.ts";
 import { isWrapped, plainOf } from "./reactive.ts";
 import { shapeOf } from "./shapes.ts";
-
-/** The arguments of one parameter list. */
-export type Args = readonly unknown[];
-
-/** All that is copied of an object but its properties' values. Neighbours with the same keys share one. */
-export interface Layout {
-  keys: PropertyKey[];
-  /** By position in `keys`, for those that are accessors or not enumerable. Most objects have none. */
-  descriptors: PropertyDescriptor[] | undefined;
-  /** What the object holds outside its properties: entries, a time, text or bytes. */
-  contents: ArrayLike<unknown> | undefined;
-}
-
-/** One level of an object, as it was at a call. */
-export interface Copy extends Layout {
-  /** By position in `keys`. An accessor has `undefined`. */
-  values: unknown[];
-}
-
-/** The objects that a call's arguments reached, as they were at the call. */
-export interface Snapshot {
-  /** For each object: itself, its layout, and its values. One flat list takes a quarter of the memory of copies. */
-  cells: unknown[];
-  size: number;
-  truncated: boolean;
-  holdsMatcher: boolean;
-}
-
-/** A parameter list, with what is needed to see it as it was. */
-export interface ArgumentList {
-  args: Args;
-  snapshot: Snapshot | undefined;
-}
 
 const { forEach: forEachEntry } = Map.prototype;
 const { forEach: forEachItem } = Set.prototype;
@@ -71,8 +38,8 @@ export function takeSnapshot(args: Args, budget: number = COPIED_VALUES_PER_CALL
     const object = queue[index]!;
     if (index === FEW_OBJECTS) seen = new Set(queue.slice(0, index));
     if (seen ? seen.size === seen.add(object).size : queue.indexOf(object) < index) continue;
-    if (marks.matchers.has(object)) snapshot.holdsMatcher = true;
-    else if (!marks.labels.has(object)) {
+    if (state.matchers.has(object)) snapshot.holdsMatcher = true;
+    else if (!state.labels.has(object)) {
       const start = cells.length;
       cells.push(object, undefined);
       const layout = copyInto(cells, object, budget - snapshot.size, previous);
@@ -205,7 +172,7 @@ function copiedKeys(object: object, kind: Kind): PropertyKey[] {
 function contentsOf(object: object, kind: Kind): ArrayLike<unknown> | undefined {
   if (kind === "date") return [apply(getTime, object, [])];
   if (kind === "url") return [String(object)];
-  if (kind === "shaped") return withQuiet(true, () => shapeOf(object).copy?.keep(object));
+  if (kind === "shaped") return bypassingSpies(true, () => shapeOf(object).copy?.keep(object));
   if (kind === "bytes") return bytesOf(object).slice();
   if (kind !== "map" && kind !== "set") return undefined;
   const contents: unknown[] = [];

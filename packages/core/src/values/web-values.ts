@@ -1,9 +1,9 @@
 // The classes of `fetch`, as Node, jsdom, happy-dom and the polyfills have them. They keep their content out of sight.
 
 import { create, defineProperty, Error, getPrototypeOf, isReference, isView, ownKeys } from "../intrinsics.ts";
-import { marks } from "./marks.ts";
-import { levelsOf, ownValue } from "./properties.ts";
-import type { Foreign, Shape } from "./shapes.ts";
+import type { Foreign, Shape } from "../model/values.ts";
+import { levelsOf, ownValue } from "../reflection.ts";
+import { state } from "../runtime/state.ts";
 
 const REQUEST_OPTIONS: Record<string, unknown> = {
   cache: "default",
@@ -105,7 +105,7 @@ function visibleBody(message: Foreign): unknown {
   // node-fetch gives the bytes themselves.
   if (message.body === null || isView(message.body)) return message.body;
   // Node keeps it under a symbol, before version 24. It is still there when the body has been read.
-  const live = marks.originals.get(message) ?? message;
+  const live = state.originals.get(message) ?? message;
   return hiddenValues(live).find((inner) => inner.body?.source)?.body.source;
 }
 

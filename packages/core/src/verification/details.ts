@@ -1,13 +1,15 @@
-import type { Call } from "../calls/log.ts";
-import { type Stub, visibleStubs } from "../calls/stub-table.ts";
-import { callText, located, nameOf, section, stubText, withGivenNames } from "../calls/text.ts";
+import { visibleStubs } from "../calls/stub-table.ts";
+import { callText, located, nameOf, section, stubText } from "../calls/text.ts";
 import { DETAILED_LINES } from "../limits.ts";
 import { listsOf } from "../matching/match-call.ts";
+import type { Call, Stub } from "../model/records.ts";
+import type { Target } from "../model/targets.ts";
 import { plural } from "../printing/layout.ts";
-import { locationOf } from "../printing/sites.ts";
+import { withGivenNames } from "../printing/names.ts";
+import { locationOf } from "../runtime/sites.ts";
 import { logOf } from "../spies/dispatcher.ts";
 import { interactionsWith } from "../spies/finders.ts";
-import { subjectsOf, type Target, targetName, targetOf } from "../spies/targets.ts";
+import { subjectsOf, targetName, targetOf } from "../spies/targets.ts";
 import type { MockingDetails } from "../types/verifying.ts";
 import { asAtCall } from "../values/as-at-call.ts";
 

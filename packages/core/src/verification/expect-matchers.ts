@@ -1,15 +1,16 @@
-import type { Call } from "../calls/log.ts";
-import { unusedStubsFailure } from "../failures/stub-reports.ts";
-import { countFailure, negatedFailure, notOnceFailure, unverifiedFailure } from "../failures/verifications.ts";
 import { wantedArgs } from "../matching/match-call.ts";
 import { demand } from "../matching/matcher.ts";
-import { bounded, misuse, verificationError } from "../printing/errors.ts";
+import type { Check, Failure } from "../model/checks.ts";
+import type { Call } from "../model/records.ts";
+import type { Args } from "../model/values.ts";
+import { bounded, misuse } from "../printing/errors.ts";
 import { print } from "../printing/print.ts";
+import { currentTest } from "../runtime/scopes.ts";
 import { requireTarget } from "../spies/call-builder.ts";
-import { type Check, concreteSubjects, findMatches, timeline } from "../spies/finders.ts";
+import { concreteSubjects, findMatches, timeline } from "../spies/finders.ts";
 import { targetName, targetOf } from "../spies/targets.ts";
-import type { Args } from "../values/snapshot.ts";
 import { stubsOf } from "./details.ts";
+import { fail, reportFailure } from "./failing.ts";
 import { unverifiedCalls } from "./interactions.ts";
 import { findLostCalls, markVerified, rejectStrayMatchers } from "./judge.ts";
 import { readMode, times } from "./modes.ts";
@@ -34,7 +35,7 @@ function prepare(name: string, spy: unknown, count: number, args: Args): [Check,
   const subject = target.self;
   rejectStrayMatchers([subject]);
   const lost = findLostCalls([subject]);
-  if (lost) throw verificationError(lost);
+  if (lost) fail(lost);
   const check = { subject, target, wanted: [wantedArgs(subject.member, args)], mode: readMode(times(count), name) };
   return [
     check,
@@ -49,11 +50,17 @@ function judge({ isNot }: Context, check: Check, calls: Call[], allowsOthers: bo
   const hasCount = matches.calls.length === check.mode.min;
   const pass = hasCount && (allowsOthers || calls.length === 1);
   if (pass && !isNot) markVerified(check, matches);
-  const explain = (): string => {
-    if (pass) return negatedFailure(check, matches.calls).message;
-    return (hasCount ? notOnceFailure(check, calls) : countFailure(check, matches.calls, calls)).message;
-  };
-  return { pass, message: () => bounded(explain()) };
+  const matched = matches.calls;
+  const failure: Failure = pass
+    ? { kind: "negated", check, calls: matched }
+    : hasCount
+      ? { kind: "notOnce", check, calls }
+      : { kind: "count", check, matched, calls };
+  return { pass, message: () => messageOf(failure) };
+}
+
+function messageOf(failure: Failure): string {
+  return bounded(reportFailure(failure).message);
 }
 
 /**
@@ -90,7 +97,7 @@ export const matchers = {
     const message = (): string =>
       pass
         ? `${targetName(target)} was expected to have an unverified call, but has none.`
-        : bounded(unverifiedFailure([target], calls).message);
+        : messageOf({ kind: "unverified", targets: [target], calls });
     return { pass, message };
   },
 
@@ -102,7 +109,7 @@ export const matchers = {
     const message = (): string =>
       pass
         ? `${targetName(target)} was expected to have an unused stub, but has none.`
-        : bounded(unusedStubsFailure(unused).message);
+        : messageOf({ kind: "unusedStubs", stubs: unused, test: currentTest() });
     return { pass, message };
   },
 };

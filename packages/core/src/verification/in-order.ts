@@ -1,22 +1,14 @@
-import type { Call } from "../calls/log.ts";
-import type { Member } from "../calls/member.ts";
-import { countFailure, outOfOrderFailure, unverifiedFailure } from "../failures/verifications.ts";
 import { Set } from "../intrinsics.ts";
-import { misuse, verificationError } from "../printing/errors.ts";
-import { captureSite } from "../printing/sites.ts";
-import {
-  type Check,
-  concreteSubjects,
-  findMatches,
-  interactionsOf,
-  isInteraction,
-  type Matches,
-  timeline,
-  tryCall,
-} from "../spies/finders.ts";
-import { type Subject, subjectsOf, type Target, targetName } from "../spies/targets.ts";
-import { host } from "../state/shared.ts";
+import type { Check, Failure, Matches } from "../model/checks.ts";
+import type { Call, Member } from "../model/records.ts";
+import type { Subject, Target } from "../model/targets.ts";
+import { misuse } from "../printing/errors.ts";
+import { captureSite } from "../runtime/sites.ts";
+import { host } from "../runtime/state.ts";
+import { concreteSubjects, findMatches, interactionsOf, isInteraction, timeline, tryCall } from "../spies/finders.ts";
+import { subjectsOf, targetName } from "../spies/targets.ts";
 import type { InOrder } from "../types/verifying.ts";
+import { fail } from "./failing.ts";
 import { requireTargets, trustworthySubjects } from "./interactions.ts";
 import { markVerified, type Verdict } from "./judge.ts";
 import { readMode } from "./modes.ts";
@@ -56,7 +48,7 @@ export function inOrder(...mocks: [object, ...object[]]): InOrder {
       const subjects = trustworthySubjects(sequence.targets);
       host().countAssertion();
       const rest = interactionsOf(subjects).filter((call) => isInWindow(call, sequence));
-      if (rest.length > 0) throw verificationError(unverifiedFailure(sequence.targets, rest, sequence.last));
+      if (rest.length > 0) fail({ kind: "unverified", targets: sequence.targets, calls: rest, after: sequence.last });
     },
   } as InOrder;
 }
@@ -80,11 +72,12 @@ function isInWindow(call: Call, { last }: Sequence): boolean {
 function judgeInOrder(sequence: Sequence, check: Check): Verdict | undefined {
   const { mode } = check;
   if (mode.kind === "first" && matchesEarlier(sequence, check))
-    return { explain: () => explain(sequence, check, { calls: [], attempts: [] }), isFinal: true };
+    return { failure: () => failureOf(sequence, check, { calls: [], attempts: [] }), isFinal: true };
   const matches =
     (mode.kind !== "atLeast" && mode.min > 0 && nextMatches(sequence, check)) || allMatches(sequence, check);
   const count = matches.calls.length;
-  if (count < mode.min || count > mode.max) return { explain: () => explain(sequence, check, matches), isFinal: false };
+  if (count < mode.min || count > mode.max)
+    return { failure: () => failureOf(sequence, check, matches), isFinal: false };
   markVerified(check, matches);
   sequence.last = matches.calls.at(-1) ?? sequence.last;
   return undefined;
@@ -142,16 +135,13 @@ function firstAfter(calls: readonly Call[], order: number): number {
   return low;
 }
 
-function explain(sequence: Sequence, check: Check, matches: Matches): ReturnType<Verdict["explain"]> {
+function failureOf(sequence: Sequence, check: Check, matches: Matches): Failure {
   const { last } = sequence;
   const calls = interactionsOf([check.subject]);
   if (last && matches.calls.length === 0 && matchesEarlier(sequence, check)) {
-    return outOfOrderFailure(check, last, interactionsOf(sequence.targets.flatMap((target) => subjectsOf(target))));
+    const all = interactionsOf(sequence.targets.flatMap((target) => subjectsOf(target)));
+    return { kind: "outOfOrder", check, calls: all, after: last };
   }
-  return countFailure(
-    check,
-    matches.calls,
-    calls.filter((call) => isInWindow(call, sequence)),
-    last,
-  );
+  const inWindow = calls.filter((call) => isInWindow(call, sequence));
+  return { kind: "count", check, matched: matches.calls, calls: inWindow, after: last };
 }

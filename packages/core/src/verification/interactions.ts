@@ -1,15 +1,14 @@
 // What works on whole mocks, rather than on one wanted call.
 
-import type { Call } from "../calls/log.ts";
-import type { Member } from "../calls/member.ts";
-import { settleRoute } from "../calls/routes.ts";
-import { interactionsFailure, unverifiedFailure } from "../failures/verifications.ts";
 import { Set } from "../intrinsics.ts";
-import { misuse, verificationError } from "../printing/errors.ts";
+import type { Call, Member } from "../model/records.ts";
+import type { Subject, Target } from "../model/targets.ts";
+import { misuse } from "../printing/errors.ts";
+import { host } from "../runtime/state.ts";
 import { requireTarget } from "../spies/call-builder.ts";
 import { interactionsOf } from "../spies/finders.ts";
-import { type Subject, subjectsOf, type Target } from "../spies/targets.ts";
-import { host } from "../state/shared.ts";
+import { subjectsOf } from "../spies/targets.ts";
+import { fail } from "./failing.ts";
 import { findLostCalls, rejectStrayMatchers } from "./judge.ts";
 
 /** The targets among a function's arguments. One that is no mock is rejected before any is touched. */
@@ -17,7 +16,7 @@ export function requireTargets(values: readonly unknown[], name: string): Target
   if (values.length === 0)
     throw misuse(`${name}() was given no mock, so it would do nothing.`, `For example: ${name}(users, mailer)`);
   const targets = values.map((value) => requireTarget(value, `${name}()`));
-  for (const { self } of targets) if (self) settleRoute(self.member);
+  for (const { self } of targets) self?.member.deep?.markUsed();
   return targets;
 }
 
@@ -26,7 +25,7 @@ export function trustworthySubjects(targets: readonly Target[]): Subject[] {
   const subjects = targets.flatMap((target) => subjectsOf(target));
   rejectStrayMatchers(subjects);
   const lost = findLostCalls(subjects);
-  if (lost) throw verificationError(lost);
+  if (lost) fail(lost);
   return subjects;
 }
 
@@ -46,7 +45,7 @@ export function verifyNoMoreInteractions(...mocks: object[]): void {
   const targets = requireTargets(mocks, "verifyNoMoreInteractions");
   const calls = unverifiedCalls(targets);
   host().countAssertion();
-  if (calls.length > 0) throw verificationError(unverifiedFailure(targets, calls));
+  if (calls.length > 0) fail({ kind: "unverified", targets, calls });
 }
 
 /**
@@ -59,7 +58,7 @@ export function verifyNoInteractions(...mocks: object[]): void {
   const targets = requireTargets(mocks, "verifyNoInteractions");
   const calls = interactionsOf(trustworthySubjects(targets));
   host().countAssertion();
-  if (calls.length > 0) throw verificationError(interactionsFailure(targets, calls));
+  if (calls.length > 0) fail({ kind: "interactions", targets, calls });
 }
 
 /**
@@ -76,7 +75,7 @@ export function ignoreStubs<Mocks extends [object, ...object[]]>(...mocks: Mocks
   for (const call of calls) {
     if (!call.stub) continue;
     call.ignored = true;
-    for (let member = call.member; member.route; member = member.route.parent) holders.add(member);
+    for (let member = call.member; member.deep?.parent; member = member.deep.parent) holders.add(member);
   }
   // On a deep mock, the calls on the way to a stubbed one are part of that stub.
   if (holders.size > 0) for (const call of calls) call.ignored ||= call.ledTo !== undefined && holders.has(call.ledTo);

@@ -1,16 +1,15 @@
-import { captureRoute } from "../calls/routes.ts";
-import { countFailure, lostCallsFailure, notOnlyFailure } from "../failures/verifications.ts";
 import { commitCaptures } from "../matching/attempt.ts";
 import { listsOf } from "../matching/match-call.ts";
-import type { Failure } from "../printing/errors.ts";
+import type { Check, Failure, Matches } from "../model/checks.ts";
+import type { Subject } from "../model/targets.ts";
+import { settle } from "../runtime/scopes.ts";
 import { logOf } from "../spies/dispatcher.ts";
-import { type Check, findMatches, interactionsOf, interactionsWith, type Matches } from "../spies/finders.ts";
-import type { Subject } from "../spies/targets.ts";
-import { settle } from "../state/scopes.ts";
+import { findMatches, interactionsOf, interactionsWith } from "../spies/finders.ts";
 
-/** Why a verification fails for now. The words cost time, so they wait until it has failed for good. */
+/** Why a verification fails for now. */
 export interface Verdict {
-  explain(): Failure;
+  /** Gathering the details costs time, so it waits until the verification has failed for good. */
+  failure(): Failure;
   /** No later call can make it pass. */
   isFinal: boolean;
 }
@@ -25,10 +24,10 @@ export const judgeCount: Judge = (check) => {
   const matches = findMatches(calls, wanted);
   const count = matches.calls.length;
   if (count < mode.min || count > mode.max) {
-    return { explain: () => countFailure(check, matches.calls, calls), isFinal: count > mode.max };
+    return { failure: () => ({ kind: "count", check, matched: matches.calls, calls }), isFinal: count > mode.max };
   }
   const others = mode.kind === "only" ? interactionsWith(target).filter((call) => call !== matches.calls[0]) : [];
-  if (others.length > 0) return { explain: () => notOnlyFailure(check, others), isFinal: true };
+  if (others.length > 0) return { failure: () => ({ kind: "notOnly", check, calls: others }), isFinal: true };
   markVerified(check, matches);
   return undefined;
 };
@@ -46,7 +45,7 @@ export function rejectStrayMatchers(subjects: readonly Subject[]): void {
 /** The failure to give if a concurrent test's start may have erased some of these members' calls. */
 export function findLostCalls(subjects: readonly Subject[]): Failure | undefined {
   const suspect = subjects.find(({ member }) => logOf(member).mayHaveLostCalls);
-  return suspect && lostCallsFailure(suspect.member);
+  return suspect && { kind: "lostCalls", member: suspect.member };
 }
 
 /** The only effects that a verification has, and only one that passed. */
@@ -54,7 +53,7 @@ export function markVerified({ subject: { member } }: Pick<Check, "subject">, { 
   for (const call of calls) {
     if (call.parent) for (const list of listsOf(call)) list.verified = true;
     else call.verified = true;
-    if (call.member !== member) captureRoute(member, call.member);
+    if (call.member !== member) member.deep!.capture(call.member);
   }
   for (const attempt of attempts) commitCaptures(attempt);
 }

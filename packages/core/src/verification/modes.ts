@@ -1,16 +1,14 @@
 import { Symbol } from "../intrinsics.ts";
 import { demand } from "../matching/matcher.ts";
+import type { Mode } from "../model/checks.ts";
 import { misuse } from "../printing/errors.ts";
 import { timesText } from "../printing/layout.ts";
 import { print } from "../printing/print.ts";
-import type { Mode } from "../spies/finders.ts";
 import type { VerificationMode, WaitingMode } from "../types/verifying.ts";
 
 const MODE = Symbol.for("stubito.mode");
 /** Past this, `setTimeout` fires at once. */
 const LONGEST_WAIT = 2 ** 31 - 1;
-/** A mode never changes, so each count needs only one. */
-const exactCounts: VerificationMode[] = [];
 
 function mode(kind: Mode["kind"], min: number, max: number, text: string): VerificationMode {
   return { [MODE]: { kind, min, max, text } } as never;
@@ -40,7 +38,7 @@ export function readMode(value: unknown, usedIn: string): Mode {
  */
 export function times(count: number): VerificationMode {
   requireCount("times", count);
-  return (exactCounts[count] ??= mode("times", count, count, count === 0 ? "no call" : timesText(count)));
+  return mode("times", count, count, count === 0 ? "no call" : timesText(count));
 }
 
 const ONCE = mode("times", 1, 1, "once");

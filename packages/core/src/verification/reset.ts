@@ -1,5 +1,7 @@
-import { type Member, registry } from "../calls/member.ts";
-import { subjectsOf, type Target } from "../spies/targets.ts";
+import type { Member } from "../model/records.ts";
+import type { Target } from "../model/targets.ts";
+import { state } from "../runtime/state.ts";
+import { subjectsOf } from "../spies/targets.ts";
 import { requireTargets } from "./interactions.ts";
 
 function membersOf(targets: readonly Target[]): Member[] {
@@ -30,10 +32,10 @@ export function reset(...mocks: object[]): void {
 }
 
 /** Makes the mocks of every `mocks()` bag as new. They keep their identity, since a test file may have held on to them. */
-export function blankBags(): void {
-  for (const mock of registry.usedInBags) {
+export function resetBags(): void {
+  for (const mock of state.usedInBags) {
     mock.forgetChanges();
-    reset(mock.face);
+    reset(mock.proxy);
   }
-  registry.usedInBags.clear();
+  state.usedInBags.clear();
 }

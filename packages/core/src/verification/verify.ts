@@ -1,21 +1,25 @@
-import { flow, forgetLast } from "../calls/last-call.ts";
-import type { Call } from "../calls/log.ts";
+import { rollBack } from "../calls/active-call.ts";
 import { isWrittenInside, rollBackPath } from "../calls/position.ts";
-import { settleRoute } from "../calls/routes.ts";
-import { callText, mockName, nameOf, wantedText } from "../calls/text.ts";
-import { rollBack } from "../calls/trace.ts";
+import { forgetLast } from "../calls/progress.ts";
+import { callText, nameOf, wantedText } from "../calls/text.ts";
 import { is } from "../intrinsics.ts";
 import { createAttempt } from "../matching/attempt.ts";
 import { listCount, matchesSoFar, wantedArgs } from "../matching/match-call.ts";
-import { misuse, verificationError } from "../printing/errors.ts";
+import type { Check, Mode } from "../model/checks.ts";
+import type { Call } from "../model/records.ts";
+import type { Site } from "../model/site.ts";
+import type { Target } from "../model/targets.ts";
+import { misuse } from "../printing/errors.ts";
+import { mockName } from "../printing/names.ts";
 import { accessText } from "../printing/print.ts";
-import { endCapture, markHot, type Site, stackAbove, startCapture } from "../printing/sites.ts";
+import { openPending, settle } from "../runtime/scopes.ts";
+import { endCapture, markHot, stackAbove, startCapture } from "../runtime/sites.ts";
+import { host, state } from "../runtime/state.ts";
 import { callBuilder, type CallRequest, openEnded, requireTarget } from "../spies/call-builder.ts";
-import { type Check, interactionsOf, type Mode, timeline } from "../spies/finders.ts";
-import { type Target, targetName, targetOf, unwrap } from "../spies/targets.ts";
-import { openPending, settle } from "../state/scopes.ts";
-import { host } from "../state/shared.ts";
+import { interactionsOf, timeline } from "../spies/finders.ts";
+import { targetName, targetOf, unwrap } from "../spies/targets.ts";
 import type { VerificationMode, Verifier, WaitingMode, WaitingVerifier } from "../types/verifying.ts";
+import { fail } from "./failing.ts";
 import { findLostCalls, type Judge, judgeCount, rejectStrayMatchers } from "./judge.ts";
 import { readMode } from "./modes.ts";
 import { waitFor } from "./waiting.ts";
@@ -50,7 +54,7 @@ markHot(verify);
 
 /** The target of a verification. The calls that led to a deep mock inside the parentheses are taken back. */
 export function takeTarget(given: unknown, site: Site): Target {
-  const { last } = flow;
+  const { last } = state.progress;
   const value = unwrap(given);
   const target = targetOf(value);
   if (!target && last && "call" in last && is(last.result, value) && last.call.member.role === "method") {
@@ -59,9 +63,9 @@ export function takeTarget(given: unknown, site: Site): Target {
     if (isInside !== false) throw callInsideVerify(last.call);
   }
   const member = target?.self?.member;
-  if (flow.returnedBy.size > 0)
-    rollBackPath(flow.returnedBy.get(value) ?? flow.returnedBy.get(member?.holder), site, false);
-  if (member?.route) settleRoute(member);
+  if (state.progress.returnedBy.size > 0)
+    rollBackPath(state.progress.returnedBy.get(value) ?? state.progress.returnedBy.get(member?.holder), site, false);
+  member?.deep?.markUsed();
   forgetLast();
   return target ?? requireTarget(value, "verify()");
 }
@@ -78,7 +82,7 @@ function callInsideVerify(call: Call): Error {
   );
 }
 
-/** The stand-in on which the user names the wanted call. */
+/** The builder on which the user names the wanted call. */
 export function startVerification(target: Target, mode: Mode, site: Site, judge: Judge): unknown {
   const request: CallRequest = {
     form: (name) => `verify(${name})`,
@@ -143,7 +147,7 @@ function rejectUnwatched(check: Check): void {
 
 function laterListsUnrecorded({ subject: { member }, wanted }: Check): Error {
   const name = nameOf(member);
-  const fix = member.behind.deepResult
+  const fix = member.deep?.resultOf
     ? `Put the way there inside the parentheses: verify(${name}(…)).member(…).`
     : `Stub it with all its lists before the code runs: when(${name}(any())(any())), with thenCallReal() to keep real code.`;
   return misuse(
@@ -157,9 +161,9 @@ function conclude(check: Check, site: Site, judge: Judge): unknown {
   rejectStrayMatchers(subjects);
   host().countAssertion();
   const lost = check.mode.kind === "atLeast" || check.mode.kind === "calls" ? undefined : findLostCalls(subjects);
-  if (check.mode.wait) return waitFor(check, site, lost ? () => ({ explain: () => lost, isFinal: true }) : judge);
-  const failure = lost ?? judge(check)?.explain();
-  if (failure) throw verificationError(findLostCalls(subjects) ?? failure);
+  if (check.mode.wait) return waitFor(check, site, lost ? () => ({ failure: () => lost, isFinal: true }) : judge);
+  const failure = lost ?? judge(check)?.failure();
+  if (failure) fail(findLostCalls(subjects) ?? failure);
   return mayGoOn(check) ? afterTheEnd(check) : undefined;
 }
 

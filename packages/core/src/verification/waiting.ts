@@ -1,12 +1,12 @@
-import { flow } from "../calls/last-call.ts";
 import { wantedText } from "../calls/text.ts";
 import { max, noop, Promise, Symbol } from "../intrinsics.ts";
+import type { Check } from "../model/checks.ts";
+import type { Site } from "../model/site.ts";
 import { globalTimers } from "../platform.ts";
 import { misuse, verificationError } from "../printing/errors.ts";
-import type { Site } from "../printing/sites.ts";
-import type { Check } from "../spies/finders.ts";
-import { openPending, settle } from "../state/scopes.ts";
-import { host } from "../state/shared.ts";
+import { openPending, settle } from "../runtime/scopes.ts";
+import { host, state } from "../runtime/state.ts";
+import { reportFailure } from "./failing.ts";
 import { type Judge, rejectStrayMatchers } from "./judge.ts";
 
 /** Calls that pass through the engine wake a waiting verification. The runner's own spies have to be polled. */
@@ -45,7 +45,7 @@ export function waitFor(check: Check, site: Site, judge: Judge): Promise<void> {
     isOver = true;
     clearTimeout(deadline as never);
     clearTimeout(poll as never);
-    flow.waiters.delete(look);
+    state.progress.waiters.delete(look);
     if (isAwaited) settle(pending);
   };
   const look = (isLast = false): void => {
@@ -56,7 +56,7 @@ export function waitFor(check: Check, site: Site, judge: Judge): Promise<void> {
       if (verdict && !verdict.isFinal && !isLast) return;
       stop();
       if (!verdict) return resolve();
-      const failure = verdict.explain();
+      const failure = reportFailure(verdict.failure());
       const preface = !isLast ? "" : kind === "timeout" ? `Timed out after ${ms} ms: ` : `After ${ms} ms, `;
       reject(verificationError({ ...failure, message: preface + failure.message }, site));
     } catch (error) {
@@ -78,7 +78,7 @@ export function waitFor(check: Check, site: Site, judge: Judge): Promise<void> {
     if (isOver) settle(pending);
   };
   if (kind === "timeout") {
-    flow.waiters.add(look);
+    state.progress.waiters.add(look);
     lookAgain();
   }
   return promise;

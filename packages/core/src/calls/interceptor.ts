@@ -1,0 +1,23 @@
+import type { AnyFunction, NativeSpy } from "../host.ts";
+import type { Interceptor, Member } from "../model/records.ts";
+
+/** Marks the once entry at which the dispatcher takes over. Both copies of a reloaded library must know it. */
+export const TAKE_OVER: AnyFunction = Function.prototype as AnyFunction;
+
+/** The interceptor of a spy that has no dispatcher yet. */
+export function createInterceptor({
+  getMockImplementation,
+  mockImplementation,
+  mockImplementationOnce,
+}: NativeSpy): Interceptor {
+  const raw = { getMockImplementation, mockImplementation, mockImplementationOnce };
+  return { raw, dispatcher: undefined, armed: false, implementation: undefined, once: [], isExposed: false };
+}
+
+/** What `getMockImplementation` would give if the engine had installed nothing. */
+export function usersImplementation({ interceptor }: Member): AnyFunction | undefined {
+  const current = interceptor.raw.getMockImplementation();
+  if (current === interceptor.dispatcher) return interceptor.implementation;
+  const queued = interceptor.once.find(({ slot }) => slot === current)?.implementation;
+  return queued === TAKE_OVER ? undefined : (queued ?? current);
+}

@@ -1,0 +1,89 @@
+// What one test did with mocks, for the checks and notes at its end.
+
+import { Map, Set, WeakRef } from "../intrinsics.ts";
+import { RANKED_CALLS } from "../limits.ts";
+import type { History, Member, Mock, Outcome, Scope, Stub, TestRecord } from "../model/records.ts";
+import { currentTest } from "../runtime/scopes.ts";
+import { state } from "../runtime/state.ts";
+import { usersImplementation } from "./interceptor.ts";
+import { existingLog, timelineOf } from "./log.ts";
+import { isStubbed } from "./member.ts";
+import { visibleStubs } from "./stub-table.ts";
+
+const MOST_SHARED_MOCKS = 200;
+
+/** What a test has done with mocks. */
+export function testRecordOf(scope: Scope): TestRecord {
+  return (scope.testRecord ??= { stubs: [], members: [], since: state.progress.lastOrder });
+}
+
+/** Notes that the running test has made or called this member. */
+export function noteUse(member: Member): void {
+  const test = currentTest();
+  if (!test || member.lastUsedIn === test) return;
+  member.lastUsedIn = test;
+  testRecordOf(test).members.push(member);
+}
+
+/** Notes a mock that was made outside any test. A test may read its properties and leave no trace. */
+export function noteSharedMock(mock: Mock): void {
+  const shared = state.file && (testRecordOf(state.file).shared ??= []);
+  if (shared && shared.length < MOST_SHARED_MOCKS) shared.push(new WeakRef(mock));
+}
+
+/** The mocks that any test of the file may have read. */
+export function sharedMocks(): Mock[] {
+  return (state.file && testRecordOf(state.file).shared?.flatMap((held) => held.deref() ?? [])) ?? [];
+}
+
+/** The stubs that a test made and never used. */
+export function unusedStubs(scope: Scope): Stub[] {
+  return scope.testRecord ? testRecordOf(scope).stubs.filter((stub) => stub.uses === 0 && !stub.withdrawn) : [];
+}
+
+/** Call this before a spy is cleared. Once a test has failed, its calls are kept for the note on that failure. */
+export function keepCallsIfFailed(test: Scope | undefined = currentTest()): void {
+  if (!test?.failure?.()) return;
+  const testRecord = testRecordOf(test);
+  // A reset of all mocks comes here once for each spy.
+  if (testRecord.kept?.readAt !== state.progress.lastOrder) testRecord.kept = historyOf(test);
+}
+
+/** A test's history: what was kept, and what its spies hold now. */
+export function historyOf(test: Scope): History {
+  const { members, since, kept } = testRecordOf(test);
+  const outcomes = new Map(kept?.outcomes.map((outcome) => [outcome.call, outcome]));
+  const answered = new Map(kept?.answered);
+  for (const member of new Set(members)) {
+    if (!answered.has(member) && isStubbed(member)) answered.set(member, visibleStubs(member));
+    for (const outcome of outcomesOf(member)) {
+      if (outcome.call.order > since && !outcomes.has(outcome.call)) outcomes.set(outcome.call, outcome);
+    }
+  }
+  const inOrder = [...outcomes.values()].sort((a, b) => a.call.order - b.call.order);
+  return {
+    outcomes: inOrder,
+    answered,
+    failedAt: kept?.failedAt ?? state.progress.lastOrder,
+    readAt: state.progress.lastOrder,
+  };
+}
+
+/** The latest calls of a member. */
+function outcomesOf(member: Member): Outcome[] {
+  const { native, fallbacks, options } = member;
+  const log = existingLog(native);
+  if (!log) return [];
+  const results = native.mock.results as ({ type: string; value: unknown } | undefined)[];
+  const runsCode = usersImplementation(member) !== undefined || (!!fallbacks.real && options.unstubbed === "real");
+  const calls = timelineOf(member, log).slice(-RANKED_CALLS);
+  let index = native.mock.calls.length - calls.filter((call) => !call.parent).length - 1;
+  return calls.map((call) => {
+    // The runner has no record of a later parameter list.
+    const result = call.parent ? undefined : results[++index];
+    const isEmpty = call.ledTo
+      ? result?.value === call.ledTo.proxy && !isStubbed(call.ledTo)
+      : result?.type === "return" && result.value === undefined;
+    return { call, index, threw: result?.type === "throw", isUnanswered: isEmpty && !call.stub && !runsCode };
+  });
+}

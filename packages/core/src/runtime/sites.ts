@@ -1,0 +1,155 @@
+// Where things happened. Capturing a site is cheap because V8 formats a stack, source maps and all, only when read.
+
+import type { AnyFunction } from "../host.ts";
+import { construct, create, Error, isArray } from "../intrinsics.ts";
+import type { Site } from "../model/site.ts";
+import { mainRealmError, workingDirectory } from "../platform.ts";
+import { bypassingSpies, state } from "./state.ts";
+
+/** V8's record of one stack frame. Positions are in the code as it runs, before source maps. */
+export interface Frame {
+  getFileName(): string | null | undefined;
+  getFunctionName(): string | null;
+  getLineNumber(): number | null;
+  getColumnNumber(): number | null;
+  getEnclosingLineNumber?(): number | null;
+  getEnclosingColumnNumber?(): number | null;
+}
+
+interface StackTraceApi {
+  stackTraceLimit: number;
+  captureStackTrace?(holder: object, above?: object): void;
+  prepareStackTrace?: ((holder: object, frames: Frame[]) => unknown) | undefined;
+}
+
+const stacks = Error as unknown as StackTraceApi;
+const { captureStackTrace } = stacks;
+const LOCATION = /(?:^\s*at (?:async )?(?:.*? \()?|@)(.+?)(?:\?[^:]*)?:(\d+):(\d+)\)?$/;
+const NOT_THE_USERS = /^node:|[\\/]node_modules[\\/]/;
+const framesAsTheyAre = (_holder: object, frames: Frame[]): Frame[] => frames;
+const hotSites: object = create(Error.prototype);
+const ownDirectory = fileOf(captureSite(undefined))?.replace(/[^\\/]*$/, "");
+
+/** Notes where `entry` was called from. It takes a few more frames to get past `emit` or `Array.map`. */
+export function captureSite(entry: object | undefined, depth = 1): Site {
+  const limit = stacks.stackTraceLimit;
+  stacks.stackTraceLimit = depth;
+  const site: Site = captureStackTrace ? {} : new Error();
+  captureStackTrace?.(site, entry);
+  stacks.stackTraceLimit = limit;
+  return site;
+}
+
+/**
+ * `endCapture(stackAbove(startCapture(entry)))` is `captureSite(entry)` at a third of the cost, for the functions that
+ * every test calls. V8 starts an error's stack above its `new.target`, builds an error faster than it adds a stack to
+ * an object, and pays for each frame that it skips. A bound built-in adds no frame.
+ */
+export const stackAbove: (entry: AnyFunction) => Site =
+  ownDirectory === undefined
+    ? (entry) => captureSite(entry, stacks.stackTraceLimit)
+    : (construct.bind(undefined, Error, []) as (entry: AnyFunction) => Site);
+
+/** See `stackAbove`. */
+export function startCapture(entry: AnyFunction, depth = 1): AnyFunction {
+  state.source.usersLimit = stacks.stackTraceLimit;
+  stacks.stackTraceLimit = depth;
+  return entry;
+}
+
+/** See `stackAbove`. */
+export function endCapture(site: Site): Site {
+  stacks.stackTraceLimit = state.source.usersLimit;
+  return site;
+}
+
+/** Readies a function for `stackAbove`. What that makes must be an error, and inherits from this prototype. */
+export function markHot(entry: AnyFunction): void {
+  entry.prototype = hotSites;
+}
+
+/** The site's frames, where the engine gives them. */
+function framesOf(site: Site): Frame[] | undefined {
+  const prepare = stacks.prepareStackTrace;
+  stacks.prepareStackTrace = framesAsTheyAre;
+  try {
+    return isArray(site.stack) ? site.stack : undefined;
+  } finally {
+    stacks.prepareStackTrace = prepare;
+  }
+}
+
+function fileOf(site: Site): string | undefined {
+  const file = framesOf(site)?.[0]?.getFileName();
+  return file ? pathOf(file) : undefined;
+}
+
+function pathOf(file: string): string {
+  return file.startsWith("file://") ? decodeURIComponent(file.slice(7)).replace(/^\/(?=\w:)/, "") : file;
+}
+
+function isUsersFile(file: string | null | undefined): boolean {
+  if (!file) return false;
+  if (file === state.source.lastUsersFile) return true;
+  if (NOT_THE_USERS.test(file) || (ownDirectory && pathOf(file).startsWith(ownDirectory))) return false;
+  state.source.lastUsersFile = file;
+  return true;
+}
+
+/** The innermost frame in the user's own code. */
+export function usersFrame(site: Site | undefined): Frame | undefined {
+  return site && framesOf(site)?.find(isUsersFrame);
+}
+
+function isUsersFrame(frame: Frame): boolean {
+  return isUsersFile(frame.getFileName());
+}
+
+/** The site's stack as the runner would print it, from the user's line on. */
+export function stackLines(site: Site): string[] {
+  const lines = bypassingSpies(true, () => (isArray(site.stack) ? format(site.stack) : String(site.stack)))
+    .split("\n")
+    .filter((line) => /^\s+at |@/.test(line));
+  const first = lines.findIndex((line) => isUsersFile(LOCATION.exec(line)?.[1]));
+  return first === -1 ? lines : lines.slice(first);
+}
+
+/** Formats frames that were read raw. Jest 30.5 maps stacks from outside its sandbox. */
+function format(frames: Frame[]): string {
+  const prepare = stacks.prepareStackTrace ?? (mainRealmError() as StackTraceApi | undefined)?.prepareStackTrace;
+  return String(prepare?.(new Error(), frames) ?? frames.map((frame) => `    at ${frame}`).join("\n"));
+}
+
+/** The source-mapped place of a site, with an absolute path. */
+export function placeOf(site: Site): { file: string; line: number; column: number } | undefined {
+  for (const text of stackLines(site)) {
+    const [, file, line, column] = LOCATION.exec(text) ?? [];
+    if (file && !file.startsWith("node:")) return { file: pathOf(file), line: Number(line), column: Number(column) };
+  }
+  return undefined;
+}
+
+/** `src/signup.ts:31:18`, relative to the working directory. */
+export function locationOf(site: Site | undefined): string | undefined {
+  if (!site) return undefined;
+  if (site.location === undefined) {
+    const place = placeOf(site);
+    site.location = place ? `${relative(place.file)}:${place.line}:${place.column}` : null;
+  }
+  return site.location ?? undefined;
+}
+
+function relative(file: string): string {
+  const path = file.replaceAll("\\", "/");
+  const base = `${bypassingSpies(true, workingDirectory)?.replaceAll("\\", "/")}/`;
+  return path.startsWith(base) ? path.slice(base.length) : path;
+}
+
+/** The innermost few callers of `entry`, without built-ins and this library. None, where the engine gives no frames. */
+export function callersOf(entry: object): { file: string; name: string; isLibrary: boolean }[] {
+  return (framesOf(captureSite(entry, 5)) ?? []).flatMap((frame) => {
+    const file = frame.getFileName();
+    if (!file || (ownDirectory && pathOf(file).startsWith(ownDirectory))) return [];
+    return [{ file, name: frame.getFunctionName() ?? "", isLibrary: NOT_THE_USERS.test(file) }];
+  });
+}

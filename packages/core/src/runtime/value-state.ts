@@ -1,0 +1,23 @@
+import { WeakMap, WeakSet } from "../intrinsics.ts";
+import type { Attempt } from "../model/matching.ts";
+import type { Kind, Shape, Windows } from "../model/values.ts";
+
+/** The part of the state that copying and comparing values use. */
+export class ValueState {
+  /** The comparison that is under way. */
+  attempt: Attempt | undefined;
+  /** How many getters have each made a new instance on the way to the values being compared. */
+  derivedDepth = 0;
+  /** The values being compared came from a getter or an iterator, not from the user. */
+  isInside = false;
+  /** The `capture` method of each captor. */
+  captureMethods: WeakSet<object> = new WeakSet();
+  /** The bytes of Blobs and bodies, which can be read only once. */
+  readings: WeakMap<object, Promise<Uint8Array>> = new WeakMap();
+  /** Objects that were reached through a deep Vue proxy, which shows their refs as values. */
+  seenThroughVue: WeakSet<object> | undefined;
+  // What has been found out about classes, by their prototypes.
+  kinds: WeakMap<object, Kind> = new WeakMap();
+  shapes: WeakMap<object, Shape | null> = new WeakMap();
+  windows: WeakMap<object, Windows> = new WeakMap();
+}
