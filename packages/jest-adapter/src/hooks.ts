@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from "@jest/globals";
-import { lifecycle, type RunningTest } from "@stubito/core";
+import { lifecycle, matchers, type RunningTest } from "@stubito/core";
 import {
   currentTestRecord,
   runBeforeEveryAfterEach,
@@ -74,7 +74,7 @@ async function aroundConcurrentTest(body: () => unknown, record: TestRecord): Pr
 }
 
 /** Starts and ends each test, and the file. */
-export function registerHooks(): void {
+function registerHooks(): void {
   let current: { test: RunningTest; record: TestRecord; bodyIsOver: boolean } | undefined;
 
   const afterBody = (): void => {
@@ -109,4 +109,12 @@ export function registerHooks(): void {
   afterEach(afterBody);
   afterEach(afterTest);
   afterAll(afterFile);
+}
+
+/** All that the setup file does. */
+export function setUp(): void {
+  expect.extend(matchers);
+  if (!lifecycle.startFile()) return;
+  expect.addSnapshotSerializer(lifecycle.serializer);
+  registerHooks();
 }
