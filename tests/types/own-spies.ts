@@ -1,7 +1,21 @@
 // For the projects whose runner has spies of its own.
 
-import { anyNumber, anyRest, argsThat, captor, doReturn, expect, fn, mock, native, spy, verify, when } from "#host";
-import { type Store, type Users } from "./shared/model.ts";
+import {
+  anyNumber,
+  anyRest,
+  argsOf,
+  argsThat,
+  captor,
+  doReturn,
+  expect,
+  fn,
+  mock,
+  native,
+  spy,
+  verify,
+  when,
+} from "#host";
+import { exactly, type Store, type Users } from "./shared/model.ts";
 
 const add = (a: number, b: number) => a + b;
 const own = native.fn(add);
@@ -55,3 +69,12 @@ store.parse.mockImplementation(() => ({ id: 1 })).mockImplementationOnce((text) 
 store.transaction.mockImplementation((work) => work(store));
 // @ts-expect-error -- the constraint holds
 store.pick.mockImplementation(() => true);
+
+exactly(argsOf(own)).is<[a: number, b: number]>(true);
+exactly(argsOf(spied, 0)).is<[a: number, b: number]>(true);
+exactly(argsOf(native.mocked(add))).is<[a: number, b: number]>(true);
+exactly(argsOf(native.mocked({ add }).add)).is<[a: number, b: number]>(true);
+// What compiles on `mock.calls` compiles here.
+const bare = native.fn();
+bare.mock.calls[0] = argsOf(bare);
+argsOf(bare)[2] satisfies (typeof bare.mock.calls)[0][2];

@@ -91,3 +91,4 @@ export type DeepMocked<T> = DeepMockOf<RunnerSpies, T>;
 
 export type { MockedFn } from "#spies";
 export * from "../api.ts";
+export { argsOf } from "../verification/args-of.ts";

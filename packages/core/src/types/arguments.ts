@@ -1,4 +1,5 @@
-import type { Declared } from "./declared.ts";
+import type { IsAny, Unchecked } from "./basics.ts";
+import type { Declared, RunnerSpy } from "./declared.ts";
 import type { HasTooMany, IsRebuildable, Overloads, Signature } from "./signatures.ts";
 
 /** A method's parameters are compared both ways, so this takes a callback for any instance of a type parameter. */
@@ -31,3 +32,16 @@ type ArgumentsIn<All> = All extends [] ? unknown[] : All extends Signature[] ? A
 export type ArgumentsOf<Spy> = unknown extends Spy
   ? unknown[]
   : Extract<ArgumentsIn<Accepted<Declared<NonNullable<Spy>>>>, unknown[]>;
+
+/** A spy, or anything that is typed as a function, a class or an optional method and may be a spy at run time. */
+// oxlint-disable-next-line typescript/no-unsafe-function-type
+export type Callable = Function | RunnerSpy | undefined;
+
+/** The arguments that a call of this spy may have had: those of any of its overloads. */
+export type ReceivedArguments<Spy> = IsAny<Spy> extends true ? Unchecked[] : ReceivedBy<Declared<NonNullable<Spy>>>;
+
+type ReceivedBy<F> = F extends unknown
+  ? Overloads<F> extends [Signature, ...Signature[]]
+    ? Overloads<F>[number][0]
+    : Unchecked[]
+  : never;
