@@ -33,3 +33,22 @@ export interface MockOptions {
   /** A member becomes an own property once it is read, as in mock-extended. */
   ownsReads?: boolean | undefined;
 }
+
+/**
+ * What the audit does with its list at the end of a test file: print it, or fail the file with it.
+ *
+ * @example
+ * configure({ audit: process.env.CI ? "fail" : "warn" });
+ */
+export type AuditLevel = "warn" | "fail";
+
+/**
+ * What `configure` takes: the default options of mocks, and the audit.
+ *
+ * @example
+ * configure({ unstubbed: "smartNull", audit: "warn" });
+ */
+export interface Settings extends Omit<MockOptions, "name"> {
+  /** Lists the lines whose stubs no test used, and the once-answers that leaked into a later test. Off by default. */
+  audit?: AuditLevel | undefined;
+}
