@@ -8,7 +8,8 @@ import { buildPackages } from "./packages.mjs";
 import { ensureInstalled, root } from "./workspace.mjs";
 
 ensureInstalled();
-await buildPackages(["migrate"]);
+// The next steps have the project install an adapter from this clone, so all of it is built.
+await buildPackages();
 const folder = join(root, "packages/migrate");
 const { bin } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
 const script = join(folder, typeof bin === "string" ? bin : Object.values(bin)[0]);

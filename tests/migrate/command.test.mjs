@@ -9,7 +9,8 @@ const OLD = 'import { mockFn } from "jest-mock-extended";\n\nconst price = mockF
 const NEW = 'import { fn } from "@stubito/jest";\n\nconst price = fn(); // €\n';
 const NOTHING = "Changed no file: there is nothing to migrate.\n";
 
-const jestProject = (files) => createProject({ "package.json": { devDependencies: { jest: "*" } }, ...files });
+const jestProject = (files) =>
+  createProject({ "package.json": { devDependencies: { jest: "*", "jest-mock-extended": "*" } }, ...files });
 
 describe("the command line", () => {
   test("--help names every option, and changes nothing", () => {
@@ -44,15 +45,16 @@ describe("a run", () => {
     const project = jestProject({ "a.test.ts": OLD, "other.ts": "export {};\n", "yarn.lock": "" });
     const { status, stdout, stderr } = project.migrate();
     assert.deepEqual([status, stderr], [0, ""]);
-    assert.deepEqual(stdout.split("\n"), [
+    assert.deepEqual(stdout.replace(/(?<=--ignore-scripts ).*jest-adapter.?/, "ADAPTER").split("\n"), [
       "Changed 1 file:",
       "  a.test.ts",
       "",
       "Next steps:",
-      "  1. Install Stubito: yarn add -D @stubito/jest",
-      '  2. Add to Jest\'s config: setupFilesAfterEnv: ["@stubito/jest/setup"]',
-      "  3. Run your formatter, the compiler and the tests.",
-      "  4. Once no other file imports from it: yarn remove jest-mock-extended",
+      "  1. Stubito is not published yet, so put its tarball in the project: npm pack --ignore-scripts ADAPTER",
+      "  2. Install Stubito: yarn add -D @stubito/jest@file:./stubito-jest-0.1.0.tgz",
+      '  3. Create jest.config.json with: { "setupFilesAfterEnv": ["@stubito/jest/setup"] }',
+      "  4. Run your formatter, the compiler and the tests.",
+      "  5. Once no other file imports from it: yarn remove jest-mock-extended",
       "",
     ]);
     assert.equal(project.migrate().stdout, NOTHING);
@@ -239,6 +241,6 @@ describe("the entry", () => {
     const chosen = jestProject({ "a.test.ts": OLD });
     const { stdout } = chosen.migrate("--runner", "standalone");
     assert.equal(chosen.read("a.test.ts"), NEW.replace("@stubito/jest", "@stubito/core/standalone"));
-    assert.match(stdout, /npm install -D @stubito\/core expect tinyspy\n.*installHooks/);
+    assert.match(stdout, /npm install -D @stubito\/core@file:\S+ expect@30 tinyspy@4\n.*installHooks/);
   });
 });

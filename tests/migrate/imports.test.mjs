@@ -273,8 +273,8 @@ testRewrites({
         export const one = 1;
       `,
       "a.test.ts": `
-        import { one } from "./helper";
         import { fn } from "@stubito/jest";
+        import { one } from "./helper";
         fn()(one);
       `,
     },

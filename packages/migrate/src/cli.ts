@@ -2,7 +2,6 @@
 import { readFileSync } from "node:fs";
 import { type Arguments, HELP, readArguments } from "./command/arguments.ts";
 import { diffOf, progressOn } from "./command/output.ts";
-import { summaryOf } from "./command/summary.ts";
 import type { Plan } from "./migrate.ts";
 import { readContent, reasonOf, writeWhole } from "./project/text.ts";
 
@@ -22,11 +21,13 @@ async function main(args: string[]): Promise<number> {
   }
   // The compiler takes a while to load, and --help does not need it.
   const { planMigration } = await import("./migrate.ts");
+  const { summaryOf, versionWarningOf } = await import("./command/summary.ts");
   const plan = planMigration({ ...wanted, onProgress: progressOn(process.stderr) });
+  if (plan.outdated.length > 0) console.log(`${versionWarningOf(plan)}\n`);
   if (wanted.isDryRun) for (const change of plan.changes) console.log(diffOf(change));
   else write(plan);
   console.log(summaryOf(plan, wanted.isDryRun));
-  return plan.leftovers.length + plan.problems.length > 0 ? 1 : 0;
+  return plan.leftovers.length + plan.problems.length + plan.outdated.length > 0 ? 1 : 0;
 }
 
 /** A helper and its tests must move together, so an interrupt now waits for the last file. That takes a moment. */

@@ -1,13 +1,15 @@
-import { dirname, normalize } from "node:path";
-import ts from "typescript";
+import { dirname } from "node:path";
 import { oldModules, transformers } from "./libraries/index.ts";
 import { Names } from "./names/names.ts";
-import { listFiles, type Problem } from "./project/files.ts";
-import { packagesAround } from "./project/packages.ts";
-import { groupByConfig, programsFor } from "./project/programs.ts";
-import { type Runner, type Target, targetOf } from "./project/runner.ts";
-import { type Content, readContent, reasonOf } from "./project/text.ts";
-import { type Leftover, rewrite, type Rewritten } from "./rewrite.ts";
+import { importsIn, namesOldModule, type Outcome, planComponent, planFile, type Run, untouched } from "./plan-file.ts";
+import { isComponent, listFiles, type Problem } from "./project/files.ts";
+import { Importers, type PassedNames, passedOnBy } from "./project/importers.ts";
+import { programsFor } from "./project/programs.ts";
+import type { Runner, Target } from "./project/runner.ts";
+import { type Content, readContent, reasonOf, TOO_DEEP } from "./project/text.ts";
+import { groupByOptions } from "./project/tsconfigs.ts";
+import { type Outdated, outdatedFor } from "./project/versions.ts";
+import type { Leftover } from "./rewrite.ts";
 
 /** The new text of one file. */
 export interface Change {
@@ -17,16 +19,24 @@ export interface Change {
   target: Target;
 }
 
+/** One file's use of one old package. */
+export interface Use {
+  folder: string;
+  module: string;
+  isStillUsed: boolean;
+}
+
 /** All that a run would do. Nothing has been written yet, so every file was read as the user left it. */
 export interface Plan {
   changes: Change[];
   leftovers: (Leftover & { path: string })[];
   problems: Problem[];
+  /** The packages that are too old for the changed files. */
+  outdated: Outdated[];
   notes: Set<string>;
   /** The ways in which checks got looser. */
   loosened: Set<string>;
-  /** The old packages that the files used, and whether any still does. */
-  modules: Map<string, { isStillUsed: boolean }>;
+  uses: Use[];
 }
 
 /** What to migrate. */
@@ -38,141 +48,110 @@ export interface Request {
   onProgress(done: number, total: number): void;
 }
 
-const RE_EXPORT = new RegExp(`export\\s[^;'"]*['"](?:${oldModules.join("|")})['"/]`);
-
-/** What is known about the whole run when one file is rewritten. */
-interface Run {
-  plan: Plan;
-  runner: Runner | undefined;
-  isExact: boolean;
-  /** The old libraries that some file imports. */
-  imported: string[];
-  /** Whether a file still takes a library's export from a file that passes it on. */
-  isPassedOnUsed: boolean;
-  /** Whether every file that could import from this one is in the run, and has been rewritten. */
-  hasSeenImporters(path: string): boolean;
-}
+/** No alias of the project's stands in for these. */
+const KNOWN_MODULES = [...oldModules, "stubito", "@stubito"];
 
 /** Works out the changes to the files under some paths. */
 export function planMigration({ paths, runner, isExact, onProgress }: Request): Plan {
-  const plan: Plan = {
-    changes: [],
-    leftovers: [],
-    problems: [],
-    notes: new Set(),
-    loosened: new Set(),
-    modules: new Map(),
-  };
-  const files = new Set(listFiles(paths, plan.problems));
-  const contents = readCandidates(files, plan);
-  const specifiers = new Set([...contents.values()].flatMap(({ text }) => importsIn(text)));
-  const groups = groupByConfig(contents.keys());
-  const run: Run = {
-    plan,
-    runner,
-    isExact,
-    imported: oldModules.filter((module) => specifiers.has(module)),
-    isPassedOnUsed: false,
-    hasSeenImporters(path) {
-      const top = packagesAround(dirname(path)).at(-1)?.folder ?? dirname(path);
-      return groups.size === 1 && plan.problems.length === 0 && listFiles([top], []).every((one) => files.has(one));
-    },
-  };
-  const passing = new Set([...contents.keys()].filter((path) => RE_EXPORT.test(contents.get(path)!.text)));
+  const problems: Problem[] = [];
+  const outcomes = new Map<string, Outcome>();
+  const contents = readAll(listFiles(paths, problems), outcomes);
+  const passing = findPassing(contents);
+  // Where a file passes a library on, any other may use the library without naming it.
+  const candidates = [...contents.keys()].filter(
+    (path) => !isComponent(path) && (passing.size > 0 || mayNeedChange(contents.get(path)!.text)),
+  );
+  const specifiers = new Set(candidates.flatMap((path) => importsIn(contents.get(path)!.text)));
+  const run: Run = { runner, isExact, imported: oldModules.filter((module) => specifiers.has(module)) };
   let done = 0;
-  onProgress(done, contents.size);
-  for (const [config, group] of groups) {
-    group.sort((a, b) => Number(passing.has(a)) - Number(passing.has(b)));
-    for (const { roots, program } of programsFor(group, config, (path) => contents.get(normalize(path))?.text)) {
+  onProgress(done, candidates.length);
+  for (const [path, outcome] of planFiles(candidates, contents, run, () => "its importers are not known")) {
+    outcomes.set(path, outcome);
+    onProgress(++done, candidates.length);
+  }
+  if (passing.size > 0) {
+    // Only now is it known who still imports from such a file, so each is worked out again.
+    const texts = new Map([...contents].map(([path, { text }]) => [path, outcomes.get(path)?.change?.after ?? text]));
+    const importers = new Importers(texts, KNOWN_MODULES);
+    const whyExportsStay = (path: string): string | undefined => importers.whyNeeded(path, passing.get(path)!);
+    for (const [path, outcome] of planFiles([...passing.keys()], contents, run, whyExportsStay))
+      outcomes.set(path, outcome);
+  }
+  return planOf(outcomes, problems);
+}
+
+/** The files that can be decoded. A file that gets no further than this has its outcome set. */
+function readAll(paths: string[], outcomes: Map<string, Outcome>): Map<string, Content> {
+  const contents = new Map<string, Content>();
+  for (const path of paths) {
+    try {
+      const content = readContent(path);
+      if (content.isValid) contents.set(path, content);
+      if (isComponent(path)) outcomes.set(path, planComponent(content.text));
+      else if (!content.isValid && namesOldModule(content.text))
+        outcomes.set(path, untouched(content.text, "it is not valid UTF-8 or UTF-16. Save it as UTF-8"));
+    } catch (error) {
+      outcomes.set(path, untouched("", reasonOf(error)));
+    }
+  }
+  return contents;
+}
+
+function findPassing(contents: Map<string, Content>): Map<string, PassedNames> {
+  const passing = new Map<string, PassedNames>();
+  for (const [path, { text }] of contents) {
+    const names = !isComponent(path) && namesOldModule(text) && passedOnBy(path, text, oldModules);
+    if (names) passing.set(path, names);
+  }
+  return passing;
+}
+
+function mayNeedChange(text: string): boolean {
+  return namesOldModule(text) || transformers.some(({ mentions }) => mentions?.test(text));
+}
+
+function* planFiles(
+  paths: string[],
+  contents: Map<string, Content>,
+  run: Run,
+  whyExportsStay: (path: string) => string | undefined,
+): Generator<[string, Outcome]> {
+  for (const [options, group] of groupByOptions(paths)) {
+    for (const { roots, program, tooDeep } of programsFor(group, options, (path) => contents.get(path)?.text)) {
       const names = new Names(program.getTypeChecker(), oldModules);
       for (const path of roots) {
         const before = contents.get(path)!;
+        let outcome: Outcome;
         try {
-          planFile(run, path, before, program, names);
+          if (tooDeep.has(path)) throw new Error(TOO_DEEP);
+          outcome = planFile({ path, before, program, names, whyExportsStay: whyExportsStay(path) }, run);
         } catch (error) {
-          leaveUntouched(plan, path, before.text, reasonOf(error));
+          const isUnrelated = reasonOf(error) === TOO_DEEP && !mayNeedChange(before.text);
+          outcome = isUnrelated ? {} : untouched(before.text, reasonOf(error));
         }
-        onProgress(++done, contents.size);
+        yield [path, outcome];
       }
     }
   }
-  return plan;
 }
 
-function planFile(run: Run, path: string, before: Content, program: ts.Program, names: Names): void {
-  const { plan } = run;
-  const source = program.getSourceFile(path)!;
-  const { sites, reExports } = names.usesIn(source);
-  const used = sites.flatMap((site) => site.module ?? site.bindings.map(({ module }) => module));
-  const error = syntaxErrorIn(source, program);
-  if (error && used.length === 0 && !namesOldModule(before.text)) return;
-  if (error) throw new Error(error);
-  const packages = packagesAround(dirname(path));
-  const declared = oldModules.filter((module) => packages.some(({ dependencies }) => dependencies.has(module)));
-  const target = targetOf(path, [...importsIn(before.text), ...used], run.runner);
-  const surroundings = {
-    isExact: run.isExact,
-    checker: program.getTypeChecker(),
-    names,
-    target: target ?? targetOf(path, [], "standalone")!,
-    modulesInUse: new Set([...run.imported, ...declared]),
-    dropsReExports: reExports.length > 0 && !run.isPassedOnUsed && run.hasSeenImporters(path),
-  };
-  const rewritten: Rewritten & { loosened?: Set<string> } = rewrite(source, surroundings);
-  const { text, leftovers, notes, loosened = [], remaining } = rewritten;
-  if (text !== before.text) {
-    if (!target) throw new Error("its test runner cannot be told from the project. Name it with --runner");
-    plan.changes.push({ path, before, after: text, target });
-  }
-  run.isPassedOnUsed ||= remaining.some(({ site }) => !site.module);
-  plan.leftovers.push(...leftovers.map((leftover) => ({ path, ...leftover })));
-  for (const note of notes) plan.notes.add(note);
-  for (const way of loosened) plan.loosened.add(way);
-  for (const module of used) if (!plan.modules.has(module)) plan.modules.set(module, { isStillUsed: false });
-  for (const { module } of remaining) plan.modules.set(module, { isStillUsed: true });
-}
-
-function leaveUntouched(plan: Plan, path: string, text: string, reason: string): void {
-  plan.problems.push({ path, reason });
-  for (const module of oldModules.filter((one) => importsIn(text).includes(one)))
-    plan.modules.set(module, { isStillUsed: true });
-}
-
-/** The files that may need a change. Where one passes a library on, any of them may. */
-function readCandidates(files: Set<string>, plan: Plan): Map<string, Content> {
-  const all = new Map<string, Content>();
-  for (const path of files) {
-    try {
-      const content = readContent(path);
-      if (content.isValid) all.set(path, content);
-      else if (namesOldModule(content.text))
-        leaveUntouched(plan, path, content.text, "it is not valid UTF-8 or UTF-16. Save it as UTF-8");
-    } catch (error) {
-      leaveUntouched(plan, path, "", reasonOf(error));
-    }
-  }
-  if ([...all.values()].some(({ text }) => namesOldModule(text) && RE_EXPORT.test(text))) return all;
-  return new Map(
-    [...all].filter(
-      ([, { text }]) => namesOldModule(text) || transformers.some(({ mentions }) => mentions?.test(text)),
+function planOf(byPath: Map<string, Outcome>, problems: Problem[]): Plan {
+  const outcomes = [...byPath.keys()].sort().map((path) => ({ path, ...byPath.get(path) }));
+  const changes = outcomes.flatMap(({ change }) => change ?? []);
+  const outdated = changes.flatMap(({ path, target }) => outdatedFor(path, target.runner));
+  return {
+    changes,
+    leftovers: outcomes.flatMap(({ path, leftovers = [] }) => leftovers.map((leftover) => ({ path, ...leftover }))),
+    problems: [...problems, ...outcomes.flatMap(({ path, problem }) => (problem ? [{ path, reason: problem }] : []))],
+    outdated: [...new Map(outdated.map((one) => [`${one.name} ${one.folder}`, one])).values()],
+    notes: new Set(outcomes.flatMap(({ notes = [] }) => [...notes])),
+    loosened: new Set(outcomes.flatMap(({ loosened = [] }) => [...loosened])),
+    uses: outcomes.flatMap(({ path, used = [], stillUsed = [] }) =>
+      [...new Set([...used, ...stillUsed])].map((module) => ({
+        folder: dirname(path),
+        module,
+        isStillUsed: stillUsed.includes(module),
+      })),
     ),
-  );
-}
-
-function namesOldModule(text: string): boolean {
-  return oldModules.some((module) => text.includes(module));
-}
-
-/** What looks like an import's specifier. It only guides the choice of a runner, so the text is enough. */
-function importsIn(text: string): string[] {
-  return [...text.matchAll(/\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]/g)].map((match) => match[1]!);
-}
-
-function syntaxErrorIn(source: ts.SourceFile, program: ts.Program): string | undefined {
-  // The codes from 8000 on are for types in a JavaScript file, as Flow has them. Those parse well.
-  const error = program.getSyntacticDiagnostics(source).find(({ code }) => code < 8000 || code >= 9000);
-  if (!error) return undefined;
-  const { line, character } = source.getLineAndCharacterOfPosition(error.start);
-  const message = ts.flattenDiagnosticMessageText(error.messageText, " ").replace(/\.$/, "");
-  return `it cannot be parsed at line ${line + 1}, column ${character + 1}: ${message}`;
+  };
 }

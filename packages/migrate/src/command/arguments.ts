@@ -19,7 +19,8 @@ jest-when and vitest-when.
   --version    Print the version.
 
 The exit code is 0 if everything was carried over, 1 if the summary lists a
-place or a file that was not, and 2 for a wrong command line.`;
+place or a file that was not, or if the compiler or the runner is too old, and
+2 for a wrong command line.`;
 
 /** What the command line asks for. */
 export interface Arguments {

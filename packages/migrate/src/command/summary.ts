@@ -1,20 +1,20 @@
-import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import type { Plan } from "../migrate.ts";
-import { packagesAround } from "../project/packages.ts";
-import type { Target } from "../project/runner.ts";
+import { nextSteps } from "./next-steps.ts";
 import { shownPath } from "./output.ts";
 
 const MOST_FILES_LISTED = 20;
 
-const MANAGERS = [
-  { name: "pnpm", lockfile: "pnpm-lock.yaml", add: "pnpm add -D", remove: "pnpm remove" },
-  { name: "yarn", lockfile: "yarn.lock", add: "yarn add -D", remove: "yarn remove" },
-  { name: "bun", lockfile: "bun.lock", add: "bun add -d", remove: "bun remove" },
-  { name: "npm", lockfile: "package-lock.json", add: "npm install -D", remove: "npm uninstall" },
-];
-
 const count = (items: unknown[], noun: string): string => `${items.length} ${noun}${items.length === 1 ? "" : "s"}`;
+
+/** What the command says before all else, if the rewritten tests cannot compile or run on the project's versions. */
+export function versionWarningOf({ outdated }: Plan): string {
+  const lines = outdated.map(
+    ({ title, found, oldest, folder }) =>
+      `Stubito needs ${title} ${oldest} or later, and ${shownPath(join(folder, "package.json"))} has ${found}.`,
+  );
+  return ["Upgrade before you run the rewritten tests:", ...lines].join("\n  ");
+}
 
 /** What the command says at its end. */
 export function summaryOf(plan: Plan, isDryRun: boolean): string {
@@ -34,7 +34,12 @@ export function summaryOf(plan: Plan, isDryRun: boolean): string {
     ],
     ["Checks that got looser, which --exact prevents:", changes.length > 0 ? [...loosened] : []],
     ["What is different now:", changes.length > 0 ? [...notes] : []],
-    ["Next steps:", changes.length > 0 ? nextSteps(plan).map((step, index) => `${index + 1}. ${step}`) : []],
+    [
+      "Next steps:",
+      changes.length > 0
+        ? nextSteps(plan).map((step, index) => `${index + 1}. ${step.replaceAll("\n", "\n       ")}`)
+        : [],
+    ],
   ];
   const shown = sections
     .filter(([, lines]) => lines.length > 0)
@@ -42,35 +47,4 @@ export function summaryOf(plan: Plan, isDryRun: boolean): string {
   if (changes.length === 0)
     shown.unshift(shown.length > 0 ? "Changed no file." : "Changed no file: there is nothing to migrate.");
   return shown.join("\n\n");
-}
-
-function nextSteps({ changes, modules }: Plan): string[] {
-  const packages = packagesAround(dirname(changes[0]!.path));
-  const manager =
-    packages.flatMap(({ folder, packageManager }) =>
-      MANAGERS.filter(({ name, lockfile }) =>
-        packageManager ? name === packageManager : existsSync(join(folder, lockfile)),
-      ),
-    )[0] ?? MANAGERS.at(-1)!;
-  const targets = [...new Map(changes.map(({ target }) => [target.entry, target])).values()];
-  const isDeclared = (name: string): boolean => packages.some(({ dependencies }) => dependencies.has(name));
-  const missing = targets.flatMap(({ runner, packageName, isInstalled }) => [
-    ...(isInstalled ? [] : [packageName]),
-    ...(runner === "standalone" ? ["expect", "tinyspy"].filter((name) => !isDeclared(name)) : []),
-  ]);
-  const old = (isUsed: boolean): string =>
-    [...modules].flatMap(([name, { isStillUsed }]) => (isStillUsed === isUsed ? [name] : [])).join(" ");
-  return [
-    missing.length > 0 ? `Install Stubito: ${manager.add} ${missing.join(" ")}` : "",
-    ...targets.map(setupStep),
-    "Run your formatter, the compiler and the tests.",
-    old(false) && `Once no other file imports from it: ${manager.remove} ${old(false)}`,
-    old(true) && `Once the places above are done: ${manager.remove} ${old(true)}`,
-  ].filter(Boolean);
-}
-
-function setupStep({ runner, entry }: Target): string {
-  if (runner === "vitest") return `Add to Vitest's config: test: { setupFiles: ["${entry}/setup"] }`;
-  if (runner === "jest") return `Add to Jest's config: setupFilesAfterEnv: ["${entry}/setup"]`;
-  return `Before the tests, call installHooks({ beforeEach, afterEach, afterAll: after }) of "${entry}".`;
 }

@@ -5,6 +5,7 @@ import { isVariableName, symbolOf, type Uses } from "../names/references.ts";
 import type { Binding, Site } from "../names/sites.ts";
 import { isWithin } from "../names/syntax.ts";
 import type { Edits } from "./edits.ts";
+import { type NewImport, placeImports } from "./import-order.ts";
 import type { Layout } from "./layout.ts";
 import { editList, sorted } from "./name-list.ts";
 
@@ -41,6 +42,8 @@ export class Imports {
   readonly #wanted = new Map<Site | undefined, Map<string, Wanted>>();
   /** The sites whose name for the whole module now means Stubito. */
   readonly #repointed = new Set<Site>();
+  /** Stubito's import statements. `add` writes one for which the order of the imports gives no place. */
+  readonly #statements: (NewImport & { add?(): void })[] = [];
 
   constructor(context: ImportContext) {
     this.#context = context;
@@ -74,8 +77,7 @@ export class Imports {
       this.#writeSite(site, wanted);
     }
     const homeless = [...(this.#wanted.get(undefined)?.values() ?? [])];
-    if (homeless.length === 0) return;
-    if (own)
+    if (homeless.length > 0 && own)
       editList(
         own,
         () => true,
@@ -83,7 +85,8 @@ export class Imports {
         edits,
         this.#context.layout,
       );
-    else this.#addStatement(homeless);
+    else if (homeless.length > 0) this.#addStatement(homeless);
+    for (const { add } of placeImports(this.#statements, this.#context)) add?.();
   }
 
   #ownImport(): ts.NamedImports | undefined {
@@ -172,8 +175,14 @@ export class Imports {
       const isGone = (element: ts.Node): boolean =>
         site.bindings.some((one) => one.element === element && !constraints.staying.has(one));
       if (list) editList(list, (element) => !isGone(element), [], edits, layout);
-      if (items.length > 0) edits.addAfter(statement!, this.#statementLike(site, items));
-    } else if (this.#repointed.has(site)) {
+      if (items.length === 0) return;
+      const text = this.#statementLike(site, items);
+      const add = (): void => edits.addAfter(statement!, text);
+      return ts.isImportDeclaration(node) ? void this.#statements.push({ origin: node, text, add }) : add();
+    }
+    if (ts.isImportDeclaration(node) && (items.length > 0 || this.#repointed.has(site)))
+      this.#statements.push({ origin: node });
+    if (this.#repointed.has(site)) {
       if (defaultName) edits.wrap(defaultName, "* as ", "");
       repoint();
     } else if (statement && items.length === 0) edits.removeStatement(statement);
@@ -207,7 +216,7 @@ export class Imports {
     return `import ${isTypeOnly ? "type " : ""}{ ${sorted(items).join(", ")} } from ${layout.quote(entry)}${layout.semicolon}`;
   }
 
-  /** Before the first import, or else before the first statement that is no directive. */
+  /** Among the imports, or else before the first statement that is no directive. */
   #addStatement(wanted: Wanted[]): void {
     const { source, layout, entry, edits } = this.#context;
     const isImport = !/\.c?jsx?$/.test(source.fileName) || source.statements.some(isModuleSyntax);
@@ -219,7 +228,10 @@ export class Imports {
     const isDirective = (one: ts.Statement): boolean =>
       ts.isExpressionStatement(one) && ts.isStringLiteral(one.expression);
     const first = source.statements.find(ts.isImportDeclaration) ?? source.statements.find((one) => !isDirective(one))!;
-    edits.wrap([first.getStart(), source.end], text + layout.lineEnd + layout.indentOf(first), "");
+    const add = (): void =>
+      edits.wrap([first.getStart(), source.end], text + layout.lineEnd + layout.indentOf(first), "");
+    if (ts.isImportDeclaration(first)) this.#statements.push({ origin: first, text, add });
+    else add();
   }
 }
 

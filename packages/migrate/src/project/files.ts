@@ -1,9 +1,12 @@
-import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
-import ignore, { type Ignore } from "ignore";
+import { existsSync, lstatSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { dirname, extname, join, resolve } from "node:path";
+import { cached } from "./folders.ts";
+import { askGit } from "./git.ts";
+import { isIgnored, type Rules, rulesAbove, rulesInside } from "./ignore-rules.ts";
 import { reasonOf } from "./text.ts";
 
 const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+const COMPONENTS = new Set([".vue", ".svelte", ".astro", ".mdx"]);
 const NEVER_ENTERED = new Set(["node_modules", ".git"]);
 
 /** A file or a folder that the command could not work on. */
@@ -12,70 +15,63 @@ export interface Problem {
   reason: string;
 }
 
-interface Rules {
-  folder: string;
-  patterns: Ignore;
+/** Whether a file has its code inside markup. Such a file is searched, and never rewritten. */
+export function isComponent(path: string): boolean {
+  return COMPONENTS.has(extname(path));
 }
 
-/** A folder, and each one above it. */
-export function foldersUpFrom(folder: string): string[] {
-  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
-}
+const holdsCode = (path: string): boolean => SOURCE.test(path) || isComponent(path);
 
 /**
- * The source files under the given paths, less `node_modules` and what git ignores. A path that is given is taken even
+ * The files with code under the given paths, less `node_modules` and what git ignores. A path that is given is taken even
  * if it is ignored or is a link. No link inside it is followed: its target is either listed anyway, or out of bounds.
  */
 export function listFiles(paths: readonly string[], problems: Problem[]): string[] {
   const files = new Set<string>();
-  const walk = (folder: string, outer: Rules[]): void => {
+  const guarded = (path: string, read: () => void): void => {
     try {
-      const rules = [...rulesOf(folder, ".gitignore"), ...outer];
-      for (const entry of readdirSync(folder, { withFileTypes: true })) {
-        const path = join(folder, entry.name);
-        if (entry.isFile() && SOURCE.test(entry.name) && !isIgnored(path, "", rules)) files.add(path);
-        if (entry.isDirectory() && !NEVER_ENTERED.has(entry.name) && !isIgnored(path, "/", rules)) walk(path, rules);
-      }
+      read();
     } catch (error) {
-      problems.push({ path: folder, reason: reasonOf(error) });
+      problems.push({ path, reason: reasonOf(error) });
     }
   };
+  const list = (folder: string): void => {
+    const listing = askGit(folder);
+    if (!listing.isComplete) walk(folder, rulesAbove(folder));
+    for (const name of listing.paths) {
+      const path = resolve(folder, name);
+      if (path === folder || name.split("/").some((part) => NEVER_ENTERED.has(part))) continue;
+      guarded(path, () => {
+        // A tracked file may have been deleted, or its folder replaced by a link.
+        const stats = isRealFolder(dirname(path)) ? lstatSync(path, { throwIfNoEntry: false }) : undefined;
+        if (stats?.isFile() && holdsCode(name)) files.add(path);
+        else if (stats?.isDirectory() && isRepository(path)) list(path);
+      });
+    }
+  };
+  const walk = (folder: string, outer: Rules[]): void =>
+    guarded(folder, () => {
+      const rules = rulesInside(folder, outer);
+      for (const entry of readdirSync(folder, { withFileTypes: true })) {
+        const path = join(folder, entry.name);
+        if (entry.isFile() && holdsCode(entry.name) && !isIgnored(path, "", rules)) files.add(path);
+        if (!entry.isDirectory() || NEVER_ENTERED.has(entry.name) || isIgnored(path, "/", rules)) continue;
+        if (isRepository(path)) list(path);
+        else walk(path, rules);
+      }
+    });
   for (const given of paths) {
-    try {
+    guarded(resolve(given), () => {
       const path = realpathSync(given);
       const stats = statSync(path);
-      if (stats.isDirectory()) walk(path, rulesAbove(path));
-      else if (stats.isFile() && SOURCE.test(path)) files.add(path);
+      if (stats.isDirectory()) list(path);
+      else if (stats.isFile() && holdsCode(path)) files.add(path);
       else problems.push({ path, reason: "it is not a TypeScript or JavaScript file" });
-    } catch (error) {
-      problems.push({ path: resolve(given), reason: reasonOf(error) });
-    }
+    });
   }
   return [...files].sort();
 }
 
-/** The rules of the folders above one, nearest first, less those that would ignore all of it. */
-function rulesAbove(folder: string): Rules[] {
-  const folders = foldersUpFrom(folder);
-  const top = folders.findIndex((one) => existsSync(join(one, ".git")));
-  const end = top >= 0 ? top : folders.findIndex((one) => existsSync(join(one, "package.json")));
-  const rules = folders.slice(1, end + 1).flatMap((one) => rulesOf(one, ".gitignore"));
-  if (top >= 0) rules.push(...rulesOf(folders[top]!, ".git/info/exclude"));
-  return rules.filter((one) => one.folder === folder || !isIgnored(folder, "/", [one]));
-}
+const isRepository = (folder: string): boolean => existsSync(join(folder, ".git"));
 
-function rulesOf(folder: string, name: string): Rules[] {
-  const path = join(folder, name);
-  if (!existsSync(path) || !lstatSync(path).isFile()) return [];
-  return [
-    { folder, patterns: ignore({ ignorecase: false, allowRelativePaths: true }).add(readFileSync(path, "utf8")) },
-  ];
-}
-
-function isIgnored(path: string, suffix: string, rules: Rules[]): boolean {
-  for (const { folder, patterns } of rules) {
-    const { ignored, unignored } = patterns.test(relative(folder, path).replaceAll(sep, "/") + suffix);
-    if (ignored || unignored) return ignored;
-  }
-  return false;
-}
+const isRealFolder = cached((path) => existsSync(path) && realpathSync(path) === path && statSync(path).isDirectory());

@@ -1,80 +1,117 @@
-import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { normalize } from "node:path";
 import ts from "typescript";
-import { foldersUpFrom } from "./files.ts";
-
-const NODE_10: number = 2;
-
-/** Whatever the project says, every kind of file is read, and nothing is loaded that no test imports. */
-const OVERRIDES: ts.CompilerOptions = {
-  allowJs: true,
-  checkJs: false,
-  noEmit: true,
-  types: [],
-  noResolve: false,
-  maxNodeModuleJsDepth: 0,
-  module: ts.ModuleKind.Preserve,
-  moduleResolution: ts.ModuleResolutionKind.Bundler,
-  // In a script, a top-level name would be merged with the same name of another file.
-  moduleDetection: ts.ModuleDetectionKind.Force,
-  jsx: ts.JsxEmit.Preserve,
-  target: ts.ScriptTarget.ESNext,
-  lib: ["lib.es2022.d.ts"],
-  libReplacement: false,
-};
-
-/** The files, by the `tsconfig.json` or `jsconfig.json` that is nearest to each. */
-export function groupByConfig(paths: Iterable<string>): Map<string | undefined, string[]> {
-  const groups = new Map<string | undefined, string[]>();
-  const configs = new Map<string, string | undefined>();
-  for (const path of paths) {
-    const folder = dirname(path);
-    if (!configs.has(folder)) {
-      const candidates = foldersUpFrom(folder).flatMap((one) => [
-        join(one, "tsconfig.json"),
-        join(one, "jsconfig.json"),
-      ]);
-      configs.set(folder, candidates.find(existsSync));
-    }
-    const config = configs.get(folder);
-    if (!groups.get(config)?.push(path)) groups.set(config, [path]);
-  }
-  return groups;
-}
+import { Resolver } from "./resolution.ts";
 
 /** A checker keeps every type that it has made, so memory is bounded by starting a new one. */
 const FILES_PER_PROGRAM = 500;
 
-/**
- * The compiler's view of some files and all that they import, a batch at a time, in order.
- * `textOf` gives the text of the files that have been read.
- */
+/** The compiler's view of some files and all that they import. */
+export interface Batch {
+  roots: string[];
+  program: ts.Program;
+  /** The files that overflow the compiler's stack. The program has an empty file in the place of each. */
+  tooDeep: ReadonlySet<string>;
+}
+
+/** Loads files a batch at a time, in order. `textOf` gives the text of the files that have been read. */
 export function* programsFor(
   paths: string[],
-  config: string | undefined,
+  options: ts.CompilerOptions,
   textOf: (path: string) => string | undefined,
-): Generator<{ roots: string[]; program: ts.Program }> {
-  const own = optionsOf(config);
-  // `moduleResolution: "node"` does not read `exports`, and older packages name no types there.
-  const options = { resolvePackageJsonExports: own.moduleResolution !== NODE_10, ...own, ...OVERRIDES };
-  const host = ts.createCompilerHost(options, true);
-  const { getSourceFile } = host;
-  const imported = new Map<string, ts.SourceFile | undefined>();
-  host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
-  host.readFile = (path) => textOf(path) ?? ts.sys.readFile(path);
-  host.getSourceFile = (path, ...rest) => {
-    if (textOf(path) !== undefined) return getSourceFile(path, ...rest);
-    if (!imported.has(path)) imported.set(path, getSourceFile(path, ...rest));
-    return imported.get(path);
-  };
+): Generator<Batch> {
+  const tooDeep = new Set<string>();
+  const host = hostFor(options, textOf, tooDeep);
   for (let start = 0; start < paths.length; start += FILES_PER_PROGRAM) {
     const roots = paths.slice(start, start + FILES_PER_PROGRAM);
-    yield { roots, program: ts.createProgram(roots, options, host) };
+    let program: ts.Program;
+    do program = ts.createProgram(roots, options, host);
+    while (!binds(program, tooDeep));
+    yield { roots, program, tooDeep };
   }
 }
 
-/** A config with errors still gives its path aliases. */
-function optionsOf(config: string | undefined): ts.CompilerOptions {
-  const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic: () => {} };
-  return (config && ts.getParsedCommandLineOfConfigFile(config, undefined, host)?.options) || {};
+/** Parses a file by itself, or gives `undefined` if it is nested too deeply. */
+export function parse(
+  path: string,
+  text: string,
+  version: ts.ScriptTarget | ts.CreateSourceFileOptions = ts.ScriptTarget.ESNext,
+): ts.SourceFile | undefined {
+  try {
+    return ts.createSourceFile(path, text, version, true);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    resetCompiler();
+    return undefined;
+  }
+}
+
+function hostFor(
+  options: ts.CompilerOptions,
+  textOf: (path: string) => string | undefined,
+  tooDeep: Set<string>,
+): ts.CompilerHost {
+  const resolver = new Resolver(options);
+  const imported = new Map<string, ts.SourceFile>();
+  return {
+    ...ts.createCompilerHost(options),
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+    getModuleResolutionCache: () => resolver.cache,
+    resolveModuleNameLiterals: (specifiers, from, _reference, _options, source) =>
+      specifiers.map((specifier) => ({
+        resolvedModule:
+          resolver.byCompiler(specifier.text, from, ts.getModeForUsageLocation(source, specifier, options)) ??
+          resolver.byRunner(specifier.text, from),
+      })),
+    getSourceFile(name, version) {
+      const path = normalize(name);
+      if (tooDeep.has(path)) return parse(name, "", version);
+      if (imported.has(path)) return imported.get(path);
+      const text = textOf(path) ?? ts.sys.readFile(name);
+      if (text === undefined) return undefined;
+      const source = parse(name, text, version);
+      if (!source) tooDeep.add(path);
+      else if (textOf(path) === undefined) imported.set(path, source);
+      return source ?? parse(name, "", version);
+    },
+  };
+}
+
+/** A long chain of calls parses, and overflows the binder, which does not say where. The deepest file is then set aside. */
+function binds(program: ts.Program, tooDeep: Set<string>): boolean {
+  try {
+    program.getTypeChecker();
+    return true;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    resetCompiler();
+    const depths = program
+      .getSourceFiles()
+      .map((source) => ({ path: normalize(source.fileName), depth: depthOf(source) }));
+    const { path } = depths.reduce((deepest, one) => (one.depth > deepest.depth ? one : deepest));
+    if (tooDeep.has(path)) throw error;
+    tooDeep.add(path);
+    return false;
+  }
+}
+
+/** The binder takes a chain of operators in a loop, so that one adds no depth. */
+function depthOf(source: ts.SourceFile): number {
+  let deepest = 0;
+  const open: [ts.Node, number][] = [[source, 0]];
+  for (let next = open.pop(); next; next = open.pop()) {
+    const [node, depth] = next;
+    deepest = Math.max(deepest, depth);
+    ts.forEachChild(node, (child) => void open.push([child, ts.isBinaryExpression(child) ? depth : depth + 1]));
+  }
+  return deepest;
+}
+
+/** The parser and the binder keep their state in shared variables, and clear it only at the end of a file. */
+function resetCompiler(): void {
+  const empty = ts.createSourceFile("empty.ts", "", ts.ScriptTarget.ESNext);
+  const options = { noLib: true, types: [] };
+  ts.createProgram([empty.fileName], options, {
+    ...ts.createCompilerHost(options),
+    getSourceFile: () => empty,
+  }).getTypeChecker();
 }

@@ -14,7 +14,6 @@ export interface Target {
   entry: string;
   /** The package that has the entry. */
   packageName: string;
-  isInstalled: boolean;
 }
 
 const SIGNS: Record<Runner, { module: RegExp; dependency: RegExp; script: RegExp; config: RegExp }> = {
@@ -54,7 +53,7 @@ export function targetOf(path: string, imported: readonly string[], chosen: Runn
     nearest(({ folder }, name) => existsSync(join(folder, "node_modules", name)));
   const packageName = installed ?? scoped;
   const entry = packageName === `@stubito/${runner}` ? packageName : `${packageName}/${runner}`;
-  return { runner, entry, packageName, isInstalled: installed !== undefined };
+  return { runner, entry, packageName };
 }
 
 function runnerOf(imported: readonly string[], packages: Package[]): Runner | undefined {
@@ -85,7 +84,7 @@ function runnersOf(one: Package): { all: Runner[]; likeliest: Runner | undefined
       (runner: Runner) =>
         files.some((name) => SIGNS[runner].config.test(name)) || (runner === "jest" && one.hasJestKey),
       (runner: Runner) => Object.values(one.scripts).some((script) => SIGNS[runner].script.test(script)),
-      (runner: Runner) => [...one.dependencies].some((name) => SIGNS[runner].dependency.test(name)),
+      (runner: Runner) => [...one.dependencies.keys()].some((name) => SIGNS[runner].dependency.test(name)),
     ].map((isShown) => RUNNERS.filter(isShown));
     const likeliest = strongestFirst.find((runners) => runners.length === 1)?.[0];
     shownBy.set(one, { all: [...new Set(strongestFirst.flat())], likeliest });

@@ -22,8 +22,12 @@ const REASONS: Record<string, string> = {
   ENOSPC: "the disk is full",
 };
 
+/** Why a file that overflows the compiler's stack is left. */
+export const TOO_DEEP = "it is nested too deeply to parse";
+
 /** An error, as the end of a sentence about a path. */
 export function reasonOf(error: unknown): string {
+  if (error instanceof RangeError && error.message.includes("call stack")) return TOO_DEEP;
   const { code = "", message } = error as NodeJS.ErrnoException;
   return REASONS[code] ?? message;
 }

@@ -1,0 +1,95 @@
+// The steps that give each runner Stubito's setup. Each names the file to change, or to create.
+
+import { existsSync } from "node:fs";
+import { basename, join } from "node:path";
+import ts from "typescript";
+import { importsIn } from "../plan-file.ts";
+import { type Settings, settingsIn, stringsIn, valueOfFile } from "../project/config-values.ts";
+import { packagesAround } from "../project/packages.ts";
+import { configsFor, type ConfiguredRunner, type RunnerConfig } from "../project/runner-configs.ts";
+import type { Place } from "./next-steps.ts";
+import { shownPath } from "./output.ts";
+
+const OPTIONS = { jest: "setupFilesAfterEnv", vitest: "setupFiles" };
+
+const MOCHA_CONFIGS = ["cjs", "js", "yaml", "yml", "jsonc", "json"].map((extension) => `.mocharc.${extension}`);
+
+/** One step for each config that runs a changed file and lacks the setup. */
+export function setupSteps(places: Place[]): string[] {
+  const steps = places.flatMap((place) => {
+    const { runner, entry } = place.target;
+    if (runner === "standalone") return hookSteps(place);
+    const configs = configsFor(place.folder, runner);
+    if (configs.length === 0) return [newConfigStep(place, runner)];
+    return configs.flatMap((config) => configStep(config, runner, entry) ?? []);
+  });
+  return [...new Set(steps)];
+}
+
+function newConfigStep({ folder, home, target }: Place, runner: ConfiguredRunner): string {
+  const starter = packagesAround(folder).find(({ scripts }) =>
+    Object.values(scripts).some((one) => one.includes(runner)),
+  );
+  const [name, text] =
+    runner === "jest"
+      ? ["jest.config.json", `{ "setupFilesAfterEnv": ["${target.entry}/setup"] }`]
+      : ["vitest.config.mjs", `export default { test: { setupFiles: ["${target.entry}/setup"] } };`];
+  return `Create ${shownPath(join(starter?.folder ?? home, name))} with: ${text}`;
+}
+
+function configStep(config: RunnerConfig, runner: ConfiguredRunner, entry: string): string | undefined {
+  const { path, settings, inherited, inlineProjects } = config;
+  const option = OPTIONS[runner];
+  const isSetUp = (one: Settings): boolean =>
+    stringsIn(one[option]).some((name) => name === `${entry}/setup` || name === `${entry}/auto`);
+  const holders = inlineProjects.length > 0 ? inlineProjects : [settings];
+  if (holders.every(isSetUp) || isSetUp(inherited)) return undefined;
+  const file = `"${entry}/setup"`;
+  const block = runner === "vitest" ? "test" : basename(path) === "package.json" ? '"jest"' : undefined;
+  const within = [block, inlineProjects.length > 0 && "each project"].filter(Boolean).join(" of ");
+  const where = `In ${shownPath(path)}${within && `, under ${within}`}`;
+  // A second key of the same name would replace the files that are there.
+  if (holders.some((one) => option in one)) {
+    const isInherited = !ts.sys.readFile(path)?.includes(option);
+    return `${where}, add ${file} to the list ${option}${isInherited ? ", and keep the entries that it inherits" : ""}.`;
+  }
+  return `${where}, add: ${path.endsWith(".json") ? `"${option}"` : option}: [${file}]`;
+}
+
+/** Mocha and `node:test` have no setup entry: a file of the user's hands Stubito their hooks. */
+function hookSteps({ folder, target: { entry }, sample }: Place): string[] {
+  const call = "installHooks({ beforeEach, afterEach, afterAll: after });";
+  const packages = packagesAround(folder);
+  const mocha = packages.find(
+    ({ dependencies, scripts }) =>
+      dependencies.has("mocha") || Object.values(scripts).some((one) => one.includes("mocha")),
+  );
+  if (importsIn(sample).includes("node:test")) {
+    const home = packages[0]?.folder ?? process.cwd();
+    const path = join(home, "stubito-setup.mjs");
+    const text = `import { installHooks } from "${entry}";\nimport { after, afterEach, beforeEach } from "node:test";\n${call}`;
+    return existsSync(path)
+      ? []
+      : [
+          `Create ${shownPath(path)} with:\n${text}`,
+          `In ${shownPath(join(home, "package.json"))}, start the tests with: node --import ./stubito-setup.mjs --test`,
+        ];
+  }
+  if (!mocha) return [`Before the tests, give the runner's hooks to "${entry}": ${call}`];
+  const path = join(mocha.folder, "stubito-setup.cjs");
+  return existsSync(path)
+    ? []
+    : [`Create ${shownPath(path)} with: require("${entry}").${call}`, mochaStep(mocha.folder)];
+}
+
+/** Mocha's hooks are globals only in a file that it loads as a test, which `file` does first and `require` does not. */
+function mochaStep(folder: string): string {
+  const path = MOCHA_CONFIGS.map((name) => join(folder, name)).find(existsSync);
+  const file = '"./stubito-setup.cjs"';
+  if (!path) return `Create ${shownPath(join(folder, ".mocharc.json"))} with: { "file": [${file}] }`;
+  const hasList = /\.ya?ml$/.test(path)
+    ? /^file:/m.test(ts.sys.readFile(path) ?? "")
+    : "file" in settingsIn(valueOfFile(path));
+  if (hasList) return `In ${shownPath(path)}, add ${file} to the list file.`;
+  return `In ${shownPath(path)}, add: ${/\.jsonc?$/.test(path) ? '"file"' : "file"}: [${file}]`;
+}
