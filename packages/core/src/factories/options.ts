@@ -2,7 +2,7 @@ import { isArray, keys, Set } from "../intrinsics.ts";
 import { misuse } from "../printing/errors.ts";
 import { print } from "../printing/print.ts";
 import { host, state } from "../runtime/state.ts";
-import type { MockOptions } from "../types/options.ts";
+import type { MockOptions, Settings } from "../types/options.ts";
 
 const UNSTUBBED = ["undefined", "real", "self", "deep", "smartNull", "fail"];
 const BOOLEAN = { accepts: (value: unknown): boolean => typeof value === "boolean", needs: "true or false" };
@@ -16,17 +16,23 @@ const RULES: Record<keyof MockOptions, typeof BOOLEAN> = {
   byName: BOOLEAN,
   asData: BOOLEAN,
   ownsReads: BOOLEAN,
+  sameChild: BOOLEAN,
+};
+const FOR_DEEP_MOCKS = {
+  accepts: (value: unknown): boolean => !(value as MockOptions)?.name,
+  needs: "options with no name",
 };
 
 /**
- * Sets the default options of the mocks made after it, until the end of the test file.
+ * Sets the default options of the mocks made after it, and the audit, until the end of the test file.
  * An option set to `undefined` goes back to Stubito's own default.
  *
  * @example
  * configure({ strict: true, unstubbed: "smartNull" });
  */
-export function configure(options: Omit<MockOptions, "name">): void {
-  checkOptions(options ?? null, "configure");
+export function configure(options: Settings): void {
+  checkOptions(options ?? null, "configure", { ...RULES, mockDeep: FOR_DEEP_MOCKS });
+  if (options.mockDeep !== undefined) checkOptions(options.mockDeep, "mockDeep");
   if ((options as MockOptions).name !== undefined) {
     throw misuse("configure() cannot give every mock the same name.", 'Name each one: mock<UserRepo>("users").');
   }
@@ -41,7 +47,7 @@ export function resolveOptions(options: unknown, usedIn: string, defaults: MockO
   return { ...defaults, ...Object.fromEntries(given) };
 }
 
-function checkOptions(options: unknown, usedIn: string): void {
+function checkOptions(options: unknown, usedIn: string, rules: Record<string, typeof BOOLEAN> = RULES): void {
   if (typeof options !== "object" || options === null || isArray(options)) {
     throw misuse(
       `The options of ${usedIn}() must be an object, but got ${print(options)}.`,
@@ -49,8 +55,8 @@ function checkOptions(options: unknown, usedIn: string): void {
     );
   }
   for (const key of keys(options)) {
-    if (!keys(RULES).includes(key)) throw unknownOption(key, usedIn);
-    const { accepts, needs } = RULES[key as keyof MockOptions];
+    if (!keys(rules).includes(key)) throw unknownOption(key, usedIn, keys(rules));
+    const { accepts, needs } = rules[key]!;
     const value = (options as Record<string, unknown>)[key];
     if (value !== undefined && !accepts(value))
       throw misuse(`The option ${key} cannot be ${print(value)}.`, `It takes ${needs}.`);
@@ -60,8 +66,7 @@ function checkOptions(options: unknown, usedIn: string): void {
   if (unstubbed === "fail") requireSetup('unstubbed: "fail"');
 }
 
-function unknownOption(key: string, usedIn: string): Error {
-  const names = keys(RULES);
+function unknownOption(key: string, usedIn: string, names: string[]): Error {
   const letters = new Set(key.toLowerCase());
   const isClose = (name: string): boolean => {
     const own = new Set(name.toLowerCase());

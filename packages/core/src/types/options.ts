@@ -32,6 +32,8 @@ export interface MockOptions {
   asData?: boolean | undefined;
   /** A member becomes an own property once it is read, as in mock-extended. */
   ownsReads?: boolean | undefined;
+  /** A deep mock's method gives one and the same child whatever its arguments, as in golevelup. */
+  sameChild?: boolean | undefined;
 }
 
 /**
@@ -51,4 +53,6 @@ export type AuditLevel = "warn" | "fail";
 export interface Settings extends Omit<MockOptions, "name"> {
   /** Lists the lines whose stubs no test used, and the once-answers that leaked into a later test. Off by default. */
   audit?: AuditLevel | undefined;
+  /** The default options of `mockDeep` alone. They go before the others, and may set its `unstubbed`. */
+  mockDeep?: Omit<MockOptions, "name"> | undefined;
 }
