@@ -7,7 +7,7 @@ export function foldersUpFrom(folder: string): string[] {
 }
 
 /** A folder, and each one above it up to the root of its repository, if it is in one. */
-export const foldersAround = cached((folder): string[] =>
+export const foldersAround: (folder: string) => string[] = cached((folder) =>
   dirname(folder) === folder || existsSync(join(folder, ".git"))
     ? [folder]
     : [folder, ...foldersAround(dirname(folder))],

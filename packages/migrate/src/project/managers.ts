@@ -28,7 +28,7 @@ const SIGNS: [file: string, name: ManagerName][] = [
 ];
 
 /** The package manager of the package in a folder, by the nearest `packageManager` field or lockfile. */
-export const managerOf = cached((folder): Manager => {
+export const managerOf: (folder: string) => Manager = cached((folder) => {
   const folders = foldersAround(folder);
   const name = folders.flatMap((one) => managerShownIn(one) ?? [])[0] ?? "npm";
   const workspace = folders.find((one) =>

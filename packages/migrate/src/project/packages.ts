@@ -20,7 +20,7 @@ export interface Package {
 }
 
 /** The packages that a folder lies in, nearest first, up to the root of its repository. */
-export const packagesAround = cached((folder): Package[] =>
+export const packagesAround: (folder: string) => Package[] = cached((folder) =>
   foldersAround(folder).flatMap((one) => packageIn(one) ?? []),
 );
 
@@ -36,7 +36,7 @@ export function installedPackage(folder: string, name: string): Package | undefi
 }
 
 /** The package whose `package.json` is in this very folder. */
-export const packageIn = cached((folder): Package | undefined => {
+export const packageIn: (folder: string) => Package | undefined = cached((folder) => {
   try {
     const json = JSON.parse(readFileSync(join(folder, "package.json"), "utf8").replace(/^\uFEFF/, ""));
     const workspaces = json.workspaces?.packages ?? json.workspaces;
