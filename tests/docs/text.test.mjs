@@ -35,9 +35,13 @@ test("every page and every recipe is linked", () => {
   }
 });
 
-test("each message in the manual is one that Vitest really showed", () => {
-  const shown = readFileSync(join(root, "tests/reports/snapshots/vitest.txt"), "utf8");
-  const messages = pages.flatMap((page) => blocksOf(page, "text"));
+test("each message in the manual is one that a runner really showed", () => {
+  const folder = join(root, "tests/reports/snapshots");
+  const shown = readdirSync(folder)
+    .map((file) => readFileSync(join(folder, file), "utf8"))
+    .join("");
+  // The output of a page's own project is checked where that project is built.
+  const messages = pages.flatMap((page) => blocksOf(page, "text")).filter(({ tag }) => tag !== "output");
   assert.notEqual(messages.length, 0);
   for (const { code } of messages) assert.ok(shown.includes(code), code);
 });

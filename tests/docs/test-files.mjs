@@ -1,0 +1,62 @@
+// Turns a page's code into test files. Nothing is in scope but what the page shows: see CONTRIBUTING.md.
+
+import ts from "typescript";
+import { blocksOf, cellsOf, readPage } from "./pages.mjs";
+
+const api = JSON.parse(readPage("tests/packages/public-exports.json").text)["@stubito/vitest"].split(" ");
+const UNSHOWN_PRELUDE = `
+import { ${api.map((name) => (/^[A-Z]/.test(name) ? `type ${name}` : name)).join(", ")} } from "@stubito/vitest";
+import { expect, test, vi } from "vitest";
+import { type Accounts, ann, bob, Cart, type Database, Greeter, type Log, type Mailer } from "./app";
+import { type User, type Users, useUsers, welcome } from "./app";
+const { users, mailer, log, accounts } = mocks<{ users: Users; mailer: Mailer; log: Log; accounts: Accounts }>();
+const [db, page] = [mockDeep<Database>(), mock<{ title: string }>()];
+`;
+
+/** A block's imports, and its other statements. */
+function split(code) {
+  const { statements } = ts.createSourceFile("block.ts", code, ts.ScriptTarget.Latest);
+  const textOf = (nodes) => nodes.map(({ pos, end }) => code.slice(pos, end)).join("");
+  return {
+    imports: textOf(statements.filter(ts.isImportDeclaration)),
+    body: textOf(statements.filter((node) => !ts.isImportDeclaration(node))),
+  };
+}
+
+/** One file in which each piece of code is a test, after the statements of the prelude. */
+function fileOf(prelude, pieces) {
+  const { imports, body } = split(prelude);
+  const tests = pieces.map(
+    ({ code, given = "" }) =>
+      `pieceTest(${JSON.stringify(code.split("\n")[0])}, async () => {\n${body}\n{\n${given}\n{\n${code}\n}}});`,
+  );
+  return [imports, 'import { test as pieceTest } from "vitest";', ...tests].join("\n");
+}
+
+/** A block of set-up code has no test of its own, and a runner refuses a file without one. */
+function wholeFile(code) {
+  return /^(test|describe)\(/m.test(code)
+    ? code
+    : `${code}\nimport { test } from "vitest";\ntest("it loads", () => {});`;
+}
+
+/** The test files for a page, as pairs of name and text. A name ends with the runners that it is for. */
+export function testFilesOf(page) {
+  const name = page.path.replace(/\W+/g, "-");
+  // The blocks that are named files make up a project, which tests/installs/first-steps.test.mjs builds.
+  const blocks = blocksOf(page, "ts").filter(({ file }) => !file);
+  const tagged = (wanted) => blocks.filter(({ tag }) => tag === wanted);
+  const others = blocks.filter(({ tag }) => tag !== "prelude" && tag !== "given");
+  const isWhole = ({ code }) => code.startsWith("import ");
+  const [prelude] = tagged("prelude");
+  const givenAt = (place) => tagged("given").findLast(({ index }) => index < place)?.code;
+  const pieces = [
+    ...others.filter((block) => !isWhole(block)),
+    ...tagged("given"),
+    ...cellsOf(page).map(({ code, index }) => ({ code, given: prelude ? givenAt(index) : "useUsers(users);" })),
+  ];
+  return [
+    ...others.filter(isWhole).map(({ tag = "both", code }, index) => [`${name}-${index}.${tag}.ts`, wholeFile(code)]),
+    ...(pieces.length > 0 ? [[`${name}.both.ts`, fileOf(prelude?.code ?? UNSHOWN_PRELUDE, pieces)]] : []),
+  ];
+}
