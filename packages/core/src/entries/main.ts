@@ -2,7 +2,8 @@
 
 import type { Fn, RunnerSpies } from "#spies";
 import { factoriesFor } from "../factories/index.ts";
-import type { Factories } from "../types/factories.ts";
+import { createWithMocks } from "../factories/inject-mocks.ts";
+import type { Factories, InjectMocksFactory } from "../types/factories.ts";
 import type { DeepMockOf, MockOf } from "../types/mocked.ts";
 
 interface Named<T> {
@@ -48,6 +49,16 @@ export const mockDeep: Factories<Spies>["mockDeep"] = factories.mockDeep;
  * const { users, mailer } = mocks<Deps>();
  */
 export const mocks: Factories<Spies>["mocks"] = factories.mocks;
+
+/**
+ * Builds a class with a new mock for each parameter of its constructor, and gives the instance, then the mocks. The
+ * options apply to every mock. Where decorator metadata gives a parameter's class, its mock is of that class. Without
+ * metadata, a rest parameter and the parameters from the first default on get no mock, and taking one is an error.
+ *
+ * @example
+ * const [greeter, users, mailer] = injectMocks(Greeter);
+ */
+export const injectMocks = createWithMocks as InjectMocksFactory<Spies>;
 
 /**
  * A real object, with its methods spied in place.

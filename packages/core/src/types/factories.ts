@@ -114,6 +114,36 @@ export interface MocksFactory<Spies extends SpyTypes> {
   <Deps = Record<string, Unchecked>>(options?: MockOptions): { readonly [Key in keyof Deps]-?: Mock<Spies, Deps[Key]> };
 }
 
+type MocksFor<Spies extends SpyTypes, Args> = { [Index in keyof Args]-?: Mock<Spies, NonNullable<Args[Index]>> };
+
+type DeepMocksFor<Spies extends SpyTypes, Args> = {
+  [Index in keyof Args]-?: DeepMock<Spies, NonNullable<Args[Index]>>;
+};
+
+/** The type of `injectMocks`. */
+export interface InjectMocksFactory<Spies extends SpyTypes> {
+  /**
+   * Builds a class with a new deep mock for each parameter of its constructor. Gives the instance, then the mocks.
+   *
+   * @example
+   * const [reports, db] = injectMocks(Reports, { unstubbed: "deep" });
+   */
+  <Args extends unknown[], Unit>(
+    type: new (...args: Args) => Unit,
+    options: MockOptions & { unstubbed: "deep" },
+  ): [unit: Unit, ...mocks: DeepMocksFor<Spies, Args>];
+  /**
+   * Builds a class with a new mock for each parameter of its constructor. Gives the instance, then the mocks.
+   *
+   * @example
+   * const [greeter, users, mailer] = injectMocks(Greeter, { strict: true });
+   */
+  <Args extends unknown[], Unit>(
+    type: new (...args: Args) => Unit,
+    options?: MockOptions,
+  ): [unit: Unit, ...mocks: MocksFor<Spies, Args>];
+}
+
 /** The type of `spy`. */
 export interface SpyFactory<Spies extends SpyTypes> {
   /**
