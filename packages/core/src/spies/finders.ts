@@ -10,16 +10,11 @@ import type { Call } from "../model/records.ts";
 import type { Subject, Target } from "../model/targets.ts";
 import type { Args } from "../model/values.ts";
 import { logOf } from "./dispatcher.ts";
-import { subjectsOf } from "./targets.ts";
+import { isInteraction, subjectsOf } from "./targets.ts";
 
 /** The subjects that a pattern stands for, or else the subject itself. */
 export function concreteSubjects({ member, receiver }: Subject): Subject[] {
   return instancesOf(member).map((instance) => ({ member: instance, receiver }));
-}
-
-/** Whether a call is an interaction with this subject. A curried call counts once, at its last list. */
-export function isInteraction(call: Call, { receiver }: Subject): boolean {
-  return call.continuations === 0 && (receiver === undefined || call.receiver === receiver);
 }
 
 /** Every call of a subject, in order, interaction or not. */

@@ -3,7 +3,7 @@
 import { instancesOf } from "../calls/member.ts";
 import { nameOf } from "../calls/text.ts";
 import { getOwnPropertyDescriptor, hasOwn, isReference, Map, ownKeys, Set, Symbol } from "../intrinsics.ts";
-import type { Member, Mock } from "../model/records.ts";
+import type { Call, Member, Mock } from "../model/records.ts";
 import type { Subject, Target } from "../model/targets.ts";
 import { plainText } from "../printing/layout.ts";
 import { mockName } from "../printing/names.ts";
@@ -134,4 +134,9 @@ export function subjectsOf(target: Target, withAccessors = false): Subject[] {
   // Of all spies, only a mocked class has members of its own: its statics.
   if (!target.self || target.self.member.proxy === target.self.member.native) visit(target.value);
   return [...found.values()];
+}
+
+/** Whether a call is an interaction with this subject. A curried call counts once, at its last list. */
+export function isInteraction(call: Call, { receiver }: Subject): boolean {
+  return call.continuations === 0 && (receiver === undefined || call.receiver === receiver);
 }
