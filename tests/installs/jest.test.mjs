@@ -2,20 +2,11 @@ import { before, describe, test } from "node:test";
 import { addTests, createProject, pack } from "./support/project.mjs";
 import { checkReports } from "./support/reports.mjs";
 import { requirePassed, runJest, testFiles } from "./support/runners.mjs";
+import { COMMONJS, ESM, swc, through, tsJest } from "./support/transforms.mjs";
 import { dependencies } from "./support/versions.mjs";
 
 const configured = (...names) => names.map((name) => `features/configured/${name}.test.ts`);
 const BETWEEN_TESTS = { clear: "clearMocks", reset: "resetMocks", restore: "restoreMocks" };
-
-const through = (transformer, options) => ({ transform: { "\\.ts$": [transformer, options] } });
-const swc = through("@swc/jest", { jsc: { target: "es2022" } });
-const babel = (...plugins) => through("babel-jest", { presets: ["@babel/preset-typescript"], plugins });
-// The suite has no type annotations, so it is only compiled.
-const tsJest = (module, options) =>
-  through("ts-jest", { tsconfig: { target: "es2022", module, isolatedModules: true }, diagnostics: false, ...options });
-
-const COMMONJS = { "ts-jest": tsJest("commonjs"), Babel: babel("@babel/plugin-transform-modules-commonjs") };
-const ESM = { "ts-jest": tsJest("esnext", { useESM: true }), SWC: swc };
 
 const BROWSERS = { es5: "ie 11", es2015: "chrome 51", es2021: "chrome 73" };
 
