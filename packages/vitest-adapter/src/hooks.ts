@@ -1,6 +1,7 @@
 import { lifecycle, matchers, type RunningTest } from "@stubito/core";
 import * as vitest from "vitest";
 import { afterLastFixtures, afterSkip, currentFile, isConcurrent, type Task } from "./internals.ts";
+import { type Collector, setUpEachFile, watchCollector, type Worker } from "./shared-worker.ts";
 
 type Context = vitest.TestContext;
 type TestTask = Context["task"];
@@ -12,6 +13,11 @@ interface SuiteHooks {
 }
 
 type HooksOf = (suite: Task) => SuiteHooks;
+
+interface SuiteApi {
+  getHooks: HooksOf;
+  getCurrentSuite(): Collector;
+}
 
 interface Attempt {
   task: TestTask;
@@ -108,10 +114,12 @@ function goFirst(file: Task, hooksOf: HooksOf): void {
   if (aroundEach && someTaskIn(file, (task) => task.concurrent === true || wraps(task))) aroundEach.unshift(around);
 }
 
-/** Vitest 5 has no such entry, so its name is kept from the bundlers. A browser cannot import it by name. */
-async function olderHooksOf(entry = "vitest/suite"): Promise<HooksOf | undefined> {
-  const suite = await import(/* @vite-ignore */ entry).catch(() => undefined);
-  return suite?.getHooks;
+/** Before Vitest 4.1 it is an entry of its own. Vitest 5 lacks that, so its name is kept from the bundlers. */
+function suiteApi(entry = "vitest/suite"): SuiteApi | Promise<SuiteApi | undefined> {
+  const runner = (vitest as Partial<typeof vitest>).TestRunner;
+  if (runner) return { getHooks: runner.getSuiteHooks as unknown as HooksOf, getCurrentSuite: runner.getCurrentSuite };
+  // A browser cannot import it by name.
+  return import(/* @vite-ignore */ entry).catch(() => undefined);
 }
 
 function endFile(): Promise<void> | void {
@@ -121,23 +129,38 @@ function endFile(): Promise<void> | void {
 }
 
 /** Starts each test before its fixtures and hooks, and ends it after them. */
-function registerHooks(): void {
-  const hooksOf = (vitest as Partial<typeof vitest>).TestRunner?.getSuiteHooks as HooksOf | undefined;
+function registerHooks(worker: Worker): void {
+  const api = suiteApi();
   // For when the lists are out of reach. Vitest reads the fixtures that a hook wants from its parameter.
-  if (!hooksOf) vitest.beforeEach(({ task }) => beforeUnwrappedTest(task.context));
+  if ("then" in api) vitest.beforeEach(({ task }) => beforeUnwrappedTest(task.context));
+  const watch = (found: SuiteApi | undefined): void => watchCollector(found?.getCurrentSuite());
+  // A file whose tests are all skipped runs no hook.
+  void ("then" in api ? api.then(watch) : watch(api));
   vitest.beforeAll(async () => {
-    const file = currentFile() as Task;
-    const lists = hooksOf ?? (await olderHooksOf());
-    if (lists) goFirst(file, lists);
+    const file = (worker.hookedFile = currentFile() as Task);
+    const found = await api;
+    // The older entry may have loaded while a `describe` had the current collector.
+    watch(found);
+    if (found) goFirst(file, found.getHooks);
     // A clean-up from beforeAll runs after every afterAll hook.
     return endFile;
   });
 }
 
-/** All that the setup file does. */
-export function setUp(): void {
+/**
+ * All that the setup file does. Later files of this worker get the same, whether or not they load it again.
+ * `step` runs once for each of these files, after the file has started.
+ */
+export function setUp(step?: () => void): void {
   vitest.expect.extend(matchers);
-  if (!lifecycle.startFile(currentFile())) return;
   vitest.expect.addSnapshotSerializer(lifecycle.serializer);
-  registerHooks();
+  const worker = setUpEachFile(() => {
+    const { file = currentFile(), extra } = worker;
+    if (lifecycle.startFile(file)) registerHooks(worker);
+    if (!extra || extra.file === file) return;
+    extra.file = file;
+    extra.step();
+  });
+  if (step) worker.extra = { ...worker.extra, step };
+  worker.setUpFile();
 }

@@ -25,6 +25,11 @@ function worker(): Worker {
   return (globalThis as { __vitest_worker__?: Worker }).__vitest_worker__ ?? {};
 }
 
+/** The test, suite or file that Vitest is at. */
+export function currentTask(): Task | undefined {
+  return worker().current;
+}
+
 /** Whether a task may run beside others. */
 export function isConcurrent(task: Task | undefined): boolean {
   return task !== undefined && (task.concurrent === true || isConcurrent(task.suite));

@@ -1,0 +1,10 @@
+import { filesIn, runners } from "./support/child-runner.mjs";
+import { describeOutcomes } from "./support/outcomes.mjs";
+
+for (const runner of runners("vitest")) {
+  const files = filesIn("own-setup");
+  const include = [...files, "own-setup/5-broken.ts"];
+  describeOutcomes("with a shared worker whose setup file imports the entry", runner, files, {
+    config: { isolate: false, fileParallelism: false, setupFiles: ["./own-setup/setup.ts"], include },
+  });
+}
