@@ -128,6 +128,7 @@ function counterpart({ key, role }: Member, parent: Member): Member | undefined 
 /** Whether the call that returned `instance` matches the one that returned `pattern`. */
 function callMatches(pattern: Member, instance: Member, attempt = createAttempt(instance.deep!.call)): boolean {
   const wanted = pattern.deep!.call!;
+  if (wanted.member.options.sameChild) return true;
   return matchesList(instance.deep!.call!, wantedArgs(wanted.member, asAtCall(wanted)), attempt);
 }
 
@@ -144,6 +145,7 @@ function resultOf(call: Call, isPattern: boolean): Member {
 }
 
 function findResult({ index }: DeepPath, call: Call): Member | undefined {
+  if (call.member.options.sameChild) return index?.entries[0]?.member;
   const buckets: Result[][] = [];
   if (index) collectBuckets(index, call.args, buckets);
   // Each side is compared as it was at its call, so an object that is changed between calls leads to another mock.

@@ -14,7 +14,7 @@ import { functionName } from "../reflection.ts";
 import { captureSite, endCapture, markHot, stackAbove, startCapture } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
 import { createMember, createNativeSpy, memberOf } from "../spies/create.ts";
-import type { MockOptions } from "../types/options.ts";
+import type { MockOptions, Settings } from "../types/options.ts";
 import { requireSetup, resolveOptions } from "./options.ts";
 
 const plainMember: MethodFactory = (owner, key, real) => {
@@ -59,6 +59,7 @@ export function createMockDeep(...args: unknown[]): object {
   const { prototype, name, values, options } = readArguments("mockDeep", args, {
     ...state.defaults,
     unstubbed: "deep",
+    ...resolveOptions((state.defaults as Settings).mockDeep, "mockDeep", {}),
   });
   const origin = name === undefined ? captureSite(createMockDeep) : undefined;
   const mock = options.asData
