@@ -1,4 +1,8 @@
 import { tsdownOptions } from "../../scripts/tsdown-options.mjs";
 import { writeRealMocks } from "../../scripts/unmock.mjs";
 
-export default tsdownOptions(["src/index.ts", "src/setup.ts", "src/matchers.ts"], ["esm", "cjs"], writeRealMocks);
+export default tsdownOptions(
+  ["src/index.ts", "src/setup.ts", "src/auto.ts", "src/matchers.ts"],
+  ["esm", "cjs"],
+  writeRealMocks,
+);

@@ -1,3 +1,3 @@
 import { tsdownOptions } from "../../scripts/tsdown-options.mjs";
 
-export default tsdownOptions(["src/index.ts", "src/setup.ts", "src/matchers.ts"], ["esm"]);
+export default tsdownOptions(["src/index.ts", "src/setup.ts", "src/auto.ts", "src/matchers.ts"], ["esm"]);

@@ -1,7 +1,12 @@
-// Everything that reaches past Jest's public hooks, which cannot say whether a test failed, do not run for concurrent
+// Everything that reaches past Jest's public API. It has no hook for a new spy. Its hooks cannot say whether a test failed, do not run for concurrent
 // tests, and run a setup file's afterEach before the test file's. Without jest-circus's state, each part does nothing.
 
-import { lifecycle } from "@stubito/core";
+import { jest } from "@jest/globals";
+import { lifecycle, type NativeSpy } from "@stubito/core";
+import Module from "node:module";
+import { takeOverAll, takeOverAutomock } from "../../core/src/auto/automock.ts";
+import { patchUntilFileEnds, startAuto, wrapFn, wrapSpyOn } from "../../core/src/auto/take-over.ts";
+import { state } from "../../core/src/runtime/state.ts";
 
 type Job = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -114,4 +119,57 @@ export function wrapConcurrentTests(around: (body: () => unknown, record: TestRe
       );
     };
   }
+}
+
+interface Mocker {
+  _makeComponent: Job;
+  generateFromMetadata: Job;
+}
+
+/**
+ * The `ModuleMocker` of this test file. Its class lives outside the sandbox, where only Node's own cache of modules
+ * shows it, perhaps in several versions. Each is watched during one `jest.fn()`, to see which mocker makes that.
+ */
+function findMocker(): Mocker | undefined {
+  const cache = (Module as { _cache?: Record<string, { exports?: { ModuleMocker?: { prototype: Mocker } } }> })._cache;
+  const files = Object.keys(cache ?? {}).filter((file) => file.includes("jest-mock"));
+  const prototypes = new Set(files.flatMap((file) => cache![file]!.exports?.ModuleMocker?.prototype ?? []));
+  let found: Mocker | undefined;
+  for (const prototype of prototypes) {
+    const make = prototype._makeComponent;
+    if (!make || !prototype.generateFromMetadata) continue;
+    prototype._makeComponent = function (...args): unknown {
+      found = this as Mocker;
+      return make.apply(this, args);
+    };
+    try {
+      jest.fn();
+    } finally {
+      prototype._makeComponent = make;
+    }
+  }
+  return found;
+}
+
+/** What the `auto` entry adds. Only this file's mocker is patched, not the class, which a worker's files share. */
+export function takeOverSpies(): void {
+  const mocker = findMocker();
+  if (!mocker) {
+    throw new Error(
+      "Stubito's auto entry does not know how to take over the spies of this test runner. It needs Jest 29 or 30. Use the setup entry instead, or upgrade Stubito.",
+    );
+  }
+  if (!startAuto()) return;
+  // Each module's `jest.fn` is bound as the module loads, so those of earlier setup files are reached only through this.
+  patchUntilFileEnds(mocker, "_makeComponent", (make) => (metadata, restore) => {
+    const made: unknown = make.call(mocker, metadata, restore);
+    return metadata.type === "function" && !state.bypassesSpies ? takeOverAutomock(made as NativeSpy).proxy : made;
+  });
+  patchUntilFileEnds(mocker, "fn", wrapFn);
+  patchUntilFileEnds(mocker, "spyOn", wrapSpyOn);
+  patchUntilFileEnds(
+    mocker,
+    "generateFromMetadata",
+    (generate) => (metadata) => takeOverAll(generate.call(mocker, metadata), false),
+  );
 }

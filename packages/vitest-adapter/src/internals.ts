@@ -2,6 +2,8 @@
 
 import type { Concurrency } from "@stubito/core";
 import { expect, vi } from "vitest";
+import { takeOverAll } from "../../core/src/auto/automock.ts";
+import { patchUntilFileEnds, startAuto, wrapFn, wrapSpyOn } from "../../core/src/auto/take-over.ts";
 
 /** The parts of a task that are read here. */
 export interface Task {
@@ -160,4 +162,28 @@ export function afterLastFixtures(test: Task, job: () => void): void {
   };
   const set = (next: boolean): void => void (pending = next);
   Object.defineProperty(result, "pending", { get, set, enumerable: false, configurable: true });
+}
+
+/**
+ * What the `auto` entry adds. Vitest has no hook for a new spy, but `vi` is one mutable object, and every automock
+ * comes from its mocker's `mockObject`. Where modules cannot be mocked, there is no mocker.
+ */
+export function takeOverSpies(): void {
+  const mocker = (globalThis as { __vitest_mocker__?: { mockObject?: unknown } }).__vitest_mocker__;
+  if (mocker && typeof mocker.mockObject !== "function") {
+    throw new Error(
+      "Stubito's auto entry does not know how to take over the spies of this version of Vitest. Use its setup entry instead, or upgrade Stubito.",
+    );
+  }
+  if (!startAuto()) return;
+  patchUntilFileEnds(vi, "fn", wrapFn);
+  patchUntilFileEnds(vi, "spyOn", wrapSpyOn);
+  if (!mocker) return;
+  patchUntilFileEnds(
+    mocker,
+    "mockObject",
+    (mockObject) =>
+      (...args) =>
+        takeOverAll(mockObject.apply(mocker, args), args.includes("autospy")),
+  );
 }

@@ -11,7 +11,15 @@ export function createInterceptor({
   mockImplementationOnce,
 }: NativeSpy): Interceptor {
   const raw = { getMockImplementation, mockImplementation, mockImplementationOnce };
-  return { raw, dispatcher: undefined, armed: false, implementation: undefined, once: [], isExposed: false };
+  return {
+    raw,
+    dispatcher: undefined,
+    armed: false,
+    implementation: undefined,
+    once: [],
+    preset: undefined,
+    isExposed: false,
+  };
 }
 
 /** What `getMockImplementation` would give if the engine had installed nothing. */
@@ -20,4 +28,13 @@ export function usersImplementation({ interceptor }: Member): AnyFunction | unde
   if (current === interceptor.dispatcher) return interceptor.implementation;
   const queued = interceptor.once.find(({ slot }) => slot === current)?.implementation;
   return queued === TAKE_OVER ? undefined : (queued ?? current);
+}
+
+/** Whether a call that no stub answers runs some code: the user's implementation, or the real thing. */
+export function runsCode(member: Member): boolean {
+  const { interceptor, prototypeSpy, fallbacks, options } = member;
+  const implementation = usersImplementation(member);
+  if (interceptor.preset && implementation === interceptor.preset.implementation)
+    return prototypeSpy ? runsCode(prototypeSpy) : member.wrapsRealCode;
+  return implementation !== undefined || (!!fallbacks.real && options.unstubbed === "real");
 }

@@ -73,7 +73,7 @@ export function eraseCall({ member, order }: Call): void {
   const orders = native.mock.invocationCallOrder;
   const index = orders[orders.length - 1] === order ? orders.length - 1 : orders.lastIndexOf(order);
   if (index === -1) return;
-  const twin = member.proxy === native ? findPrototypeRecord(native, index) : undefined;
+  const twin = member.madeByRunner ? findPrototypeRecord(native, index) : undefined;
   eraseAt(native, index);
   if (twin) eraseAt(...twin);
 }
@@ -111,4 +111,14 @@ export function takeOrder(): number {
   state.progress.lastOrder = orders[orders.length - 1]!;
   if (orders.length >= 64) probe.mockClear();
   return state.progress.lastOrder;
+}
+
+/** A method of an automocked instance has recorded this call on its prototype's spy too. That record gets the details. */
+export function shareWithPrototype(call: Call, member: Member, log: CallLog): void {
+  const { contexts } = member.native.mock;
+  let index = log.orders.length;
+  while (index > 0 && log.orders[index - 1]! >= call.order) index--;
+  if (index < log.seen || index === log.orders.length || contexts[index] !== call.receiver) return;
+  // If the prototype's stubs answered, it has a record of its own already.
+  log.known[index] ??= { ...call, member, order: log.orders[index]!, stub: undefined };
 }

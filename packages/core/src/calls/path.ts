@@ -13,8 +13,8 @@ import { record } from "./recording.ts";
 import { answerAt, selectStub } from "./stub-table.ts";
 
 /**
- * Takes a call from its start to its end. Every call comes through here: from our proxy, from the runner's own spy,
- * and for a later parameter list. `index` is its place in the spy's records, or -1 if it has none there.
+ * Takes a call from its start to its end. It serves a spy that has no proxy, and a later parameter list.
+ * `index` is its place in the spy's records, or -1 if it has none there.
  */
 export function perform(activeCall: ActiveCall, index: number, proceed: (activeCall: ActiveCall) => unknown): unknown {
   let returned = false;
@@ -28,7 +28,8 @@ export function perform(activeCall: ActiveCall, index: number, proceed: (activeC
   }
 }
 
-function enter(activeCall: ActiveCall, index: number): void {
+/** Makes a call the active one. `leave` must follow. */
+export function enter(activeCall: ActiveCall, index: number): void {
   const outer = (activeCall.outer = state.progress.active);
   if (outer) (outer.nested ??= []).push(activeCall);
   state.progress.active = activeCall;
@@ -41,7 +42,7 @@ function enter(activeCall: ActiveCall, index: number): void {
 }
 
 /** Ends the running call. One that threw can never be the call inside `when`. */
-function leave(activeCall: ActiveCall, returned: boolean): void {
+export function leave(activeCall: ActiveCall, returned: boolean): void {
   const { call, log, index, result } = activeCall;
   const { outer } = activeCall;
   state.progress.active = outer;

@@ -10,10 +10,12 @@ import {
   ownKeys,
   Promise,
   removeAt,
+  setProperty,
   Symbol,
 } from "../intrinsics.ts";
 import type { Args } from "../model/values.ts";
 import { ownValue } from "../reflection.ts";
+import { state } from "../runtime/state.ts";
 
 interface TinyspyState {
   callCount: number;
@@ -81,18 +83,45 @@ export function findPrototypeRecord(spy: NativeSpy, index: number): [spy: Native
   const [receiver, order] = [contexts[index], invocationCallOrder[index]!];
   const prototype: object | null = isReference(receiver) ? getPrototypeOf(receiver) : null;
   for (const key of prototype ? ownKeys(prototype) : []) {
-    const twin = ownValue(prototype!, key);
-    if (ownValue(receiver as object, key) !== spy || twin === spy || !isNativeSpy(twin)) continue;
+    const twin = nativeAt(prototype!, key);
+    if (nativeAt(receiver as object, key) !== spy || twin === spy || !isNativeSpy(twin)) continue;
     const last = twin.mock.calls.length - 1;
     if (twin.mock.invocationCallOrder[last]! >= order) return [twin, last];
   }
   return undefined;
 }
 
+function nativeAt(object: object, key: PropertyKey): unknown {
+  const value = ownValue(object, key);
+  return state.members.get(value as object)?.native ?? value;
+}
+
+/**
+ * As an automocked class is constructed, Vitest 4 and 5 look each spy on its prototype up by identity, in a map of
+ * their own. So for that time the prototype holds the native spies, not our proxies.
+ */
+export function withNativePrototype<Result>(prototype: object, job: () => Result): Result {
+  const members = ownKeys(prototype).map(
+    (key) => [key, state.members.get(ownValue(prototype, key) as object)] as const,
+  );
+  const swap = (from: "proxy" | "native", to: "proxy" | "native"): void => {
+    for (const [key, member] of members) {
+      if (member && key !== "constructor" && ownValue(prototype, key) === member[from])
+        setProperty(prototype, key, member[to]);
+    }
+  };
+  swap("proxy", "native");
+  try {
+    return job();
+  } finally {
+    swap("native", "proxy");
+  }
+}
+
 /** Whether a value is the spy that Vitest 3's `spyOn` is putting in place, before it has given it its methods. */
 export function isUnfinishedSpy(value: unknown): value is NativeSpy {
-  const state = typeof value === "function" ? (ownValue(value, TINYSPY) as TinyspyState | undefined) : undefined;
-  return state?.getOriginal !== undefined && !ownValue(value as object, "mockImplementation");
+  const tinyspy = typeof value === "function" ? (ownValue(value, TINYSPY) as TinyspyState | undefined) : undefined;
+  return tinyspy?.getOriginal !== undefined && !ownValue(value as object, "mockImplementation");
 }
 
 /**

@@ -17,6 +17,12 @@ export interface Member {
   native: NativeSpy;
   /** What the user holds: our proxy in front of `native`. For an adopted spy, `native` itself. */
   proxy: AnyFunction;
+  /** The runner made the spy, so it may fall back on an original that only it can call. */
+  madeByRunner: boolean;
+  /** Under `auto`: real code runs when the spy has no answer, as with `spyOn`. */
+  wrapsRealCode: boolean;
+  /** For a method of an automocked instance: the spy on its prototype, which also records and answers its calls. */
+  prototypeSpy: Member | undefined;
   /** The mock, or the result of a deep call, that this is reached through. */
   holder: object | undefined;
   owner: Mock | undefined;
@@ -55,6 +61,8 @@ export interface Interceptor {
   /** The user's implementation, which the dispatcher calls if no stub matches. */
   implementation: AnyFunction | undefined;
   once: QueuedOnce[];
+  /** Under `auto`: what the runner itself put into a `spyOn` or an automock, which is no answer of the user's. */
+  preset: { implementation: AnyFunction | undefined } | undefined;
   /** The spy's methods that only a user calls, such as `mockImplementation`, have been wrapped. */
   isExposed: boolean;
 }

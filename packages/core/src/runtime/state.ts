@@ -42,6 +42,8 @@ class State {
 
   /** Set while the setup file's hooks are in place. */
   file: Scope | undefined;
+  /** Whether the `auto` entry is taking over the runner's spies in this file. */
+  isAuto = false;
   running: Scope[] = [];
   /** Takes what cannot be charged to one of several concurrent tests. */
   group: Scope | undefined;

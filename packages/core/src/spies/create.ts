@@ -1,20 +1,16 @@
-import { createActiveCall, framesToCaller } from "../calls/active-call.ts";
 import { createInterceptor } from "../calls/interceptor.ts";
-import { allSpiesWereReset, createCall } from "../calls/log.ts";
-import { repeat } from "../calls/loop.ts";
-import { perform } from "../calls/path.ts";
+import { allSpiesWereReset } from "../calls/log.ts";
+import { hasProxy } from "../calls/member.ts";
 import { noteUse } from "../calls/test-record.ts";
 import { givenName, isNativeSpy } from "../compat/runner-spies.ts";
 import type { AnyFunction, NativeSpy } from "../host.ts";
-import { apply, assign, construct, getProperty, Promise, Proxy, WeakRef } from "../intrinsics.ts";
-import { CALLS_WITH_A_LINE } from "../limits.ts";
-import type { ActiveCall, Call, CallLog, Member, MemberSettings } from "../model/records.ts";
+import { WeakRef } from "../intrinsics.ts";
+import type { Member, MemberSettings } from "../model/records.ts";
 import { plainText } from "../printing/layout.ts";
-import { endCapture, markHot, stackAbove, startCapture } from "../runtime/sites.ts";
 import { bypassingSpies, host, state } from "../runtime/state.ts";
-import { settleAwait } from "./awaiting.ts";
 import { arm, logOf } from "./dispatcher.ts";
 import { expose, wrapClearing } from "./native-methods.ts";
+import { createProxy } from "./proxy.ts";
 
 function register(native: NativeSpy, settings: MemberSettings): Member {
   const member: Member = {
@@ -24,6 +20,9 @@ function register(native: NativeSpy, settings: MemberSettings): Member {
     role: settings.role ?? "method",
     native,
     proxy: native,
+    madeByRunner: false,
+    wrapsRealCode: false,
+    prototypeSpy: undefined,
     holder: settings.holder,
     owner: settings.owner,
     scope: settings.scope,
@@ -47,9 +46,8 @@ export function createNativeSpy(nativeName: string | undefined, implementation?:
 }
 
 /**
- * Puts a thin proxy in front of a new native spy. The proxy sees each call first, so it can keep a recording out of
- * the spy's records, note the caller's line, and arm the spy again after a reset. With `traps`, its properties come
- * from elsewhere.
+ * Makes a member of a new native spy, and puts a proxy in front of it. With `traps`, the proxy's properties come from
+ * elsewhere.
  */
 export function createMember(
   native: NativeSpy,
@@ -58,71 +56,9 @@ export function createMember(
   target: object = native,
 ): Member {
   const member = register(native, settings);
-  const handler: Handler = { apply: onCall, construct: onNew, get: onFirstRead, member };
-  if (traps) expose(member);
-  member.proxy = new Proxy(target as AnyFunction, traps ? assign(traps, handler, { get: traps.get }) : handler);
+  member.proxy = createProxy(member, target, traps);
   state.members.set(member.proxy, member);
   return member;
-}
-
-type Handler = ProxyHandler<AnyFunction> & { member: Member };
-
-function onFirstRead(this: Handler, native: AnyFunction, key: PropertyKey, receiver: unknown): unknown {
-  expose(this.member);
-  this.get = undefined;
-  return getProperty(native, key, receiver);
-}
-
-function onCall(this: Handler, _target: AnyFunction, receiver: unknown, args: unknown[]): unknown {
-  const { member } = this;
-  if (member.fallbacks.isShared && state.bypassesSpies) return apply(member.fallbacks.real!, receiver, args);
-  const repeated = repeat(member, receiver, args);
-  if (repeated) return repeated.result;
-  const log = logOf(member);
-  // Captured here and first, since V8 also pays for each frame that it skips, and for what that frame holds.
-  const site =
-    log.calls.length < CALLS_WITH_A_LINE
-      ? endCapture(stackAbove(startCapture(onCall, framesToCaller(member, receiver))))
-      : undefined;
-  const call = createCall(member, args, receiver);
-  call.site = site;
-  return invoke(call, log, undefined, onCall);
-}
-markHot(onCall);
-
-function onNew(this: Handler, _target: AnyFunction, args: unknown[], newTarget: object): object {
-  const { native } = this.member;
-  if (native.prototype?.constructor === native) native.prototype.constructor = this.member.proxy;
-  return invoke(
-    createCall(this.member, args, undefined),
-    logOf(this.member),
-    newTarget as AnyFunction,
-    onNew,
-  ) as object;
-}
-
-function invoke(call: Call, log: CallLog, newTarget: AnyFunction | undefined, entry: object): unknown {
-  const { member } = call;
-  if (member.fallbacks.answer) arm(member);
-  const index = log.calls.length;
-  const activeCall = createActiveCall(call, log, index, entry, member.holder);
-  activeCall.newTarget = newTarget;
-  return perform(activeCall, activeCall.isRecording ? -1 : index, throughNativeSpy);
-}
-
-/** The runner's spy records the call, and hands it to its implementation, which is the dispatcher if it is armed. */
-function throughNativeSpy(activeCall: ActiveCall): unknown {
-  const { member, receiver, args } = activeCall.call;
-  const { native, deep, interceptor } = member;
-  activeCall.isInTransit = true;
-  const result: unknown = activeCall.newTarget
-    ? construct(native, args, activeCall.newTarget)
-    : apply(native, receiver, args);
-  // The runner answered with an implementation that the dispatcher is not in front of.
-  if (activeCall.isInTransit) activeCall.ranUserCode = interceptor.raw.getMockImplementation() !== undefined;
-  if (args.length === 2 && typeof args[0] === "function") settleAwait(activeCall, result);
-  if (deep?.resultOf && result instanceof Promise) deep.chainOn(result, activeCall);
-  return result;
 }
 
 /** The member behind any spy, or `undefined` for anything else. The runner's own spies get one here. */
@@ -134,17 +70,19 @@ export function memberOf(value: unknown, nameHint?: string): Member | undefined 
   const name = nameHint ?? plainText(givenName(value) ?? UNNAMED_SPY);
   const { strict, byName } = state.defaults;
   const member = register(value, { name, options: { strict, byName } });
+  member.madeByRunner = true;
   expose(member);
   logOf(member);
   return member;
 }
 
-const UNNAMED_SPY = "spy";
+/** The name of a spy of the runner, until the engine learns where it is kept. */
+export const UNNAMED_SPY = "spy";
 
 /** Makes sure that the dispatcher sees the member's next call. */
 export function watch(member: Member): void {
   logOf(member);
-  if (member.proxy === member.native && !member.interceptor.dispatcher && !member.interceptor.armed)
+  if (!hasProxy(member) && !member.interceptor.dispatcher && !member.interceptor.armed)
     state.adopted.add(new WeakRef(member));
   arm(member);
 }

@@ -4,25 +4,27 @@
 import { createActiveCall, onRollback, runFor } from "../calls/active-call.ts";
 import { TAKE_OVER } from "../calls/interceptor.ts";
 import { createCall, existingLog, startLog } from "../calls/log.ts";
-import { isAdopted } from "../calls/member.ts";
+import { hasProxy, isAdopted } from "../calls/member.ts";
 import { perform, respond } from "../calls/path.ts";
 import { dropStubs } from "../calls/stub-table.ts";
 import { eraseRecord, reportsOnceFirst } from "../compat/runner-spies.ts";
 import type { AnyFunction } from "../host.ts";
 import { getPrototypeOf, noop, objectPrototype } from "../intrinsics.ts";
 import type { ActiveCall, CallLog, Member, QueuedOnce } from "../model/records.ts";
-import { host, state } from "../runtime/state.ts";
+import { bypassingSpies, host, state } from "../runtime/state.ts";
 
 /** The member's log. Jest's `resetAllMocks` tells no spy, so a reset is noticed here, as a clear that disarmed it. */
 export function logOf(member: Member): CallLog {
-  const existing = existingLog(member.native);
-  if (existing) return existing;
+  return existingLog(member.native) ?? bypassingSpies(true, () => newLog(member));
+}
+
+function newLog(member: Member): CallLog {
   if (member.interceptor.armed && member.interceptor.raw.getMockImplementation() === undefined) noteReset(member);
   const log = startLog(member.native);
   const root = rootOf(member).owner;
   if (root?.isInBag) state.usedInBags.add(root);
   // The engine sees no call of such a spy, so it cannot keep them from a concurrent test's start.
-  if (isAdopted(member) && !member.interceptor.armed)
+  if (!hasProxy(member) && !member.interceptor.armed)
     log.mayHaveLostCalls = host().concurrency?.mayHaveLostCalls() === true;
   return log;
 }
@@ -34,7 +36,7 @@ function rootOf(member: Member): Member {
 /** Drops what a native reset has made meaningless. Arming again waits, since Vitest 5 would reset the spy for ever. */
 export function noteReset(member: Member): void {
   dropStubs(member);
-  if (isAdopted(member)) state.adoptedWasReset = true;
+  if (!hasProxy(member)) state.adoptedWasReset = true;
   member.interceptor.armed = false;
   member.interceptor.implementation = undefined;
   member.interceptor.once = [];
@@ -52,7 +54,7 @@ export function arm(member: Member): void {
 function hasQueuedOnce(member: Member): boolean {
   const { native } = member;
   const { raw } = member.interceptor;
-  if (!reportsOnceFirst(native) || (!isAdopted(member) && member.interceptor.once.length === 0)) return false;
+  if (!reportsOnceFirst(native) || (hasProxy(member) && member.interceptor.once.length === 0)) return false;
   const entry = pushOnce(member, TAKE_OVER);
   if (raw.getMockImplementation() !== entry.slot) return true;
   // Ours is first, so the queue was empty. Only a call takes it off again.
@@ -130,7 +132,9 @@ function receive(
   }
   const log = logOf(member);
   const index = log.calls.length - 1;
-  const activeCall = createActiveCall(createCall(member, args, receiver), log, index, member.native, member.holder);
+  const call = createCall(member, args, receiver);
+  if (active?.call.member.prototypeSpy === member) call.site = active.call.site;
+  const activeCall = createActiveCall(call, log, index, member.native, member.holder);
   activeCall.newTarget = newTarget as AnyFunction | undefined;
   if (activeCall.isRecording && once) unshiftOnce(member, once);
   return perform(activeCall, index, () => answer(activeCall, receiver, newTarget, once));
