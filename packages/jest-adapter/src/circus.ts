@@ -1,8 +1,9 @@
-// Everything that reaches past Jest's public API. It has no hook for a new spy. Its hooks cannot say whether a test failed, do not run for concurrent
-// tests, and run a setup file's afterEach before the test file's. Without jest-circus's state, each part does nothing.
+// Everything that reaches past Jest's public API. It has no hook for a new spy. Its hooks cannot say whether a test
+// failed, do not run for concurrent tests, and run a setup file's afterEach before the test file's. Without
+// jest-circus's state, the parts that need it do nothing.
 
 import { jest } from "@jest/globals";
-import { lifecycle, type NativeSpy } from "@stubito/core";
+import { type AuditSupport, lifecycle, type NativeSpy } from "@stubito/core";
 import Module from "node:module";
 import { takeOverAll, takeOverAutomock } from "../../core/src/auto/automock.ts";
 import { patchUntilFileEnds, startAuto, wrapFn, wrapSpyOn } from "../../core/src/auto/take-over.ts";
@@ -18,6 +19,8 @@ interface Hook {
 
 interface Block {
   type: "describeBlock";
+  name: string;
+  parent?: Block;
   hooks: Hook[];
   children: (Block | Test)[];
 }
@@ -25,6 +28,9 @@ interface Block {
 interface Test {
   type: "test";
   name?: string;
+  parent: Block;
+  /** "done" once it has run. */
+  status?: string | null;
   concurrent: boolean;
   fn: Job;
   /** Each is an error, or a pair of the error and the place of the test. */
@@ -46,6 +52,8 @@ function circus(): CircusState | undefined {
 
 /** What Jest knows of one test. */
 export interface TestRecord {
+  /** The same for each attempt at the test. */
+  context: object;
   title: string | undefined;
   /** "wanted" and "missing" are for `test.failing`, whose function did or did not throw. */
   failure(): "none" | "real" | "wanted" | "missing";
@@ -62,6 +70,7 @@ export function currentTestRecord(): TestRecord {
 function recordOf(test: Pick<Test, "name" | "errors" | "failing" | "asyncError">): TestRecord {
   const errorIn = (entry: unknown): unknown => (Array.isArray(entry) ? entry[0] : entry);
   return {
+    context: test,
     title: test.name,
     failure() {
       if (test.errors.length === 0) return test.failing ? "wanted" : "none";
@@ -86,12 +95,35 @@ function descendants(block: Block): (Block | Test)[] {
   return [block, ...block.children.flatMap((child) => (child.type === "test" ? [child] : descendants(child)))];
 }
 
-/** Moves hooks of the root block behind the user's, which may still verify or need their spies. */
+function fullName({ name, parent }: Block | Test): string {
+  return parent?.parent ? `${fullName(parent)} > ${name}` : name!;
+}
+
+/** What the audit needs. Call it before the test file runs, which may spy on the console. */
+export function auditSupport(path = ""): AuditSupport {
+  return {
+    testFile() {
+      const root = circus()?.rootDescribeBlock;
+      const tests = (root ? descendants(root) : []).filter((child) => child.type === "test");
+      const passed = tests.filter(({ status, errors }) => status === "done" && errors.length === 0).length;
+      return { path, tests: tests.length, passed };
+    },
+    nameOf: (test) => fullName(test as Test),
+    warn: console.warn.bind(console),
+  };
+}
+
+/**
+ * Moves hooks of the root block behind the user's, which may still verify or need their spies. Jest has listed the
+ * afterAll hooks before any beforeAll runs, so their contents are moved and not their places.
+ */
 export function runLast(...jobs: Job[]): void {
   const hooks = circus()?.rootDescribeBlock.hooks ?? [];
   for (const job of jobs) {
     const index = hooks.findIndex((hook) => hook.fn === job);
-    if (index !== -1) hooks.push(...hooks.splice(index, 1));
+    const moved = index === -1 ? [] : hooks.slice(index).filter(({ type }) => type === hooks[index]!.type);
+    const contents = moved.map((hook) => ({ ...hook }));
+    moved.forEach((hook, place) => Object.assign(hook, contents[(place + 1) % moved.length]));
   }
 }
 

@@ -1,6 +1,6 @@
 // Everything that reaches past Vitest's public API. Each part says why, and does nothing if Vitest has changed.
 
-import type { Concurrency } from "@stubito/core";
+import type { AuditSupport, Concurrency } from "@stubito/core";
 import { expect, vi } from "vitest";
 import { takeOverAll } from "../../core/src/auto/automock.ts";
 import { patchUntilFileEnds, startAuto, wrapFn, wrapSpyOn } from "../../core/src/auto/take-over.ts";
@@ -8,6 +8,8 @@ import { patchUntilFileEnds, startAuto, wrapFn, wrapSpyOn } from "../../core/src
 /** The parts of a task that are read here. */
 export interface Task {
   type: string;
+  name?: string;
+  filepath?: string;
   concurrent?: boolean;
   suite?: Task;
   file?: Task;
@@ -41,6 +43,28 @@ export function isConcurrent(task: Task | undefined): boolean {
 export function currentFile(): unknown {
   const { current } = worker();
   return current?.file ?? current ?? expect.getState().testPath;
+}
+
+function testsIn(task: Task): Task[] {
+  return task.type === "test" ? [task] : (task.tasks?.flatMap(testsIn) ?? []);
+}
+
+function fullName({ name, suite }: Task): string {
+  return suite && !suite.filepath ? `${fullName(suite)} > ${name}` : name!;
+}
+
+/** What the audit needs. Call it before the test file runs, which may spy on the console. */
+export function auditSupport(): AuditSupport {
+  return {
+    testFile() {
+      const file = currentFile() as Task | undefined;
+      const tests = file ? testsIn(file) : [];
+      const passed = tests.filter(({ result }) => result?.state === "pass").length;
+      return { path: file?.filepath ?? "", tests: tests.length, passed };
+    },
+    nameOf: (test) => fullName(test as Task),
+    warn: (globalThis as unknown as { console: AuditSupport }).console.warn,
+  };
 }
 
 /** A test has its outcome before its last hooks run, and its duration only after them. */

@@ -98,7 +98,7 @@ function takeOverInstance(instance: object, prototype: object): void {
     setProperty(instance, key, member.proxy);
     // The constructor may have put a spy of the user's there. Jest's own have been through `takeOverAll`.
     if (known && (!known.interceptor.preset || known.key !== undefined)) continue;
-    describe(member, prototypeSpy.name, key, instance, prototypeSpy.wrapsRealCode);
+    describe(member, prototypeSpy.name, key, instance, prototypeSpy.wrapsRealCode === true);
     member.prototypeSpy = prototypeSpy;
   }
 }

@@ -35,6 +35,6 @@ export function runsCode(member: Member): boolean {
   const { interceptor, prototypeSpy, fallbacks, options } = member;
   const implementation = usersImplementation(member);
   if (interceptor.preset && implementation === interceptor.preset.implementation)
-    return prototypeSpy ? runsCode(prototypeSpy) : member.wrapsRealCode;
+    return prototypeSpy ? runsCode(prototypeSpy) : member.wrapsRealCode === true;
   return implementation !== undefined || (!!fallbacks.real && options.unstubbed === "real");
 }

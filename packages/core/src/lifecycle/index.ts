@@ -9,6 +9,7 @@ import { type AsyncContext, createAsyncContext } from "../platform.ts";
 import { bounded, verificationError } from "../printing/errors.ts";
 import { addNote, withNote } from "../printing/noted.ts";
 import { awaitLateCalls, describeFailure, noteFor } from "../report/index.ts";
+import type { AuditSupport } from "../runtime/audit-state.ts";
 import { awaitHolds } from "../runtime/ending.ts";
 import { createScope, currentTest, holdEnd, openPending, settle } from "../runtime/scopes.ts";
 import { state } from "../runtime/state.ts";
@@ -130,6 +131,7 @@ function startTest({ concurrent, bodyIsOver, failure, context }: TestStart, pare
   if (parent) enterSubtest(scope, parent);
   state.running.push(scope);
   watchAdopted();
+  state.audit.current?.startTest();
   return {
     run(body) {
       const storage = asyncScope();
@@ -171,10 +173,11 @@ export const lifecycle = {
    * Says that the hooks are in place. It gives `false` if they already were: then register nothing.
    * Where files share a process, `file` tells them apart, since a runner may skip the last hook of one.
    */
-  startFile(file?: unknown): boolean {
+  startFile(file?: unknown, audit?: AuditSupport): boolean {
     if (state.file && state.file.context === file) return false;
     if (state.file) closeFile();
     state.file = createScope(false, undefined, file);
+    state.audit.support = audit;
     return true;
   },
 

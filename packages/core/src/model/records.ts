@@ -19,8 +19,8 @@ export interface Member {
   proxy: AnyFunction;
   /** The runner made the spy, so it may fall back on an original that only it can call. */
   madeByRunner: boolean;
-  /** Under `auto`: real code runs when the spy has no answer, as with `spyOn`. */
-  wrapsRealCode: boolean;
+  /** Known only under `auto`: whether real code runs when the spy has no answer, as with `spyOn`. */
+  wrapsRealCode: boolean | undefined;
   /** For a method of an automocked instance: the spy on its prototype, which also records and answers its calls. */
   prototypeSpy: Member | undefined;
   /** The mock, or the result of a deep call, that this is reached through. */

@@ -6,6 +6,7 @@ import type { ActiveCall, CallLog, Member, Mock, Patch, Pending, PropertyRead, S
 import type { AsyncContext } from "../platform.ts";
 import type { MockOptions } from "../types/options.ts";
 import { attachments, type Attachments } from "./attachments.ts";
+import { AuditState } from "./audit-state.ts";
 import { SourceState } from "./source-state.ts";
 import { ValueState } from "./value-state.ts";
 
@@ -39,6 +40,7 @@ class State {
   progress: Progress = new Progress();
   values: ValueState = new ValueState();
   source: SourceState = new SourceState();
+  audit: AuditState = new AuditState();
 
   /** Set while the setup file's hooks are in place. */
   file: Scope | undefined;

@@ -21,7 +21,7 @@ function register(native: NativeSpy, settings: MemberSettings): Member {
     native,
     proxy: native,
     madeByRunner: false,
-    wrapsRealCode: false,
+    wrapsRealCode: undefined,
     prototypeSpy: undefined,
     holder: settings.holder,
     owner: settings.owner,

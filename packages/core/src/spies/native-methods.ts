@@ -4,6 +4,7 @@
 import { usersImplementation } from "../calls/interceptor.ts";
 import { existingLog } from "../calls/log.ts";
 import { keepCallsIfFailed } from "../calls/test-record.ts";
+import type { AnyFunction } from "../host.ts";
 import { Promise } from "../intrinsics.ts";
 import type { Member } from "../model/records.ts";
 import { plainText } from "../printing/layout.ts";
@@ -37,14 +38,19 @@ export function expose(member: Member): void {
   const { raw } = interceptor;
   const { mockName, mockRestore, withImplementation } = native;
 
-  native.getMockImplementation = () => usersImplementation(member);
-  native.mockImplementation = (implementation) => {
+  native.getMockImplementation = () => {
+    const implementation = usersImplementation(member);
+    return state.audit.tracked?.get(implementation!)?.() ?? implementation;
+  };
+  native.mockImplementation = (given) => {
+    const implementation = audited(member, given, native.mockImplementation, false);
     logOf(member);
     if (isInstalled(member)) install(member, implementation);
     else raw.mockImplementation(implementation);
     return member.proxy;
   };
-  native.mockImplementationOnce = (implementation) => {
+  native.mockImplementationOnce = (given) => {
+    const implementation = audited(member, given, native.mockImplementationOnce, true);
     logOf(member);
     if (typeof implementation === "function") queueOnce(member, implementation);
     else raw.mockImplementationOnce(implementation);
@@ -63,6 +69,10 @@ export function expose(member: Member): void {
     return asProxy(member, mockName(name));
   };
   native.mockRestore = () => asProxy(member, mockRestore());
+}
+
+function audited(member: Member, given: AnyFunction | undefined, entry: object, isOnce: boolean): typeof given {
+  return (typeof given === "function" && state.audit.current?.addAnswer(member, given, entry, isOnce)) || given;
 }
 
 function asProxy(member: Member, result: unknown): unknown {
