@@ -80,4 +80,6 @@ export interface Host {
   /** Timers that fake timers do not replace. The default is the global ones, as they are at load. */
   timers?: { setTimeout(job: () => void, ms: number): unknown; clearTimeout(timer: never): void };
   concurrency?: Concurrency;
+  /** Called when Stubito is used while no test has been started. It throws if the runner has lost the hooks. */
+  requireHooks?(): void;
 }

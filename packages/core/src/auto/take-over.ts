@@ -4,24 +4,15 @@
 import { usersImplementation } from "../calls/interceptor.ts";
 import { isNativeSpy } from "../compat/runner-spies.ts";
 import type { AnyFunction, NativeSpy } from "../host.ts";
-import {
-  apply,
-  defineProperty,
-  getOwnPropertyDescriptor,
-  getProperty,
-  hasOwn,
-  isReference,
-  sourceOf,
-} from "../intrinsics.ts";
+import { apply, defineProperty, getOwnPropertyDescriptor, getProperty, hasOwn, isReference } from "../intrinsics.ts";
 import type { Member } from "../model/records.ts";
+import type { Site } from "../model/site.ts";
 import { accessText } from "../printing/print.ts";
 import { findDescriptor, functionName } from "../reflection.ts";
 import { captureSite, endCapture, markHot, stackAbove, startCapture } from "../runtime/sites.ts";
 import { bypassingSpies, state } from "../runtime/state.ts";
 import { createMember, UNNAMED_SPY } from "../spies/create.ts";
 import { objectName } from "../spies/targets.ts";
-
-const { toString } = Function.prototype;
 
 /**
  * Replaces one of the runner's functions until the test file ends. `wrap` gets the function that is there now.
@@ -55,7 +46,7 @@ export function takeOver(spy: NativeSpy, construct?: ProxyHandler<object>["const
 /** The text of a proxy would be "[native code]". */
 function readSpy(native: object, key: PropertyKey, receiver: unknown): unknown {
   const value: unknown = getProperty(native, key, receiver);
-  return value === toString && key === "toString" ? () => sourceOf(native) : value;
+  return key === "toString" && !hasOwn(native, key) ? () => apply(value as AnyFunction, native, []) : value;
 }
 
 /** Notes that the implementation which a spy has now is the runner's doing. */
@@ -82,34 +73,49 @@ export function wrapFn(original: AnyFunction): AnyFunction {
   return fn;
 }
 
+type Side = "get" | "set" | undefined;
+
 /** Wraps `vi.spyOn` or `jest.spyOn`. */
 export function wrapSpyOn(original: AnyFunction): AnyFunction {
   return function spyOn(this: unknown, ...args: unknown[]): unknown {
-    const [object, key, side] = args as [object, PropertyKey, ("get" | "set")?];
-    if (state.bypassesSpies || !isReference(object) || state.mocks.has(object)) return apply(original, this, args);
+    const [object, key, side] = args as [object, PropertyKey, Side];
+    const isOurs = state.bypassesSpies || !isReference(object) || bypassingSpies(true, () => state.mocks.has(object));
+    if (isOurs) return apply(original, this, args);
     const before = findDescriptor(object, key);
     const spy: NativeSpy = apply(original, this, args);
     const placed = getOwnPropertyDescriptor(object, key);
-    const isNew = !before || placed?.[side ?? "value"] !== before[side ?? "value"] || placed?.get !== before.get;
-    if (!placed || !isNew || state.members.get(spy)?.key !== undefined) return spy;
     // A module's export is a getter that gives the spy. Web Storage has stored the spy's text, and holds no spy.
-    const slot = side ?? (placed.get ? "get" : "value");
-    if (placed[slot] !== spy && !placed.get) return spy;
+    const slot = side ?? (placed?.get ? "get" : "value");
+    if (!placed || placed[slot] === before?.[slot] || (placed[slot] !== spy && !placed.get)) return spy;
 
-    const member = takeOver(spy);
-    const { proxy } = member;
-    if (proxy !== spy) defineProperty(object, key, { ...placed, [slot]: placed[slot] === spy ? proxy : () => proxy });
+    // The original goes back for a moment, since it may be a built-in that the next step calls.
     const real: unknown = before?.[side ?? "value"];
-    const isPlain = typeof real === "function" && !isNativeSpy(real);
-    member.key = key;
-    member.holder = object;
-    member.role = side ? `${side}ter` : "method";
-    member.name = bypassingSpies(true, () => (side ? `${side} ` : "") + objectName(object) + accessText(key));
-    member.origin = captureSite(spyOn);
-    if (isPlain) member.fallbacks = { real: real as AnyFunction, isShared: true };
-    // On Vitest 3, a second spyOn makes a new spy, which takes over the answers of the first.
-    if (isNativeSpy(real)) member.wrapsRealCode = true;
-    else markPreset(member, true);
+    if (real) defineProperty(object, key, { ...placed, [slot]: real });
+    const { proxy } = bypassingSpies(true, () =>
+      describeSpied(takeOver(spy), object, key, side, real, captureSite(spyOn)),
+    );
+    defineProperty(object, key, { ...placed, [slot]: placed[slot] === spy ? proxy : () => proxy });
     return proxy;
   };
+}
+
+function describeSpied(
+  member: Member,
+  object: object,
+  key: PropertyKey,
+  side: Side,
+  real: unknown,
+  origin: Site,
+): Member {
+  member.key = key;
+  member.holder = object;
+  member.role = side ? `${side}ter` : "method";
+  member.name = (side ? `${side} ` : "") + objectName(object) + accessText(key);
+  member.origin = origin;
+  member.wrapsRealCode = true;
+  // On Vitest 3, a second spyOn makes a new spy, which takes over the answers of the first.
+  if (isNativeSpy(real)) return member;
+  markPreset(member, true);
+  if (typeof real === "function") member.fallbacks = { real: real as AnyFunction, isShared: true };
+  return member;
 }

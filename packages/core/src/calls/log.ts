@@ -2,13 +2,14 @@
 
 import { eraseRecord, findPrototypeRecord } from "../compat/runner-spies.ts";
 import type { NativeSpy } from "../host.ts";
-import { noop, removeAt } from "../intrinsics.ts";
+import { max, noop, removeAt } from "../intrinsics.ts";
 import type { Call, CallLog, Member, Stub } from "../model/records.ts";
+import type { Site } from "../model/site.ts";
 import type { Args } from "../model/values.ts";
 import { bypassingSpies, host, state } from "../runtime/state.ts";
 
 /** A call with nothing known about it yet. */
-export function createCall(member: Member, args: Args, receiver: unknown, parent?: Call): Call {
+export function createCall(member: Member, args: Args, receiver: unknown, parent?: Call, site?: Site): Call {
   return {
     member,
     args,
@@ -16,7 +17,7 @@ export function createCall(member: Member, args: Args, receiver: unknown, parent
     parent,
     receiver,
     order: 0,
-    site: undefined,
+    site,
     stub: undefined,
     thunks: undefined,
     continuations: 0,
@@ -119,6 +120,7 @@ export function shareWithPrototype(call: Call, member: Member, log: CallLog): vo
   let index = log.orders.length;
   while (index > 0 && log.orders[index - 1]! >= call.order) index--;
   if (index < log.seen || index === log.orders.length || contexts[index] !== call.receiver) return;
+  state.progress.lastOrder = max(state.progress.lastOrder, log.orders[index]!);
   // If the prototype's stubs answered, it has a record of its own already.
-  log.known[index] ??= { ...call, member, order: log.orders[index]!, stub: undefined };
+  if (call.site) log.known[index] ??= { ...call, member, order: log.orders[index]!, stub: undefined };
 }

@@ -106,8 +106,7 @@ export function withNativePrototype<Result>(prototype: object, job: () => Result
   );
   const swap = (from: "proxy" | "native", to: "proxy" | "native"): void => {
     for (const [key, member] of members) {
-      if (member && key !== "constructor" && ownValue(prototype, key) === member[from])
-        setProperty(prototype, key, member[to]);
+      if (member && ownValue(prototype, key) === member[from]) setProperty(prototype, key, member[to]);
     }
   };
   swap("proxy", "native");

@@ -10,7 +10,10 @@ export function createScope(concurrent = false, bodyIsOver = (): boolean => fals
 /** Who answers for what happens now. Without the setup file, nobody does. */
 export function currentScope(): Scope | undefined {
   const { file, running } = state;
-  if (!file || running.length === 0) return file;
+  if (!file || running.length === 0) {
+    state.host?.requireHooks?.();
+    return file;
+  }
   const known = state.asyncScope?.getStore();
   if (known) return known.ended ? file : known;
   if (running.length === 1) return running[0];

@@ -132,8 +132,8 @@ function receive(
   }
   const log = logOf(member);
   const index = log.calls.length - 1;
-  const call = createCall(member, args, receiver);
-  if (active?.call.member.prototypeSpy === member) call.site = active.call.site;
+  const site = active?.call.member.prototypeSpy === member ? active.call.site : undefined;
+  const call = createCall(member, args, receiver, undefined, site);
   const activeCall = createActiveCall(call, log, index, member.native, member.holder);
   activeCall.newTarget = newTarget as AnyFunction | undefined;
   if (activeCall.isRecording && once) unshiftOnce(member, once);

@@ -11,7 +11,6 @@ import type { AnyFunction } from "../host.ts";
 import { apply, assign, construct, getProperty, Promise, Proxy, setProperty } from "../intrinsics.ts";
 import { CALLS_WITH_A_LINE } from "../limits.ts";
 import type { ActiveCall, Call, CallLog, Member } from "../model/records.ts";
-import type { Site } from "../model/site.ts";
 import { endCapture, markHot, stackAbove, startCapture } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
 import { settleAwait } from "./awaiting.ts";
@@ -52,18 +51,26 @@ function onFreeze(this: SpyTraps, native: AnyFunction): boolean {
   return Reflect.preventExtensions(native);
 }
 
+/** The native spy records the call, and hands it to its implementation, which is the dispatcher if it is armed. */
 function onCall(this: SpyTraps, _target: AnyFunction, receiver: unknown, args: unknown[]): unknown {
   const { member } = this;
   if (member.fallbacks.isShared && state.bypassesSpies) return apply(member.fallbacks.real!, receiver, args);
-  const repeated = repeat(member, receiver, args);
-  if (repeated) return repeated.result;
+  let activeCall = repeat(member, receiver, args);
+  if (activeCall) return activeCall.result;
   const log = logOf(member);
   // Captured here and first, since V8 also pays for each frame that it skips, and for what that frame holds.
   const site =
     log.calls.length < CALLS_WITH_A_LINE
       ? endCapture(stackAbove(startCapture(onCall, framesToCaller(member, receiver))))
       : undefined;
-  return callNativeSpy(begin(createCall(member, args, receiver), site, log, undefined, onCall));
+  activeCall = begin(createCall(member, args, receiver, undefined, site), log, onCall);
+  try {
+    activeCall.result = activeCall.isRecording ? record(activeCall) : apply(member.native, receiver, args);
+  } catch (error) {
+    finish(activeCall, false);
+    throw error;
+  }
+  return finish(activeCall, true);
 }
 markHot(onCall);
 
@@ -75,29 +82,28 @@ function onNew(this: SpyTraps, _target: AnyFunction, args: unknown[], newTarget:
 export function constructMember(member: Member, args: unknown[], newTarget: object, entry: object): object {
   const { native, proxy } = member;
   if (native.prototype?.constructor === native) setProperty(native.prototype, "constructor", proxy);
-  const call = createCall(member, args, undefined);
-  return callNativeSpy(begin(call, undefined, logOf(member), newTarget as AnyFunction, entry)) as object;
+  const activeCall = begin(createCall(member, args, undefined), logOf(member), entry);
+  activeCall.newTarget = newTarget as AnyFunction;
+  try {
+    activeCall.result = activeCall.isRecording ? record(activeCall) : construct(native, args, activeCall.newTarget);
+  } catch (error) {
+    finish(activeCall, false);
+    throw error;
+  }
+  return finish(activeCall, true) as object;
 }
 
 // The test may be spying on a built-in that the bookkeeping uses, so `begin` and `finish` bypass such spies. Both have
 // returned while the user's code runs, which leaves the stack to a recursive spy.
 
-function begin(
-  call: Call,
-  site: Site | undefined,
-  log: CallLog,
-  newTarget: AnyFunction | undefined,
-  entry: object,
-): ActiveCall {
+function begin(call: Call, log: CallLog, entry: object): ActiveCall {
   const { member } = call;
   const { bypassesSpies } = state;
   state.bypassesSpies = true;
   try {
     if (member.fallbacks.answer) arm(member);
-    call.site = site;
     const index = log.calls.length;
     const activeCall = createActiveCall(call, log, index, entry, member.holder);
-    activeCall.newTarget = newTarget;
     activeCall.isInTransit = !activeCall.isRecording;
     enter(activeCall, activeCall.isRecording ? -1 : index);
     return activeCall;
@@ -106,22 +112,7 @@ function begin(
   }
 }
 
-/** The native spy records the call, and hands it to its implementation, which is the dispatcher if it is armed. */
-function callNativeSpy(activeCall: ActiveCall): unknown {
-  const { call } = activeCall;
-  let returned = false;
-  try {
-    if (activeCall.isRecording) activeCall.result = record(activeCall);
-    else if (activeCall.newTarget) activeCall.result = construct(call.member.native, call.args, activeCall.newTarget);
-    else activeCall.result = apply(call.member.native, call.receiver, call.args);
-    returned = true;
-    return activeCall.result;
-  } finally {
-    finish(activeCall, returned);
-  }
-}
-
-function finish(activeCall: ActiveCall, returned: boolean): void {
+function finish(activeCall: ActiveCall, returned: boolean): unknown {
   const { call, result, isRecording } = activeCall;
   const { member, args } = call;
   const { deep, interceptor, prototypeSpy } = member;
@@ -132,13 +123,14 @@ function finish(activeCall: ActiveCall, returned: boolean): void {
     if (activeCall.isInTransit)
       activeCall.ranUserCode = member.wrapsRealCode || interceptor.raw.getMockImplementation() !== undefined;
     leave(activeCall, returned);
-    if (isRecording) return;
-    if (prototypeSpy && call.site) {
+    if (isRecording) return result;
+    if (prototypeSpy) {
       noteUse(prototypeSpy);
       shareWithPrototype(call, prototypeSpy, logOf(prototypeSpy));
     }
     if (returned && args.length === 2 && typeof args[0] === "function") settleAwait(activeCall, result);
     if (deep?.resultOf && result instanceof Promise) deep.chainOn(result, activeCall);
+    return result;
   } finally {
     state.bypassesSpies = bypassesSpies;
   }
