@@ -16,9 +16,7 @@ function depthOf(makeSpy) {
 }
 
 test("a recursive fn() goes at least half as deep as the runner's own spy", () => {
-  if (native) expect(depthOf(fn)).toBeGreaterThan(depthOf(native.fn) / 2);
-  else expect(depthOf(fn)).toBeGreaterThan(1000);
-  console.log(depthOf(fn), depthOf(native.fn));
+  expect(depthOf(fn)).toBeGreaterThan(depthOf(native.fn) / 2);
 });
 
 test("mocks still work after a spy has overflowed the stack", () => {

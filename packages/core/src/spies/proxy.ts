@@ -10,8 +10,10 @@ import { noteUse } from "../calls/test-record.ts";
 import type { AnyFunction } from "../host.ts";
 import { apply, assign, construct, getProperty, Promise, Proxy, setProperty } from "../intrinsics.ts";
 import { CALLS_WITH_A_LINE } from "../limits.ts";
-import type { ActiveCall, Call, CallLog, Member } from "../model/records.ts";
-import { endCapture, markHot, stackAbove, startCapture } from "../runtime/sites.ts";
+import type { ActiveCall, CallLog, Member } from "../model/records.ts";
+import type { Site } from "../model/site.ts";
+import type { Args } from "../model/values.ts";
+import { captureSite, endCapture, markHot, stackAbove, startCapture } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
 import { settleAwait } from "./awaiting.ts";
 import { arm, logOf } from "./dispatcher.ts";
@@ -63,7 +65,7 @@ function onCall(this: SpyTraps, _target: AnyFunction, receiver: unknown, args: u
     log.calls.length < CALLS_WITH_A_LINE
       ? endCapture(stackAbove(startCapture(onCall, framesToCaller(member, receiver))))
       : undefined;
-  activeCall = begin(createCall(member, args, receiver, undefined, site), log, onCall);
+  activeCall = begin(member, receiver, args, log, site);
   try {
     activeCall.result = activeCall.isRecording ? record(activeCall) : apply(member.native, receiver, args);
   } catch (error) {
@@ -82,7 +84,14 @@ function onNew(this: SpyTraps, _target: AnyFunction, args: unknown[], newTarget:
 export function constructMember(member: Member, args: unknown[], newTarget: object, entry: object): object {
   const { native, proxy } = member;
   if (native.prototype?.constructor === native) setProperty(native.prototype, "constructor", proxy);
-  const activeCall = begin(createCall(member, args, undefined), logOf(member), entry);
+  const log = logOf(member);
+  const activeCall = begin(
+    member,
+    undefined,
+    args,
+    log,
+    log.calls.length < CALLS_WITH_A_LINE ? captureSite(entry, 3) : undefined,
+  );
   activeCall.newTarget = newTarget as AnyFunction;
   try {
     activeCall.result = activeCall.isRecording ? record(activeCall) : construct(native, args, activeCall.newTarget);
@@ -96,14 +105,19 @@ export function constructMember(member: Member, args: unknown[], newTarget: obje
 // The test may be spying on a built-in that the bookkeeping uses, so `begin` and `finish` bypass such spies. Both have
 // returned while the user's code runs, which leaves the stack to a recursive spy.
 
-function begin(call: Call, log: CallLog, entry: object): ActiveCall {
-  const { member } = call;
+function begin(member: Member, receiver: unknown, args: Args, log: CallLog, site: Site | undefined): ActiveCall {
   const { bypassesSpies } = state;
   state.bypassesSpies = true;
   try {
     if (member.fallbacks.answer) arm(member);
     const index = log.calls.length;
-    const activeCall = createActiveCall(call, log, index, entry, member.holder);
+    const activeCall = createActiveCall(
+      createCall(member, args, receiver, undefined, site),
+      log,
+      index,
+      onCall,
+      member.holder,
+    );
     activeCall.isInTransit = !activeCall.isRecording;
     enter(activeCall, activeCall.isRecording ? -1 : index);
     return activeCall;
