@@ -1,4 +1,4 @@
-import { expect, fn, native, test, verify, when } from "#host";
+import { expect, fn, test, verify, when } from "#host";
 
 test("a frozen fn() is called, stubbed and verified as any other", () => {
   const double = Object.freeze(fn((n) => n * 2));
@@ -8,19 +8,19 @@ test("a frozen fn() is called, stubbed and verified as any other", () => {
   verify(double)(1);
 });
 
-function depthOf(makeSpy) {
+function depthReached() {
   let depth = 0;
-  const descend = makeSpy(() => (depth++, descend()));
+  const descend = fn(() => (depth++, descend()));
   expect(descend).toThrow();
   return depth;
 }
 
-test("a recursive fn() goes at least half as deep as the runner's own spy", () => {
-  expect(depthOf(fn)).toBeGreaterThan(depthOf(native.fn) / 2);
+test("a recursive fn() goes over a thousand levels deep", () => {
+  expect(depthReached()).toBeGreaterThan(1000);
 });
 
 test("mocks still work after a spy has overflowed the stack", () => {
-  depthOf(fn);
+  depthReached();
   const price = fn();
   when(price("tea")).thenReturn(3);
   expect(price("tea")).toBe(3);

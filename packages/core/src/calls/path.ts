@@ -47,6 +47,7 @@ export function leave(activeCall: ActiveCall, returned: boolean): void {
   const { outer } = activeCall;
   state.progress.active = outer;
   activeCall.outer = undefined;
+  if (activeCall.newTarget) call.newTarget = activeCall.newTarget;
   if (typeof result === "function" && !call.expectsMore) call.returnedUnwatched = true;
   if (index !== -1) {
     const { calls, orders } = log;
@@ -61,7 +62,8 @@ export function leave(activeCall: ActiveCall, returned: boolean): void {
 
 /** Most calls of a long loop keep no object beyond the runner's own. */
 function isWorthKeeping(call: Call): boolean {
-  return (call.site ?? call.snapshot ?? call.thunks) !== undefined || call.expectsMore || call.returnedUnwatched;
+  const detail = call.site ?? call.snapshot ?? call.thunks ?? call.newTarget ?? call.isDuplicate;
+  return detail !== undefined || call.expectsMore || call.returnedUnwatched;
 }
 
 /**

@@ -35,6 +35,35 @@ export interface Member {
   stubs: StubTable | undefined;
   /** Set if the member is part of a deep mock, or if its calls return deep mocks. */
   deep: DeepLink | undefined;
+  /** For a spy in the place of a real function: that function, whose members it shows as its own. */
+  original?: AnyFunction;
+  /** For a mock's member that has been used as a class: its `prototype`. */
+  prototypeMock?: Mock;
+  /** The members of mocks that inherit from this one's mock. Their calls count as its calls too. */
+  heirs?: Member[];
+  /** The test has used this deep member's name, `call`, `apply` or `bind`, as that of a method. */
+  isNamedAsMethod?: boolean;
+  /** Set for a spy that `spy`, `getter` or `setter` put on something that existed before it. */
+  watching?: Watching;
+}
+
+/** When a spy began and ceased to see what it stands for. */
+export interface Watching {
+  /** The call of `spy`, `getter` or `setter`. */
+  site: Site;
+  /** On a mock: the reads or writes from before that call. A real object keeps none. */
+  earlier?: EarlierUses | undefined;
+  /** The test in which it was taken off a real object. */
+  undoneIn?: Scope | undefined;
+}
+
+/** The reads or the writes of a mock's property while it had no spy for them. */
+export interface EarlierUses {
+  /** The test that made the first. */
+  test: Scope | undefined;
+  count: number;
+  /** The first few values that were written. */
+  values: unknown[];
 }
 
 /** What distinguishes one member from another when it is made. */
@@ -49,6 +78,8 @@ export interface Fallbacks {
   isShared?: boolean;
   /** What the `unstubbed` option does. Without one, the spy is left alone until it is stubbed. */
   answer?: Responder | undefined;
+  /** Set for a member that a mock invents. It readies the member for `new`, and gives its `prototype`. */
+  asClass?: ((member: Member) => unknown) | undefined;
 }
 
 /** How stubs get to answer a native spy's calls: its implementation is replaced by a dispatcher. */
@@ -137,6 +168,8 @@ export interface Mock {
   accessor(key: PropertyKey, role: "getter" | "setter"): Member;
   /** Forgets the values that were assigned to it, and which members became properties. */
   forgetChanges(): void;
+  /** Forgets the reads and writes of its properties that had no spy. */
+  forgetUses?(): void;
 }
 
 /** The properties that `spy`, `getter` and `setter` replaced on one real object. */
@@ -175,6 +208,10 @@ export interface Call extends MatchedCall {
   ledTo: Member | undefined;
   verified: boolean;
   ignored: boolean;
+  /** The target of `new`, if the engine saw one. */
+  newTarget?: AnyFunction;
+  /** Set if two spies have recorded this call. It tells whether the other record is the one that counts. */
+  isDuplicate?: () => boolean;
 }
 
 /** What the engine knows about a spy's calls since its last clear, beyond the spy's own records. */
@@ -250,6 +287,8 @@ export interface Stub {
   id: number;
   member: Member;
   lists: ArgumentList[];
+  /** Set if it is for one of the objects that inherit the member, such as one instance under a spied prototype. */
+  receiver?: object | undefined;
   /** The number of its arguments, if they are all keys that the index compares exactly. Otherwise -1. */
   literalCount: number;
   answers: Answer[];
@@ -269,6 +308,7 @@ export interface StubTable extends ArgumentIndex<Stub> {
   fewestLists: number;
   mostLists: number;
   hasOnceAnswers: boolean;
+  hasReceivers?: boolean;
 }
 
 /** A test, a group of concurrent tests that cannot be told apart, or a file. */

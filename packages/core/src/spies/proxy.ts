@@ -28,7 +28,7 @@ export function createProxy(member: Member, target: object, traps: ProxyHandler<
     const handler: SpyTraps = {
       apply: onCall,
       construct: onNew,
-      get: onFirstRead,
+      get: onRead,
       preventExtensions: onFreeze,
       member,
     };
@@ -41,9 +41,13 @@ export function createProxy(member: Member, target: object, traps: ProxyHandler<
   ) as AnyFunction;
 }
 
-function onFirstRead(this: SpyTraps, native: AnyFunction, key: PropertyKey, receiver: unknown): unknown {
-  expose(this.member);
-  this.get = undefined;
+/** Only a mock's member needs this trap after the first read, since its `prototype` is made on demand. */
+function onRead(this: SpyTraps, native: AnyFunction, key: PropertyKey, receiver: unknown): unknown {
+  const { member } = this;
+  const { asClass } = member.fallbacks;
+  expose(member);
+  if (!asClass) this.get = undefined;
+  else if (key === "prototype") return asClass(member);
   return getProperty(native, key, receiver);
 }
 
@@ -84,14 +88,10 @@ function onNew(this: SpyTraps, _target: AnyFunction, args: unknown[], newTarget:
 export function constructMember(member: Member, args: unknown[], newTarget: object, entry: object): object {
   const { native, proxy } = member;
   if (native.prototype?.constructor === native) setProperty(native.prototype, "constructor", proxy);
+  member.fallbacks.asClass?.(member);
   const log = logOf(member);
-  const activeCall = begin(
-    member,
-    undefined,
-    args,
-    log,
-    log.calls.length < CALLS_WITH_A_LINE ? captureSite(entry, 3) : undefined,
-  );
+  const site = log.calls.length < CALLS_WITH_A_LINE ? captureSite(entry, 3) : undefined;
+  const activeCall = begin(member, undefined, args, log, site);
   activeCall.newTarget = newTarget as AnyFunction;
   try {
     activeCall.result = activeCall.isRecording ? record(activeCall) : construct(native, args, activeCall.newTarget);
