@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from "@jest/globals";
 import { lifecycle, matchers, type RunningTest } from "@stubito/core";
 import {
+  auditSupport,
   currentTestRecord,
   runBeforeEveryAfterEach,
   runLast,
@@ -59,7 +60,7 @@ function endTimedOutTests(): void {
 async function aroundConcurrentTest(body: () => unknown, record: TestRecord): Promise<void> {
   endTimedOutTests();
   let thrown: { error: unknown } | undefined;
-  const test = lifecycle.startTest({ concurrent: true, failure: () => thrown });
+  const test = lifecycle.startTest({ concurrent: true, failure: () => thrown, context: record.context });
   unfinished.set(test, record);
   try {
     await test.run(body);
@@ -103,7 +104,7 @@ function registerHooks(): void {
     endTimedOutTests();
     const record = currentTestRecord();
     const bodyIsOver = (): boolean => current?.bodyIsOver !== false;
-    const test = lifecycle.startTest({ bodyIsOver, failure: () => failureOf(record) });
+    const test = lifecycle.startTest({ bodyIsOver, failure: () => failureOf(record), context: record.context });
     current = { test, record, bodyIsOver: false };
   });
   afterEach(afterBody);
@@ -114,7 +115,7 @@ function registerHooks(): void {
 /** All that the setup file does. */
 export function setUp(): void {
   expect.extend(matchers);
-  if (!lifecycle.startFile()) return;
+  if (!lifecycle.startFile(undefined, auditSupport(expect.getState().testPath))) return;
   expect.addSnapshotSerializer(lifecycle.serializer);
   registerHooks();
 }

@@ -1,6 +1,6 @@
 import { lifecycle, matchers, type RunningTest } from "@stubito/core";
 import * as vitest from "vitest";
-import { afterLastFixtures, afterSkip, currentFile, isConcurrent, type Task } from "./internals.ts";
+import { afterLastFixtures, afterSkip, auditSupport, currentFile, isConcurrent, type Task } from "./internals.ts";
 import { type Collector, setUpEachFile, watchCollector, type Worker } from "./shared-worker.ts";
 
 type Context = vitest.TestContext;
@@ -156,7 +156,7 @@ export function setUp(step?: () => void): void {
   vitest.expect.addSnapshotSerializer(lifecycle.serializer);
   const worker = setUpEachFile(() => {
     const { file = currentFile(), extra } = worker;
-    if (lifecycle.startFile(file)) registerHooks(worker);
+    if (lifecycle.startFile(file, auditSupport())) registerHooks(worker);
     if (!extra || extra.file === file) return;
     extra.file = file;
     extra.step();
