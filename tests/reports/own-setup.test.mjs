@@ -7,4 +7,5 @@ for (const runner of runners("vitest")) {
   describeOutcomes("with a shared worker whose setup file imports the entry", runner, files, {
     config: { isolate: false, fileParallelism: false, setupFiles: ["./own-setup/setup.ts"], include },
   });
+  describeOutcomes("with the entry loaded inside a test", runner, filesIn("late-setup"), { setup: false });
 }

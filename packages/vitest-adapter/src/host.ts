@@ -1,6 +1,7 @@
 import { lifecycle, type NativeSpy, toolsOf, useHost } from "@stubito/core";
 import { expect, vi } from "vitest";
 import { concurrencyFor, countAssertion, type Task } from "./internals.ts";
+import { requireHooks } from "./shared-worker.ts";
 
 // Vitest sends a setup file through Vite for each test file, which costs more than the same code in the main bundle.
 export { setUp } from "./hooks.ts";
@@ -14,5 +15,6 @@ useHost({
   spyOn: (target, key) => vi.spyOn(target, key),
   tools: () => toolsOf(expect),
   countAssertion: () => countAssertion(currentTest()),
+  requireHooks,
   concurrency: concurrencyFor(currentTest),
 });
