@@ -206,6 +206,8 @@ export interface Call extends MatchedCall {
   returnedUnwatched: boolean;
   /** The deep mock that it returned. */
   ledTo: Member | undefined;
+  /** An entry of the native once queue answered it. */
+  tookOnce?: true;
   verified: boolean;
   ignored: boolean;
   /** The target of `new`, if the engine saw one. */
@@ -379,5 +381,9 @@ export interface Outcome {
   index: number;
   threw: boolean;
   /** No stub, implementation or real code answered, so it gave `undefined` or an empty deep mock. */
-  isUnanswered: boolean;
+  isUnanswered?: boolean;
+  /** What it returned or threw. */
+  value?: unknown;
+  /** What gave the result. "nothing" gives `undefined`, and "deep" an empty deep mock. */
+  answeredBy?: "answer" | "real" | "nothing" | "deep";
 }

@@ -144,6 +144,7 @@ function answer(activeCall: ActiveCall, receiver: unknown, newTarget: unknown, o
   activeCall.call.receiver = receiver;
   activeCall.constructedAs = newTarget as AnyFunction | undefined;
   if (!once) return respond(activeCall);
+  activeCall.call.tookOnce = true;
   onRollback(activeCall, () => unshiftOnce(activeCall.call.member, once));
   return runFor(activeCall, once, activeCall.call.args, activeCall.constructedAs);
 }
