@@ -15,7 +15,7 @@ import {
   verify,
   when,
 } from "#host";
-import { exactly, type Store, type Users } from "./shared/model.ts";
+import { Client, exactly, type Store, type Users } from "./shared/model.ts";
 
 const add = (a: number, b: number) => a + b;
 const own = native.fn(add);
@@ -78,3 +78,16 @@ exactly(argsOf(native.mocked({ add }).add)).is<[a: number, b: number]>(true);
 const bare = native.fn();
 bare.mock.calls[0] = argsOf(bare);
 argsOf(bare)[2] satisfies (typeof bare.mock.calls)[0][2];
+
+// Under the auto entry, the runner's spies and automocked functions go inside `when` as they are.
+when(own(1, anyNumber())).thenReturn(3);
+when(native.fn()("ann")).thenResolve({ id: 1 });
+when(native.mocked(add)(1, 2)).thenReturn(3);
+when(native.mocked({ add }).add(1, 2)).thenReturn(3);
+// @ts-expect-error -- it returns a number
+when(native.mocked(add)(1, 2)).thenReturn("3");
+
+new (verify(native.mocked(Client)))("eu");
+new (verify(native.mocked({ Client })).Client)("eu");
+// @ts-expect-error -- it takes a string
+new (verify(native.mocked(Client)))(1);

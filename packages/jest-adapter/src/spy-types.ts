@@ -3,9 +3,9 @@
 import type { SpyTypes } from "@stubito/core";
 import type { Mock, MockInstance, UnknownFunction } from "jest-mock";
 import type { AnyFunction } from "../../core/src/host.ts";
-import type { IsSame, Unchecked } from "../../core/src/types/basics.ts";
+import type { Class, IsSame, Unchecked } from "../../core/src/types/basics.ts";
 import type { Remembers } from "../../core/src/types/declared.ts";
-import type { Implementation, OtherOverloads } from "../../core/src/types/overloaded.ts";
+import type { AsFunction, Implementation, OnlyClass, OtherOverloads } from "../../core/src/types/overloaded.ts";
 
 /** The global `jest.fn` of @types/jest, or `never`. Naming `jest` outright would be an error where it is missing. */
 type GlobalFn = typeof globalThis extends { jest: { fn: infer Fn } }
@@ -21,6 +21,19 @@ declare const globalFn: IfLoose<GlobalFn, <Result, Args, This>(unused: [Result, 
 /** `jest.Mock<Result, Args, This>`. */
 type GlobalMock<Result, Args extends unknown[], This> = ReturnType<typeof globalFn<Result, Args, This>>;
 
+/** The members of Jest's spies that @types/jest leaves out, as far as the installed Jest has them. */
+type Undeclared = Pick<
+  MockInstance<AnyFunction>,
+  Extract<keyof MockInstance, "_isMockFunction" | "_protoImpl" | "whenCalledWith" | symbol>
+>;
+
+// `fn()` is of both sets of types. With these members `jest.fn()` is too, so either can be assigned to the other.
+declare global {
+  namespace jest {
+    interface Mock extends Undeclared {}
+  }
+}
+
 interface MemberMethods<F extends AnyFunction> extends MockInstance<F> {
   mockImplementation(implementation: Implementation<F>): this;
   mockImplementationOnce(implementation: Implementation<F>): this;
@@ -32,13 +45,17 @@ interface LooseMemberMethods<F extends AnyFunction> extends MemberMethods<F> {
   mockImplementation(implementation?: Implementation<F>): this;
 }
 
-/** One abstract signature keeps `new member()` an error. The type parameter keeps it from counting as a repeat. */
-type Unconstructable<F extends AnyFunction> = abstract new <_>(...args: Parameters<F>) => ReturnType<F>;
+/** One abstract signature keeps `new method()` an error. The type parameter keeps it from counting as a repeat. */
+type Unconstructable<F extends AnyFunction, IsClass> = [IsClass] extends [true]
+  ? unknown
+  : F extends Class
+    ? unknown
+    : abstract new <_>(...args: Parameters<F>) => ReturnType<F>;
 
 /** The types of Jest's spies. */
 export interface RunnerSpies extends SpyTypes {
   methods: IfLoose<
-    LooseMemberMethods<this["signature"]> & Unconstructable<this["signature"]>,
+    LooseMemberMethods<this["signature"]> & Unconstructable<this["signature"], this["isClass"]>,
     MemberMethods<this["signature"]>
   >;
   spy: Mock<this["signature"]>;
@@ -69,6 +86,7 @@ export type MockedFn<F extends Procedure = IfLoose<Procedure, UnknownFunction>> 
   OtherOverloads<F>;
 
 type LooseFn = {
+  <C extends Class | Procedure>(this: OnlyClass<C>): NoInfer<C & MockedFn<AsFunction<C>>>;
   (): MockedFn<Procedure>;
   /** `Wanted` is inferred from the call's place, so an implementation may leave out parameters. */
   <F extends Procedure = Procedure, Wanted extends Procedure = F>(
@@ -81,7 +99,10 @@ type LooseFn = {
   <F extends Procedure = Procedure>(implementation?: F): MockedFn<F>;
 };
 
-type StrictFn = <F extends Procedure = UnknownFunction>(implementation?: F) => MockedFn<F>;
+type StrictFn = {
+  <C extends Class | Procedure>(this: OnlyClass<C>): NoInfer<C & MockedFn<AsFunction<C>>>;
+  <F extends Procedure = UnknownFunction>(implementation?: F): MockedFn<F>;
+};
 
 /** The type of `fn`. */
 export type Fn = IfLoose<LooseFn, StrictFn>;

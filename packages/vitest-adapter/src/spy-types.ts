@@ -1,7 +1,7 @@
 import type { SpyTypes } from "@stubito/core";
 import type { Mock, MockInstance, vi } from "vitest";
-import type { Unchecked } from "../../core/src/types/basics.ts";
-import type { OtherOverloads } from "../../core/src/types/overloaded.ts";
+import type { Class, Unchecked } from "../../core/src/types/basics.ts";
+import type { AsFunction, OnlyClass, OtherOverloads } from "../../core/src/types/overloaded.ts";
 
 /** The types of Vitest's spies. */
 export interface RunnerSpies extends SpyTypes {
@@ -24,4 +24,7 @@ type Procedure = (...args: Unchecked[]) => Unchecked;
 export type MockedFn<F extends Spiable = Procedure> = Mock<F> & OtherOverloads<F>;
 
 /** The type of `fn`. */
-export type Fn = <F extends Spiable = Procedure>(implementation?: F) => MockedFn<F>;
+export type Fn = {
+  <C extends Class | Spiable>(this: OnlyClass<C, Spiable>): NoInfer<C & MockedFn<AsFunction<C>>>;
+  <F extends Spiable = Procedure>(implementation?: F): MockedFn<F>;
+};

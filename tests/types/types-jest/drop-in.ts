@@ -54,3 +54,8 @@ jest.mocked(users.count).mockReturnValue("1");
 jest.spyOn(users, "count").mockReturnValue("1");
 
 export const fewerParameters: ReturnType<typeof fn<Users["byRole"]>> = fn(() => [ann]);
+
+export let handler = fn();
+handler = jest.fn();
+export let count = fn(() => 1);
+count = jest.fn(() => 2);

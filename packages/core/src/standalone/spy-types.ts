@@ -1,8 +1,8 @@
 import type { AnyFunction } from "../host.ts";
-import type { Unchecked } from "../types/basics.ts";
+import type { Class, Unchecked } from "../types/basics.ts";
 import type { Remembers } from "../types/declared.ts";
 import type { SpyTypes } from "../types/mocked.ts";
-import type { Implementation } from "../types/overloaded.ts";
+import type { AsFunction, Implementation, OnlyClass } from "../types/overloaded.ts";
 import type { SpyMethods } from "./spy.ts";
 
 interface MemberMethods<F extends AnyFunction> extends SpyMethods<F> {
@@ -28,4 +28,7 @@ type Procedure = (...args: Unchecked[]) => Unchecked;
 export type MockedFn<F extends Procedure = Procedure> = F & SpyMethods<F> & Remembers<F>;
 
 /** The type of `fn`. */
-export type Fn = <F extends Procedure = Procedure>(implementation?: F) => MockedFn<F>;
+export type Fn = {
+  <C extends Class | Procedure>(this: OnlyClass<C>): NoInfer<MockedFn<C & AsFunction<C>>>;
+  <F extends Procedure = Procedure>(implementation?: F): MockedFn<F>;
+};

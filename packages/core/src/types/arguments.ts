@@ -41,7 +41,7 @@ export type Callable = Function | RunnerSpy | undefined;
 export type ReceivedArguments<Spy> = IsAny<Spy> extends true ? Unchecked[] : ReceivedBy<Declared<NonNullable<Spy>>>;
 
 type ReceivedBy<F> = F extends unknown
-  ? Overloads<F> extends [Signature, ...Signature[]]
-    ? Overloads<F>[number][0]
-    : Unchecked[]
+  ? [Overloads<F>[number][0]] extends [never]
+    ? Unchecked[]
+    : Overloads<F>[number][0]
   : never;

@@ -15,6 +15,9 @@ export type RemembersDeep<T> = {
   readonly [deep]?: true;
 };
 
+/** Whether this is the type of a mock or of one of its members. */
+export type IsMock<T> = typeof mocked extends keyof T ? true : false;
+
 /** Whether this is the type of a deep mock. */
 export type IsDeep<T> = typeof deep extends keyof T ? true : false;
 

@@ -1,6 +1,7 @@
 import type { CallsBack, Literal, Resolves, Returns, Runs } from "./answers.ts";
 import type { Throwable, Unchecked } from "./basics.ts";
 import type { DoTarget } from "./do-target.ts";
+import type { Answering } from "./stubbing.ts";
 
 /** The answers of `doReturn(…values)`. */
 export type Returning<Values extends unknown[]> = Values extends []
@@ -12,8 +13,8 @@ export type Resolving<Values extends unknown[]> = Values extends []
   ? Resolves<undefined>
   : { [Index in keyof Values]: Resolves<Values[Index]> }[number];
 
-/** A function given to `doAnswer`. Its call is not known yet, so neither are its parameters. */
-export type AnswerFunction<Result> = (this: Unchecked, ...args: Unchecked[]) => Result;
+/** A function or class given to `doAnswer`. Its call is not known yet, so neither are its parameters. */
+export type AnswerFunction<Result> = Answering<Unchecked[], Result>;
 
 /**
  * Answers that wait for `.when(mock)` to say which call they are for.

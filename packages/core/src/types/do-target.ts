@@ -5,7 +5,7 @@ import type { Fits, FitsAnInstance, FitsCallback, Runs } from "./answers.ts";
 import type { Accepted } from "./arguments.ts";
 import type { Class, HidesMembers, IsAny, NotAllowed, Unchecked } from "./basics.ts";
 import type { Declared, IsDeep } from "./declared.ts";
-import type { AsItIs, HasTooMany, IsRebuildable, Overloads, Signature } from "./signatures.ts";
+import type { AsItIs, HasTooMany, IsAssertion, IsRebuildable, Overloads, Signature } from "./signatures.ts";
 import type { Further, IsUnion } from "./wanted.ts";
 
 // `Traits` holds "deep" if a call may lead on to a member, "open" if the declared signatures stand behind ours, and
@@ -115,7 +115,9 @@ type Behind<Answers, All, Traits> = "union" extends Traits
 /** A generic function keeps its own type, so that it takes type arguments and relates its parameters. */
 type Callable<Answers, F, Traits> =
   true extends Suits<Answers, Overloads<F>[number], Traits>
-    ? (IsRebuildable<F> extends true ? Rebuilt<Answers, Overloads<F>, Traits> : AsItIs<F>) &
+    ? (IsRebuildable<F> extends true
+        ? Rebuilt<Answers, Overloads<F>, Traits>
+        : (IsAssertion<F> extends true ? Rebuilt<Answers, Accepted<F>, Traits> : unknown) & AsItIs<F>) &
         Behind<Answers, Accepted<F>, Traits>
     : IsRebuildable<F> extends true
       ? Misfit<ResultsOf<F>>

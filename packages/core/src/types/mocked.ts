@@ -1,6 +1,7 @@
 import type { AnyFunction } from "../host.ts";
 import type { Class } from "./basics.ts";
 import type { Remembers, RemembersDeep } from "./declared.ts";
+import type { AsFunction } from "./overloaded.ts";
 
 /**
  * A runner's spy types, as functions of `signature`. An adapter extends it.
@@ -13,6 +14,8 @@ export interface SpyTypes {
   type: unknown;
   /** The same, where it is a function. */
   signature: Extract<this["type"], AnyFunction>;
+  /** `true` where `signature` stands for a class's constructor. */
+  isClass?: boolean;
   /** `mockReturnValue` and its kin, with no call signature, so that a member's own overloads stay in charge. */
   methods: unknown;
   /** The runner's whole spy type. */
@@ -24,12 +27,8 @@ export interface SpyTypes {
 /** One of a runner's spy types, for the given type. */
 export type Applied<Spies extends SpyTypes, Key extends keyof SpyTypes, T> = (Spies & { type: T })[Key];
 
-/** The runner's spy methods, for a function or a class. */
-type SpyMethods<Spies extends SpyTypes, Value> = Value extends AnyFunction
-  ? Applied<Spies, "methods", Value>
-  : Value extends abstract new (...args: infer Args) => infer Instance
-    ? Applied<Spies, "methods", (...args: Args) => Instance>
-    : unknown;
+/** The runner's spy methods, for a class. */
+type ClassMethods<Spies extends SpyTypes, Value> = Applied<Spies & { isClass: true }, "methods", AsFunction<Value>>;
 
 /** A mock has its optional methods too. */
 type OptionalMethods<T> =
@@ -43,9 +42,11 @@ type OptionalMethods<T> =
 
 type Extras<Spies extends SpyTypes, Value> = Value extends undefined
   ? Value
-  : Value extends AnyFunction | Class
-    ? SpyMethods<Spies, Value> & Remembers<Value>
-    : unknown;
+  : Value extends AnyFunction
+    ? Applied<Spies, "methods", Value> & Remembers<Value>
+    : Value extends Class
+      ? ClassMethods<Spies, Value> & Remembers<Value>
+      : unknown;
 
 /**
  * `T` itself, so that it is assignable with no cast, with the runner's spy methods on each method.
@@ -60,15 +61,19 @@ export type MockOf<Spies extends SpyTypes, T> = T & { [Key in keyof T]: Extras<S
 type Data = readonly unknown[] | Date | RegExp | Promise<unknown> | string | number;
 
 /** Members are resolved one level at a time, so even a huge recursive type costs only what a test touches. */
-type DeepExtras<Spies extends SpyTypes, Value> = Value extends AnyFunction | Class
-  ? SpyMethods<Spies, Value> & RemembersDeep<Value> & (keyof Value extends never ? unknown : DeepMembers<Spies, Value>)
-  : Value extends Data
-    ? unknown
-    : Value extends object
-      ? DeepMembers<Spies, Value> & RemembersDeep<Value>
-      : Value extends null | undefined
-        ? Value
-        : unknown;
+type DeepExtras<Spies extends SpyTypes, Value> = Value extends AnyFunction
+  ? Applied<Spies, "methods", Value> &
+      RemembersDeep<Value> &
+      (keyof Value extends never ? unknown : DeepMembers<Spies, Value>)
+  : Value extends Class
+    ? ClassMethods<Spies, Value> & RemembersDeep<Value> & DeepMembers<Spies, Value>
+    : Value extends Data
+      ? unknown
+      : Value extends object
+        ? DeepMembers<Spies, Value> & RemembersDeep<Value>
+        : Value extends null | undefined
+          ? Value
+          : unknown;
 
 type DeepMembers<Spies extends SpyTypes, T> = { [Key in keyof T]: DeepExtras<Spies, T[Key]> } & OptionalMethods<T>;
 

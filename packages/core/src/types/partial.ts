@@ -7,7 +7,26 @@ export type Whole = Date | RegExp | ReadonlyMap<unknown, unknown> | ReadonlySet<
 type Primitive = string | number | bigint | boolean | symbol | null | undefined | void;
 
 /** The properties of `T`, each one optional and partial itself. */
-export type PartialMembers<T> = { [Key in keyof T]?: DeepPartial<T[Key]> };
+export type PartialMembers<T> = { [Key in keyof T]?: DeepPartial<T[Key]> | Chaining<T, Key> };
+
+declare const receiver: unique symbol;
+
+interface Receiver {
+  [receiver]: true;
+}
+
+/** A method that returns `this`, as an object of a base type has it: its result is that object, a part of `T`. */
+type Chaining<T, Key extends keyof T> = T[Key] extends (...args: infer Args) => T
+  ? (T & Receiver)[Key] extends (...args: never) => Receiver
+    ? WithoutContext<Args, PartialMembers<T> & Record<Key, unknown>>
+    : never
+  : never;
+
+/** Two unlike signatures give a function expression no context, so it keeps the declared method's parameter types. */
+interface WithoutContext<Args extends unknown[], Result> {
+  (...args: Args): Result;
+  <_>(...args: Args): Result;
+}
 
 /** Keeps out strings, numbers and functions. `object` would turn off the check that some property is in common. */
 type NoBuiltIn<T> = { [Key in Exclude<"charCodeAt" | "toPrecision" | "apply", keyof T>]?: never };

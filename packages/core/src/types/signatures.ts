@@ -2,7 +2,7 @@
 // while changing a result, so a generic function is recognised here and then left as it is.
 
 import type { AnyFunction } from "../host.ts";
-import type { IsSame } from "./basics.ts";
+import type { IsSame, Unchecked } from "./basics.ts";
 
 /** A signature, as its parameters and its result. */
 export type Signature = [parameters: unknown[], result: unknown];
@@ -72,5 +72,30 @@ export type IsRebuildable<F> = F extends AnyFunction
 /** The name that users' ESLint configs give to `allowForKnownSafeCalls`. See the set-up page. */
 interface NamedCall {}
 
-/** A generic function as a stand-in has it. Its result cannot be changed, so it may claim a promise that is not there. */
+/** The compiler infers from an assertion only if it is about the same parameter. */
+type AssertsType<F> = [F, F, F, never] extends [
+  (first: Unchecked, ...rest: Unchecked[]) => asserts first is infer Asserted,
+  (first: Unchecked, second: Unchecked, ...rest: Unchecked[]) => asserts second is infer Asserted,
+  { check(...args: Unchecked[]): asserts this is infer Asserted }["check"],
+  infer Asserted,
+]
+  ? [Asserted] extends [never]
+    ? false
+    : true
+  : false;
+
+type AssertsCondition<F> = F extends (first: infer First, ...rest: infer Rest) => void
+  ? IsSame<F, (first: First, ...rest: Rest) => asserts first>
+  : false;
+
+/** Whether a function is an assertion. The compiler lets one be called only by its name, so not after `verify(…)`. */
+export type IsAssertion<F> = F extends (...args: never) => infer Result
+  ? void extends Result
+    ? true extends AssertsType<F> | AssertsCondition<F>
+      ? true
+      : false
+    : false
+  : false;
+
+/** A generic function as `verify` and the `do` form have it. Its result cannot be changed, so it may claim a promise that is not there. */
 export type AsItIs<F> = OmitThisParameter<F> & NamedCall;

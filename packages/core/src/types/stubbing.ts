@@ -33,6 +33,10 @@ type IfAsync<Result, Method> = [Promised<Result>] extends [never]
   ? NotAllowed<"this method returns no promise", Result>
   : Method;
 
+/** What `thenAnswer` and `doAnswer` take: a function to run, or a class to construct. */
+export type Answering<Args extends unknown[], Result> =
+  ((this: Unchecked, ...args: Args) => Result) | (new (...args: Args) => Result);
+
 /**
  * The answers of one stub. They are given in order, and the last repeats.
  *
@@ -48,8 +52,8 @@ export interface Stubbing<Result, Args extends unknown[] = Unchecked[]> {
   thenResolve: IfAsync<Result, Giving<Promised<Result>[0], Stubbing<Result, Args>>>;
   /** Returns a new promise, rejected with each error in turn. With none, the error names the call. */
   thenReject: IfAsync<Result, (...errors: Throwable[]) => Stubbing<Result, Args>>;
-  /** Runs a function with the call's `this` and arguments. A curried call gives all its lists, one after another. */
-  thenAnswer(answer: (this: Unchecked, ...args: Args) => Result): Stubbing<Result, Args>;
+  /** Runs a function with the call's `this` and arguments, or constructs a class. A curried call gives all its lists. */
+  thenAnswer(answer: Answering<Args, Result>): Stubbing<Result, Args>;
   /** Calls the last function among the call's arguments with these values. */
   thenCallback(...values: CallbackValues<Args>): Stubbing<Result, Args>;
   /** Returns each value for one call, ahead of any lasting answer. */
@@ -61,7 +65,7 @@ export interface Stubbing<Result, Args extends unknown[] = Unchecked[]> {
   /** Returns a promise rejected with each error for one call, ahead of any lasting answer. */
   thenRejectOnce: IfAsync<Result, (...errors: Throwable[]) => Stubbing<Result, Args>>;
   /** Runs a function for one call, ahead of any lasting answer. */
-  thenAnswerOnce(answer: (this: Unchecked, ...args: Args) => Result): Stubbing<Result, Args>;
+  thenAnswerOnce(answer: Answering<Args, Result>): Stubbing<Result, Args>;
   /** Runs the real method. */
   thenCallReal(): Stubbing<Result, Args>;
   /** Does nothing, and returns `undefined`. */

@@ -1,9 +1,9 @@
 import type { AnyFunction } from "../host.ts";
 import type { Accepted } from "./arguments.ts";
 import type { Class, HidesMembers, IsAny, Unchecked } from "./basics.ts";
-import type { Declared } from "./declared.ts";
-import type { AsItIs, IsRebuildable } from "./signatures.ts";
-import type { Further, IsUnion } from "./wanted.ts";
+import type { Declared, IsMock } from "./declared.ts";
+import type { AsItIs, IsAssertion, IsRebuildable } from "./signatures.ts";
+import type { Further, IsUnion, ParametersFor } from "./wanted.ts";
 
 declare const mode: unique symbol;
 
@@ -40,14 +40,33 @@ type Rebuilt<All, End> = All extends [[infer Args extends unknown[], infer Resul
   : unknown;
 
 type Behind<All, End> = All extends [[infer Args extends unknown[], infer Result], ...infer Rest]
-  ? Further<Args, Ending<Result, End>> & Behind<Rest, End>
+  ? Further<Args, Ending<Result, End>> & WithReceiver<Args, End> & Behind<Rest, End>
   : unknown;
 
-/** A generic function keeps its own type. One that must give a promise has it only as a second choice. */
+/** `verify(spy).call(self, …)`. A function's own `call` cannot take `anyRest()` or a bare captor. */
+interface WithReceiver<Args extends unknown[], End> {
+  call: (() => void)["call"] & (<Given extends unknown[]>(self: unknown, ...args: ParametersFor<Args, Given>) => End);
+}
+
+/** `new (verify(sdk).Pool)(…)`, for each of a class's constructors. */
+type Constructions<All, End> = All extends [[infer Args extends unknown[], unknown], ...infer Rest]
+  ? (new (...args: Args) => End) &
+      (new <Given extends unknown[]>(...args: ParametersFor<Args, Given>) => End) &
+      Constructions<Rest, End>
+  : unknown;
+
+/** A runner's spy type can be constructed, and does not say whether it stands for a function or a class. */
+type OrConstructed<Spy, End> = "mockReturnValue" extends keyof Spy
+  ? IsMock<Spy> extends true
+    ? unknown
+    : Constructions<Accepted<Declared<Spy>>, End>
+  : unknown;
+
+/** A generic function keeps its own type. An assertion, or one that must give a promise, has it as a second choice. */
 type AsDeclared<F, End> = F extends unknown
   ? IsRebuildable<F> extends true
     ? Rebuilt<Accepted<F>, End>
-    : End extends Promise<void>
+    : true extends (End extends void ? IsAssertion<F> : true)
       ? Rebuilt<Accepted<F>, End> & OmitThisParameter<F>
       : AsItIs<F>
   : never;
@@ -58,16 +77,21 @@ type Checking<F, End, InUnion = IsUnion<F>> = AsDeclared<F, End> &
 type Member<Value, End, InUnion> = unknown extends Value
   ? Unchecked
   : Value extends object
-    ? Target<Declared<Value>, End, InUnion>
+    ? Target<Declared<Value>, End, InUnion> & OrConstructed<Value, End>
     : unknown;
 
 type Members<T, End, InUnion> = { [Key in keyof T]-?: Member<NonNullable<T[Key]>, End, InUnion | IsUnion<T[Key]>> };
 
 /** A mapped type loses private members, so a class that has some keeps its own type behind ours, for `["secret"]`. */
 type Target<T, End, InUnion = IsUnion<T>> = T extends AnyFunction
-  ? ([keyof T] extends [never] ? unknown : Members<T, End, InUnion>) & Checking<T, End, InUnion>
+  ? ([keyof T] extends [never]
+      ? unknown
+      : Members<T, End, InUnion> & (T extends Class ? Constructions<Accepted<T>, End> : unknown)) &
+      Checking<T, End, InUnion>
   : HidesMembers<T> extends true
-    ? Members<T, End, InUnion> & (T extends Class ? Checking<T, End, InUnion> : unknown) & T
+    ? Members<T, End, InUnion> &
+        (T extends Class ? Checking<T, End, InUnion> & Constructions<Accepted<T>, End> : unknown) &
+        T
     : Members<T, End, InUnion>;
 
 /** An intersection keeps the name of its alias, which a user's declaration file needs. */
@@ -79,7 +103,8 @@ interface KeepsName {}
  * @example
  * const verifyNever = (users: Users): Verifier<Users> => verify(users, never());
  */
-export type Verifier<T> = (IsAny<T> extends true ? Unchecked : Target<Declared<T>, void>) & KeepsName;
+export type Verifier<T> = (IsAny<T> extends true ? Unchecked : Target<Declared<T>, void> & OrConstructed<T, void>) &
+  KeepsName;
 
 /**
  * What `verify` returns for a waiting mode: the same methods, each giving a promise.
@@ -87,7 +112,10 @@ export type Verifier<T> = (IsAny<T> extends true ? Unchecked : Target<Declared<T
  * @example
  * const verifySoon = (users: Users): WaitingVerifier<Users> => verify(users, timeout(500));
  */
-export type WaitingVerifier<T> = (IsAny<T> extends true ? Unchecked : Target<Declared<T>, Promise<void>>) & KeepsName;
+export type WaitingVerifier<T> = (IsAny<T> extends true
+  ? Unchecked
+  : Target<Declared<T>, Promise<void>> & OrConstructed<T, Promise<void>>) &
+  KeepsName;
 
 /**
  * Verifies calls in the order they were made.

@@ -61,7 +61,7 @@ type First<Args extends unknown[], Given extends unknown[]> = {
  * matcher learns its type from the first branch. An ordinary list gets parameters of the wrong length: the compiler
  * then drops this signature in silence, and reports the declared one's error alone.
  */
-type ParametersFor<Args extends unknown[], Given extends unknown[]> = [Given] extends [never]
+export type ParametersFor<Args extends unknown[], Given extends unknown[]> = [Given] extends [never]
   ? [...Args, ...unknown[]]
   : Given extends [...infer Before, never]
     ? [...OrMatchers<First<Args, Before>>, never]
@@ -89,8 +89,8 @@ type Alone<Args, Given> = [Given] extends [never]
  */
 export type IsUnion<T, All = T> = T extends object ? ([Extract<All, object>] extends [T] ? false : true) : false;
 
-/** The further signatures for one overload. */
-export type Further<Args extends unknown[], Result> = (Args extends [unknown, unknown, ...unknown[]]
-  ? <Given>(whole: Alone<Args, Given>) => Result
-  : unknown) &
-  (<Given extends unknown[]>(...args: ParametersFor<Args, Given>) => Result);
+/** The further signatures for one overload. `Args` is `never` if it depends on a type parameter, as `emit`'s does. */
+export type Further<Args extends unknown[], Result> = [Args] extends [never]
+  ? unknown
+  : (Args extends [unknown, unknown, ...unknown[]] ? <Given>(whole: Alone<Args, Given>) => Result : unknown) &
+      (<Given extends unknown[]>(...args: ParametersFor<Args, Given>) => Result);
