@@ -107,14 +107,6 @@ describe("an argument counts as it was at the call", () => {
     verify(f, never())(argThat((seen) => seen.item.id === 1));
   });
 
-  test("a proxy that has since been revoked", () => {
-    const f = fn();
-    const { proxy, revoke } = Proxy.revocable({ a: 1 }, {});
-    f(proxy);
-    revoke();
-    verify(f)({ a: 1 });
-  });
-
   test("the runner's own record keeps the live object", () => {
     const [f, list] = [fn(), ["a"]];
     f(list);

@@ -132,9 +132,9 @@ test("our matchers compare by content when the runner asks them", () => {
   expect([1, 2].map((cents) => s.eq(prices(1)).asymmetricMatch(prices(cents)))).toEqual([true, false]);
 });
 
-test("a Date's own fields count if both have some", () => {
+test("a Date's own fields count", () => {
   const zoned = (zone) => Object.assign(new Date(0), { zone });
-  expect(bothWays(zoned("UTC"), new Date(0))).toEqual([true, true]);
+  expect(bothWays(zoned("UTC"), new Date(0))).toEqual([false, false]);
   expect([isAnswered(zoned("UTC"), zoned("UTC")), isAnswered(zoned("UTC"), zoned("CET"))]).toEqual([true, false]);
 });
 

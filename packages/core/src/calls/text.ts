@@ -88,6 +88,11 @@ export function recordingNotes(calls: readonly Call[]): string[] {
       "An argument was too large to copy in full, so part of it counts as it is now, not as it was at the call.",
     );
   }
+  if (shown.some((call) => call.snapshot?.holdsProxy)) {
+    notes.push(
+      "An argument is or holds a proxy. Copying it would have run its traps, so it counts as it is now, not as it was at the call.",
+    );
+  }
   const unplaced = shown.filter((call) => !call.site);
   if (
     unplaced.some(

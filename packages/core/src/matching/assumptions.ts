@@ -10,8 +10,7 @@ import { holdEnd, openPending, settle } from "../runtime/scopes.ts";
 import { captureSite } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
 import { liveValue } from "../values/as-at-call.ts";
-import { className, firstUnequalIndex } from "../values/kinds.ts";
-import { shapeOf } from "../values/shapes.ts";
+import { className, firstUnequalIndex, shapeOf } from "../values/kinds.ts";
 
 type Pair = [actual: object, wanted: object];
 

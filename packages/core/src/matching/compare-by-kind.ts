@@ -1,15 +1,27 @@
 // The comparisons on which runners and their versions disagree, or which they get wrong for a mocking library.
 
 import type { Tester } from "../host.ts";
-import { apply, getPrototypeOf, is, isReference, keys, objectPrototype, Symbol } from "../intrinsics.ts";
+import {
+  apply,
+  getPrototypeOf,
+  is,
+  isReference,
+  isView,
+  keys,
+  objectPrototype,
+  sourceOf,
+  Symbol,
+} from "../intrinsics.ts";
+import type { Foreign, Shape } from "../model/values.ts";
 import { state, tools } from "../runtime/state.ts";
+import { liveValue } from "../values/as-at-call.ts";
 import { areRelated, haveSameClass, isLiteral } from "../values/classes.ts";
-import { bytesOf, className, firstUnequalIndex, kindOf } from "../values/kinds.ts";
-import { isVueProxy, plainOf, rawOf } from "../values/reactive.ts";
-import { shapeOf } from "../values/shapes.ts";
+import { addedKeys, bytesOf, className, firstUnequalIndex, kindOf, shapeOf } from "../values/kinds.ts";
+import { addedFields, partsOf, shownParts } from "../values/parts.ts";
+import { plainOf, rawOf } from "../values/reactive.ts";
 import { assumeSameBytes } from "./assumptions.ts";
 import { type Collection, haveSameItems } from "./collections.ts";
-import { haveSameElements, haveSameFields } from "./fields.ts";
+import { fieldKeys, haveSameElements, haveSameFields } from "./fields.ts";
 import { lookingInside, showSameHiddenState } from "./hidden-state.ts";
 
 /** The ways to compare a value's parts. */
@@ -22,6 +34,8 @@ export interface Comparer {
 }
 
 const { toString: tagOf } = objectPrototype;
+/** Listing a typed array's fields lists its every index too. */
+const LONGEST_WITH_FIELDS = 1024;
 
 /** Compares two objects that are neither mocks nor matchers. */
 export function compareByKind(given: object, asked: object, comparer: Comparer): boolean {
@@ -29,29 +43,36 @@ export function compareByKind(given: object, asked: object, comparer: Comparer):
   const [actual, wanted] = [readable(given), readable(asked)];
   if ((actual !== given || wanted !== asked) && rawOf(given) === rawOf(asked)) return true;
   const { isMatch, matchesPart } = comparer;
-  const kind = kindOf(wanted);
-  if (kind !== kindOf(actual)) return kindOf(actual) === "shaped" && hasLiteralsParts(actual, wanted, comparer);
-  if (kind === "identity") return false;
-  if (kind === "shaped") return haveSameParts(actual, wanted, comparer);
+  const [shape, wantedShape] = [shapeOf(actual), shapeOf(wanted)];
+  const { kind } = shape;
+  if (!kind) return (shape === wantedShape ? haveSameParts : hasLiteralsParts)(actual, wanted, shape, comparer);
+  if (kind !== wantedShape.kind || kind === "identity") return false;
   if (kind === "object") return compareInstances(actual, wanted, comparer);
   if (kind === "array") return areRelated(actual, wanted) && haveSameElements(actual as [], wanted as [], matchesPart);
-  if (kind === "foreign") return comparer.askRunner(actual, wanted, []);
-  if (kind === "date") return is(+actual, +wanted) && haveSameExtras(actual, wanted, matchesPart);
-  if (kind === "url") return className(actual) === className(wanted) && String(actual) === String(wanted);
-  if (!haveSameClass(actual, wanted)) return false;
-  if (kind === "bytes") return firstUnequalIndex(bytesOf(actual), bytesOf(wanted)) === -1;
+  if (kind === "foreign") return comparer.askRunner(actual, wanted, []) && haveSameFields(actual, wanted, matchesPart);
+  if (kind === "url") {
+    const holdSame = className(actual) === className(wanted) && String(actual) === String(wanted);
+    return holdSame && haveSameFields(namedFields(actual), namedFields(wanted), matchesPart);
+  }
+  if (kind !== "date" && !haveSameClass(actual, wanted)) return false;
+  if (kind === "bytes") {
+    const holdSame = firstUnequalIndex(bytesOf(actual), bytesOf(wanted)) === -1;
+    return holdSame && haveSameFields(fieldsOfBytes(actual), fieldsOfBytes(wanted), matchesPart);
+  }
   const holdSame =
     kind === "error"
       ? haveSameFields(errorParts(actual as Error), errorParts(wanted as Error), matchesPart)
-      : haveSameItems(actual as Collection, wanted as Collection, kind, isMatch) &&
+      : (kind === "date"
+          ? is(+actual, +wanted)
+          : haveSameItems(actual as Collection, wanted as Collection, kind, isMatch)) &&
         haveSameFields(actual, wanted, matchesPart);
   return holdSame && showSameHiddenState(actual, wanted, isMatch);
 }
 
-/** Reactive state as plain data. Once the call is over Vue's proxies stay, so that a captor takes what the code had. */
+/** Reactive state as plain data. Once the call is over, a proxy that the code could hold stays, for a captor to take. */
 export function readable(object: object): object {
   const plain = plainOf(object);
-  return plain !== object && !state.values.attempt!.isRunning && isVueProxy(object) ? object : plain;
+  return plain !== object && !state.values.attempt!.isRunning && rawOf(object) !== object ? object : plain;
 }
 
 /** What stands for two values of one library's class in a comparison. For any others, `undefined`. */
@@ -59,14 +80,14 @@ export function comparedParts(actual: unknown, wanted: unknown): object[] | unde
   const isShaped = (value: unknown): value is object =>
     isReference(value) && !state.labels.has(value) && kindOf(value) === "shaped";
   if (!isShaped(actual) || !isShaped(wanted) || !areRelated(actual, wanted)) return undefined;
-  return [actual, wanted].map((value) => shapeOf(value).parts(value));
+  return [actual, wanted].map((value) => shownParts(value, shapeOf(value)));
 }
 
-function haveSameParts(actual: object, wanted: object, { matchesPart }: Comparer): boolean {
-  const shape = shapeOf(wanted);
-  if (shape !== shapeOf(actual) || !areRelated(actual, wanted)) return false;
-  if (shape.className?.(actual) !== shape.className?.(wanted)) return false;
-  const [parts, wantedParts] = [shape.parts(actual), shape.parts(wanted)];
+function haveSameParts(actual: object, wanted: object, shape: Shape, { matchesPart }: Comparer): boolean {
+  if (!areRelated(actual, wanted) || shape.className?.(actual) !== shape.className?.(wanted)) return false;
+  if (shape.difference?.(actual, wanted)) return false;
+  if (!haveSameFields(addedFields(actual, shape), addedFields(wanted, shape), matchesPart)) return false;
+  const [parts, wantedParts] = [partsOf(actual, shape), partsOf(wanted, shape)];
   if (!shape.hasUnreadBytes?.(actual) && !shape.hasUnreadBytes?.(wanted)) {
     return haveSameFields(parts, wantedParts, matchesPart);
   }
@@ -77,13 +98,11 @@ function haveSameParts(actual: object, wanted: object, { matchesPart }: Comparer
   return haveSameFields({ ...parts, body: null }, { ...wantedParts, body: null }, matchesPart);
 }
 
-/** A literal can stand for the parts of a library's value, as it can for an instance's fields. */
-function hasLiteralsParts(actual: object, wanted: object, { isMatch, matchesPart }: Comparer): boolean {
-  if (kindOf(wanted) !== "object" || !isLiteral(wanted)) return false;
-  const shape = shapeOf(actual);
-  return (
-    !shape.copy && (haveSameFields(shape.parts(actual), wanted, isMatch) || haveSameFields(actual, wanted, matchesPart))
-  );
+/** A literal can stand for the parts of a library's value, or for its fields if the library keeps its state there. */
+function hasLiteralsParts(actual: object, wanted: object, shape: Shape, { isMatch, matchesPart }: Comparer): boolean {
+  if (shape.copy || shape.isLive || kindOf(wanted) !== "object" || !isLiteral(wanted)) return false;
+  const showsState = fieldKeys(actual).length > addedKeys(actual, shape).length;
+  return isMatch(shownParts(actual, shape), wanted) || (showsState && haveSameFields(actual, wanted, matchesPart));
 }
 
 function compareInstances(actual: object, wanted: object, comparer: Comparer): boolean {
@@ -91,17 +110,38 @@ function compareInstances(actual: object, wanted: object, comparer: Comparer): b
   if (!areLiterals && !(areRelated(actual, wanted) && apply(tagOf, actual, []) === apply(tagOf, wanted, []))) {
     return false;
   }
-  const showSame =
-    Symbol.iterator in actual && Symbol.iterator in wanted
-      ? lookingInside(() => comparer.askRunner(actual, wanted, [tools().utils.iterableEquality]))
-      : haveSameFields(actual, wanted, comparer.matchesPart);
+  if (isIterator(actual) || isIterator(wanted)) return false;
+  const showsItems = canBeListed(actual) && canBeListed(wanted);
+  const showSame = showsItems
+    ? lookingInside(() => comparer.askRunner(actual, wanted, [tools().utils.iterableEquality]))
+    : haveSameFields(actual, wanted, comparer.matchesPart);
   // The fields come first, because a getter may fill a cache among them.
-  return showSame && (areLiterals || showSameHiddenState(actual, wanted, comparer.isMatch));
+  return showSame && (areLiterals || showSameHiddenState(actual, wanted, comparer.isMatch, showsItems));
 }
 
-/** A subclass of Date may add a time zone. A plain Date stands for the time alone. */
-function haveSameExtras(actual: object, wanted: object, matchesPart: Comparer["matchesPart"]): boolean {
-  return keys(actual).length === 0 || keys(wanted).length === 0 || haveSameFields(actual, wanted, matchesPart);
+/** An iterator is its own iterable. Having a `next` is not enough: a page of results has one too. */
+function isIterator(value: Foreign): boolean {
+  const iterate: unknown = "next" in value && (value[Symbol.iterator] ?? value[Symbol.asyncIterator]);
+  return typeof iterate === "function" && apply(iterate, value, []) === value;
+}
+
+/** Listing the items of a cursor, which gets them from its own `next`, would use them up. */
+function canBeListed(value: Foreign): boolean {
+  return Symbol.iterator in value && !("next" in value && sourceOf(value[Symbol.iterator]).includes("this.next("));
+}
+
+/** The fields that were added to a value of the platform, which keeps its own under symbols. */
+function namedFields(value: object, skipped = 0): object {
+  return Object.fromEntries(
+    keys(value)
+      .slice(skipped)
+      .map((key) => [key, value[key as never]]),
+  );
+}
+
+function fieldsOfBytes(bytes: object): object {
+  const length = isView(bytes) ? ((bytes as Uint8Array).length ?? 0) : 0;
+  return length > LONGEST_WITH_FIELDS ? {} : namedFields(liveValue(bytes) as object, length);
 }
 
 function errorParts(error: Error): object {

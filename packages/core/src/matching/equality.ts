@@ -1,5 +1,6 @@
 // Walks two values side by side. The depth is counted, and what lies too deep is put off, so the stack cannot overflow.
 
+import { isProxy } from "../compat/proxies.ts";
 import type { Tester } from "../host.ts";
 import { is, isReference } from "../intrinsics.ts";
 import { COMPARISON_STEPS, NESTED_CHOICES } from "../limits.ts";
@@ -8,6 +9,7 @@ import type { Matcher } from "../model/values.ts";
 import { misuse, MisuseError } from "../printing/errors.ts";
 import { state, tools } from "../runtime/state.ts";
 import { liveValue } from "../values/as-at-call.ts";
+import { shapeOf } from "../values/kinds.ts";
 import { createAttempt, during } from "./attempt.ts";
 import { compareByKind, type Comparer } from "./compare-by-kind.ts";
 import { forgetPairsSince, isKnownPair, startRemembering } from "./known-pairs.ts";
@@ -71,9 +73,12 @@ export function matchesPart(actual: unknown, wanted: unknown): boolean {
   if (++attempt.steps > COMPARISON_STEPS) throw tooLarge("are too large");
   if (!isReference(wanted)) {
     if (is(actual, wanted)) return true;
-    if (!isReference(actual) && tools().customTesters.length === 0) return false;
+    // The runner would read a proxy, only to find that it is no primitive.
+    if ((!isReference(actual) || isProxy(actual)) && tools().customTesters.length === 0) return false;
   } else if (state.matchers.has(wanted)) return (wanted as Matcher).asymmetricMatch(actual);
   else if (actual === wanted) return true;
+  const accepts = isReference(wanted) && !isProxy(wanted) && !state.labels.has(wanted) && shapeOf(wanted).accepts;
+  if (accepts) return Boolean(accepts(wanted, actual, isMatch));
   if (!isReference(actual) || !isReference(wanted)) return askRunner(actual, wanted);
   if (liveValue(actual) === liveValue(wanted)) return true;
   if (state.labels.has(wanted)) return false;

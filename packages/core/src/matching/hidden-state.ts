@@ -23,8 +23,13 @@ type IsMatch = (actual: unknown, wanted: unknown) => boolean;
 /** A getter may make a new instance of its own class, and that one another, without end. */
 const DERIVED_DEPTH = 2;
 
-/** Whether the getters, `equals` and conversions that both have find no difference. */
-export function showSameHiddenState(actual: object, wanted: object, isMatch: IsMatch): boolean {
+/** Whether the getters, `equals` and conversions that both have find no difference. Equal items show some state too. */
+export function showSameHiddenState(
+  actual: object,
+  wanted: object,
+  isMatch: IsMatch,
+  showsItems: boolean = Symbol.iterator in wanted,
+): boolean {
   const hiding = windowsOf(wanted) ?? windowsOf(actual);
   if (!hiding) return true;
   // A literal stands for an instance's fields. If there are none, it would stand for any instance.
@@ -36,7 +41,7 @@ export function showSameHiddenState(actual: object, wanted: object, isMatch: IsM
     captures.length = captured;
     return lookingInside(() => comparePrivateGetters(actual, wanted, isMatch));
   }
-  if (verdict === undefined && !state.values.isInside && isOpaque(wanted)) assumeUnseenState(wanted);
+  if (verdict === undefined && !showsItems && !state.values.isInside && isOpaque(wanted)) assumeUnseenState(wanted);
   return verdict ?? true;
 }
 
@@ -92,7 +97,7 @@ function comparePrivateGetters(actual: object, wanted: object, isMatch: IsMatch)
 /** Gives `undefined` if there was nothing to look through. */
 function compareWindows(actual: object, wanted: object, isMatch: IsMatch): boolean | undefined {
   const [ours, theirs] = [classWindows(actual)!, classWindows(wanted)!];
-  let verdict: true | undefined = Symbol.iterator in wanted || undefined;
+  let verdict: true | undefined;
   for (const group of ["getters", "conversions"] as const) {
     for (const [key, window] of theirs[group]) {
       const counterpart = ours[group].get(key);

@@ -7,7 +7,7 @@ import type { Likeness } from "../types/matchers.ts";
 import type { Shown } from "../types/partial.ts";
 import { liveValue } from "../values/as-at-call.ts";
 import { areRelated, isLiteral } from "../values/classes.ts";
-import { className, kindOf } from "../values/kinds.ts";
+import { addedKeys, className, kindOf, shapeOf } from "../values/kinds.ts";
 import { isBehindProxy } from "../values/reactive.ts";
 import { relyingOnAssumptions } from "./assumptions.ts";
 import { readable } from "./compare-by-kind.ts";
@@ -50,6 +50,8 @@ export function like<T = Unchecked>(partial: NoInfer<Likeness<Shown<T>>>): Shown
 export function partialKeys(partial: unknown): PropertyKey[] | undefined {
   if (typeof partial !== "object" || partial === null || state.labels.has(partial)) return undefined;
   const kind = kindOf(partial);
+  // A literal that a library made, such as a JSX element.
+  if (kind === "shaped" && isLiteral(partial)) return addedKeys(partial, shapeOf(partial));
   if ((kind !== "object" && kind !== "array") || isRunnersMatcher(partial)) return undefined;
   const keys = ownKeys(partial).filter((key) => getOwnPropertyDescriptor(partial, key)?.enumerable);
   // An instance that shows no properties keeps its state elsewhere, and would be "like" everything.

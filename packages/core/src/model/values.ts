@@ -27,6 +27,8 @@ export interface Snapshot {
   size: number;
   truncated: boolean;
   holdsMatcher: boolean;
+  /** It met a proxy of no known library, and left it unread. */
+  holdsProxy: boolean;
 }
 
 /** A parameter list, with what is needed to see it as it was. */
@@ -48,17 +50,57 @@ export interface Matcher {
 // oxlint-disable-next-line no-explicit-any
 export type Foreign = any;
 
-/** How to treat the instances of a class. */
+/** A rule for the values of one class, in place of the rule for ordinary instances. */
 export interface Shape {
-  /** What is compared and printed in place of the fields. */
-  parts(value: Foreign): object;
-  /** For classes that a library makes, and gives all the same name. */
+  /** The class's name, where its members alone would not tell. */
+  name?: string;
+  /** Members of the class. The first is its own. A rule with neither these nor a name is for object literals. */
+  members?: string[];
+  /** A property that each value has, and a last test. They keep out a class that only looks alike. */
+  field?: string;
+  fits?(value: Foreign): boolean;
+
+  /** The default is "shaped". */
+  kind?: Kind;
+  /** It is not data, so no copy is made of it or of what it leads to. */
+  isLive?: true;
+  /** Whether a property is one of the library's own. Any other field counts. A symbol comes as `Symbol(name)`. */
+  isInternal?(key: string, value: Foreign): boolean;
+  /** What is compared and printed in place of the library's own properties. */
+  parts?(value: Foreign): object;
+  /** Why two values differ, whatever their parts are. It continues a sentence that starts with "Argument 1". */
+  difference?(actual: Foreign, wanted: Foreign): string | undefined;
+  /** A name that two values must share. */
   className?(value: Foreign): string | undefined;
   /** What can change after a call, and how to get a value that has it again. Without this, the fields are copied. */
   copy?: { keep(value: Foreign): unknown[]; rebuild(value: Foreign, kept: unknown[]): object };
   /** Whether it has bytes that `parts` lacks, because they can only be read asynchronously. */
   hasUnreadBytes?(value: Foreign): boolean;
   readBytes?(value: Foreign): Promise<Uint8Array>;
+  /** For another library's matcher: its verdict. */
+  accepts?(matcher: Foreign, actual: unknown, isMatch: (actual: unknown, wanted: unknown) => boolean): boolean;
+  /** How it prints, in place of its parts. */
+  text?(value: Foreign, print: (value: unknown) => string): string;
+}
+
+/** How to read a library's proxies, or its reactive objects, without the library noticing. */
+export interface Wrapper {
+  /** Whether the object is the library's. One that is no proxy is its own target, and has no handlers. */
+  owns(object: object, target: object, handlers: object[]): boolean;
+  /** The same question where proxies cannot be told from other objects, so that the object has to be asked. */
+  answers?(object: Foreign): boolean;
+  /** A plain object with what it holds now, one level deep. */
+  plainOf(object: Foreign, kindOf: (object: object) => Kind): object;
+  /** The object behind a proxy, if the code can hold that one too. */
+  rawOf?(object: Foreign): object;
+}
+
+/** All that is known of one library. */
+export interface Library {
+  shapes?: Shape[];
+  wrapper?: Wrapper;
+  /** What to do if it is this library that has made an object's properties fixed. */
+  advice?(target: object): string | undefined;
 }
 
 /** How an object holds its state, which decides how it is copied, compared and printed. */
@@ -72,11 +114,11 @@ export type Kind =
   | "bytes"
   /** A URL or its search parameters: the text is the content. */
   | "url"
-  /** It has a row in `shapes.ts`. */
+  /** A library or the platform has a `Shape` for it. */
   | "shaped"
   /** Its content cannot be seen, or looking would use it up: promises, weak collections, iterators. */
   | "identity"
-  /** Only the runner knows what to do with it: DOM nodes, regular expressions, boxed primitives. */
+  /** Only the runner knows what to do with it: regular expressions and boxed primitives. */
   | "foreign";
 
 /** The public ways into a class's state. */

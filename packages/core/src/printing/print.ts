@@ -7,9 +7,9 @@ import type { Args, Kind, Matcher } from "../model/values.ts";
 import { functionName, ownValue } from "../reflection.ts";
 import { bypassingSpies, state, tools } from "../runtime/state.ts";
 import { hiddenState } from "../values/hidden-state.ts";
-import { bytesOf, className, isClass, kindOf } from "../values/kinds.ts";
+import { bytesOf, className, isClass, shapeOf } from "../values/kinds.ts";
+import { shownParts } from "../values/parts.ts";
 import { plainOf } from "../values/reactive.ts";
-import { shapeOf } from "../values/shapes.ts";
 import { shortForm } from "../values/short-form.ts";
 import { clip, type Doc, type Group, inline, plainText } from "./layout.ts";
 
@@ -88,17 +88,18 @@ function referenceDoc(given: object, walk: Walk): Doc {
   if (given instanceof Verbatim) return given.text;
   if (state.matchers.has(given)) return matcherText(given as Matcher, walk);
   const value = plainOf(given);
-  const kind = kindOf(value);
-  const name = plainText((kind === "shaped" && shapeOf(value).className?.(value)) || className(value));
-  if (kind === "identity") return `[${name || "Iterator"}]`;
+  const shape = shapeOf(value);
+  const { kind = "shaped" } = shape;
+  const name = plainText(shape.className?.(value) || className(value));
+  const isLeaf = kind === "date" || kind === "foreign" || isRunnersMatcher(value);
+  const text = shape.text?.(value, print) ?? (isLeaf && tools().utils.stringify(value));
+  if (text) return plainText(clip(text.replace(/\n\s*/g, " "), PRINTED_STRING_LENGTH));
+  if (kind === "identity") return `[${name || ("next" in value ? "Iterator" : "Object")}]`;
   if (kind === "url") return `${name}(${stringText(String(value))})`;
-  if (kind === "date" || kind === "foreign" || isRunnersMatcher(value)) {
-    return plainText(clip(tools().utils.stringify(value).replace(/\n\s*/g, " "), PRINTED_STRING_LENGTH));
-  }
   const short = kind === "object" || kind === "shaped" ? shortForm(value) : undefined;
   if (short !== undefined) return `${name || "Instance"}(${inline(docOf(short, walk))})`;
   if (walk.ancestors.length > PRINTED_DEPTH) return `[${name || (kind === "array" ? "Array" : "Object")}]`;
-  return containerDoc(kind === "shaped" ? shapeOf(value).parts(value) : value, kind, name && `${name} `, walk);
+  return containerDoc(kind === "shaped" ? shownParts(value, shape) : value, kind, name && `${name} `, walk);
 }
 
 function containerDoc(value: object, kind: Kind, prefix: string, walk: Walk): Doc {

@@ -16,7 +16,7 @@ import type { Args } from "../model/values.ts";
 import { accessText, print } from "../printing/print.ts";
 import { ownValue } from "../reflection.ts";
 import { state } from "../runtime/state.ts";
-import { bytesOf, className, firstUnequalIndex, kindOf } from "../values/kinds.ts";
+import { bytesOf, className, firstUnequalIndex, kindOf, shapeOf } from "../values/kinds.ts";
 import { agrees, areAlikeContainers, listAt } from "./closest.ts";
 
 interface Difference {
@@ -95,6 +95,7 @@ function narrow(call: Call, whole: Difference): Difference {
         : [part.wanted];
     const [inner] = wanted as Args;
     if (!isPartial && areEqualByOwnMethod(part.actual, inner)) part = { ...part, equalAt: part.equalAt ?? part.path };
+    if (ruledApart(part.actual, inner)) return { ...part, wanted: inner };
     const [actual, expected] = (comparedParts(part.actual, inner) ?? [part.actual, inner]) as [object, object];
     if (!areAlikeContainers(actual, expected)) return { ...part, wanted: isPartial ? part.wanted : inner };
     const differs = (key: PropertyKey): boolean => !agrees(call, ownValue(actual, key), ownValue(expected, key));
@@ -114,6 +115,12 @@ function narrow(call: Call, whole: Difference): Difference {
     };
   }
   return part;
+}
+
+/** Why a library's rule keeps two values apart, whatever they hold. */
+function ruledApart(actual: unknown, wanted: unknown): string | undefined {
+  const shape = comparedParts(actual, wanted) && shapeOf(actual as object);
+  return shape?.difference?.(actual, wanted);
 }
 
 function keysOf(actual: object, wanted: object, isPartial: boolean): PropertyKey[] {
@@ -137,7 +144,8 @@ function lookAlike(call: Call, { actual, wanted }: Difference): string | undefin
   if (typeof actual === "function" && typeof wanted === "function") {
     return "is a different function. Functions compare by identity; use anyFunction() or a captor.";
   }
-  if (print(actual) !== print(wanted)) return undefined;
+  const reason = ruledApart(actual, wanted);
+  if (reason || print(actual) !== print(wanted)) return reason;
   if (typeof actual === "string" && typeof wanted === "string") {
     // These get a diff by line.
     if (actual.includes("\n") && wanted.includes("\n")) return "";

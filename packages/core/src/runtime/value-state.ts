@@ -1,6 +1,6 @@
 import { WeakMap, WeakSet } from "../intrinsics.ts";
 import type { Attempt } from "../model/matching.ts";
-import type { Kind, Shape, Windows } from "../model/values.ts";
+import type { Shape, Windows, Wrapper } from "../model/values.ts";
 
 /** The part of the state that copying and comparing values use. */
 export class ValueState {
@@ -14,10 +14,11 @@ export class ValueState {
   captureMethods: WeakSet<object> = new WeakSet();
   /** The bytes of Blobs and bodies, which can be read only once. */
   readings: WeakMap<object, Promise<Uint8Array>> = new WeakMap();
-  /** Objects that were reached through a deep Vue proxy, which shows their refs as values. */
-  seenThroughVue: WeakSet<object> | undefined;
+  /** The target and the handlers of each proxy that has been met. */
+  proxies: WeakMap<object, object[]> = new WeakMap();
+  /** Objects that are no proxies, but that the code sees through a library's. Most runs have none. */
+  wrapped: WeakMap<object, Wrapper> | undefined;
   // What has been found out about classes, by their prototypes.
-  kinds: WeakMap<object, Kind> = new WeakMap();
-  shapes: WeakMap<object, Shape | null> = new WeakMap();
+  rules: WeakMap<object, Shape[]> = new WeakMap();
   windows: WeakMap<object, Windows> = new WeakMap();
 }

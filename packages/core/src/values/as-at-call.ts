@@ -13,9 +13,8 @@ import {
 } from "../intrinsics.ts";
 import type { Args, ArgumentList, Copy, Kind } from "../model/values.ts";
 import { state } from "../runtime/state.ts";
-import { kindOf } from "./kinds.ts";
+import { kindOf, shapeOf } from "./kinds.ts";
 import { plainOf } from "./reactive.ts";
-import { shapeOf } from "./shapes.ts";
 import { changedSince, copiesOf, isLength, pushChildren } from "./snapshot.ts";
 
 const RealDate = Date;
@@ -73,7 +72,7 @@ function emptyLike(given: object, copy: Copy): object {
     if (kind === "url") return new prototype.constructor(contents[0]);
     return setPrototypeOf(emptyBuiltIn(object, kind, contents), prototype);
   } catch {
-    // The object has since become unreadable: a revoked proxy, such as a finished Immer draft.
+    // The object has since become unreadable: in a browser, a proxy that was revoked.
     return keys.includes("length") ? [] : {};
   }
 }

@@ -1,15 +1,25 @@
-import { apply, getOwnPropertyDescriptor, is, Map, ownKeys, Set } from "../intrinsics.ts";
+import { isProxy, seesProxies } from "../compat/proxies.ts";
+import {
+  apply,
+  getOwnPropertyDescriptor,
+  getProperty,
+  is,
+  keys as stringKeys,
+  Map,
+  ownKeys,
+  Set,
+} from "../intrinsics.ts";
 import { BYTES_PER_COPIED_VALUE, COPIED_VALUES_PER_CALL } from "../limits.ts";
-import type { Args, ArgumentList, Copy, Kind, Layout, Snapshot } from "../model/values.ts";
+import type { Args, ArgumentList, Copy, Kind, Layout, Shape, Snapshot } from "../model/values.ts";
 import { bypassingSpies, state } from "../runtime/state.ts";
-import { bytesOf, firstUnequalIndex, kindOf } from "./kinds.ts";
-import { isWrapped, plainOf } from "./reactive.ts";
-import { shapeOf } from "./shapes.ts";
+import { addedKeys, bytesOf, firstUnequalIndex, shapeOf } from "./kinds.ts";
+import { plainOf } from "./reactive.ts";
 
 const { forEach: forEachEntry } = Map.prototype;
 const { forEach: forEachItem } = Set.prototype;
 const { getTime } = Date.prototype;
 const TOO_LARGE = "too large";
+const UNKNOWN_PROXY = "unknown proxy";
 /** Up to here, searching the list of objects is quicker than making a Set of them. */
 const FEW_OBJECTS = 16;
 
@@ -20,7 +30,7 @@ export function argumentList(args: Args): ArgumentList {
 
 /**
  * Copies each object that the arguments reach, one level at a time and nearest first, until the budget is spent.
- * It runs no getter, does not recurse, and allocates nothing for primitives.
+ * It runs no getter and no trap, does not recurse, and allocates nothing for primitives.
  */
 export function takeSnapshot(args: Args, budget: number = COPIED_VALUES_PER_CALL): Snapshot | undefined {
   let queue: object[] | undefined;
@@ -31,7 +41,7 @@ export function takeSnapshot(args: Args, budget: number = COPIED_VALUES_PER_CALL
   if (!queue) return undefined;
 
   const cells: unknown[] = [];
-  const snapshot: Snapshot = { cells, size: 0, truncated: false, holdsMatcher: false };
+  const snapshot: Snapshot = { cells, size: 0, truncated: false, holdsMatcher: false, holdsProxy: false };
   let seen: Set<object> | undefined;
   let previous: Layout | undefined;
   for (let index = 0; index < queue.length; index++) {
@@ -42,15 +52,15 @@ export function takeSnapshot(args: Args, budget: number = COPIED_VALUES_PER_CALL
     else if (!state.labels.has(object)) {
       const start = cells.length;
       cells.push(object, undefined);
-      const layout = copyInto(cells, object, budget - snapshot.size, previous);
+      const layout = copyInto(cells, object, budget - snapshot.size, previous, queue);
       if (typeof layout === "object") {
         cells[start + 1] = previous = layout;
         snapshot.size += sizeOf(layout);
-        pushObjects(cells, start + 2, queue);
         pushContents(layout, queue);
       } else {
         cells.length = start;
         snapshot.truncated ||= layout === TOO_LARGE;
+        snapshot.holdsProxy ||= layout === UNKNOWN_PROXY;
       }
     }
   }
@@ -83,7 +93,7 @@ export function changedSince({ cells }: Snapshot): Set<object> | undefined {
 function hasChanged(cells: unknown[], at: number): boolean {
   const before = cells[at + 1] as Layout;
   const values: unknown[] = [];
-  const now = copyInto(values, cells[at] as object, COPIED_VALUES_PER_CALL, before);
+  const now = copyInto(values, cells[at] as object, COPIED_VALUES_PER_CALL, before, []);
   if (typeof now !== "object" || (now !== before && !isSameLayout(before, now))) return true;
   for (let index = 0; index < values.length; index++) if (!is(values[index], cells[at + 2 + index])) return true;
   return false;
@@ -95,36 +105,49 @@ function isSameLayout(before: Layout, now: Layout): boolean {
   return before.keys.every((_, index) => before.descriptors?.[index]?.get === now.descriptors?.[index]?.get);
 }
 
-/** Appends one object's values, if it has any that can be read and they fit. It gives `likely` back if that fits too. */
+/**
+ * Appends one object's values, if it is data that can be read and fits, and queues the objects to copy next.
+ * It gives the layout `likely` back if that is the right one.
+ */
 function copyInto(
   values: unknown[],
   object: object,
   room: number,
   likely: Layout | undefined,
-): Layout | typeof TOO_LARGE | undefined {
+  queue: object[],
+): Layout | typeof TOO_LARGE | typeof UNKNOWN_PROXY | undefined {
   try {
-    const source = isWrapped(object) ? plainOf(object) : object;
-    const kind = kindOf(source);
-    if (kind === "identity" || kind === "foreign") return undefined;
-    if (knownSize(source, kind) > room) return TOO_LARGE;
-    const keys = copiedKeys(source, kind);
+    const isWrapped = !seesProxies || isProxy(object) || state.values.wrapped?.has(object);
+    const source = isWrapped ? plainOf(object) : object;
+    if (isWrapped && isProxy(source)) return UNKNOWN_PROXY;
+    const shape = shapeOf(source);
+    const { kind = "shaped" } = shape;
+    if (kind === "identity" || kind === "foreign" || shape.isLive) return undefined;
+    if (kind !== "object" && knownSize(source, kind) > room) return TOO_LARGE;
+    const keys = kind === "object" ? ownKeys(source) : copiedKeys(source, shape);
     if (keys.length > room) return TOO_LARGE;
     // What is reactive without a proxy is marked by a symbol, and symbols are listed last.
-    const plain = source === object && typeof keys[keys.length - 1] === "symbol" ? plainOf(object) : source;
-    if (plain !== source) return copyInto(values, plain, room, likely);
+    const plain = !isWrapped && typeof keys[keys.length - 1] === "symbol" ? plainOf(object) : source;
+    if (plain !== source) return copyInto(values, plain, room, likely, queue);
 
+    const isUnused = shape.parts ? undefined : shape.isInternal;
     let descriptors: PropertyDescriptor[] | undefined;
     for (let index = 0; index < keys.length; index++) {
-      const descriptor = getOwnPropertyDescriptor(source, keys[index]!) ?? {};
-      values.push(descriptor.value);
-      const isOrdinary = descriptor.enumerable ? descriptor.writable !== undefined : isLength(keys[index]!, kind);
-      if (!isOrdinary) (descriptors ??= [])[index] = descriptor;
+      const key = keys[index]!;
+      const descriptor = getOwnPropertyDescriptor(source, key) ?? {};
+      const { value, enumerable } = descriptor;
+      values.push(value);
+      if (enumerable ? descriptor.writable === undefined : !isLength(key, kind))
+        (descriptors ??= [])[index] = descriptor;
+      // What no comparison reads is kept, but not followed: it is where objects keep their machinery.
+      if (typeof value !== "object" || value === null) continue;
+      if ((enumerable || kind === "error") && !isUnused?.(String(key), source)) queue.push(value);
     }
-    const contents = kind === "object" ? undefined : contentsOf(source, kind);
+    const contents = kind === "object" || kind === "array" ? undefined : contentsOf(source, shape);
     const areOnlyKeys = likely && !(descriptors ?? contents ?? likely.descriptors ?? likely.contents);
     return areOnlyKeys && firstUnequalIndex(keys, likely.keys) === -1 ? likely : { keys, descriptors, contents };
   } catch {
-    // A proxy that refuses, or an object that only claims to be a Map: it is compared live.
+    // An object that only claims to be a Map, or in a browser a proxy that refuses: it is compared as it is then.
     return undefined;
   }
 }
@@ -159,20 +182,23 @@ function sizeOf({ keys, contents }: Layout): number {
 /** What can be told without listing a million keys. */
 function knownSize(object: object, kind: Kind): number {
   if (kind === "array") return (object as unknown[]).length;
-  if (kind === "map" || kind === "set") return (object as Set<unknown>).size;
+  // A subclass may have a getter of its own.
+  if (kind === "map" || kind === "set") return getProperty((kind === "map" ? Map : Set).prototype, "size", object);
   return kind === "bytes" ? bytesOf(object).length / BYTES_PER_COPIED_VALUE : 0;
 }
 
-function copiedKeys(object: object, kind: Kind): PropertyKey[] {
-  if (kind === "bytes" || kind === "url" || (kind === "shaped" && shapeOf(object).copy)) return [];
+function copiedKeys(object: object, shape: Shape): PropertyKey[] {
+  if (shape.copy) return addedKeys(object, shape);
+  if (shape.kind === "bytes") return [];
+  if (shape.kind === "url") return stringKeys(object);
   // Reading an error's stack formats it, which is slow and runs the runner's source-map code.
-  return kind === "error" ? ownKeys(object).filter((key) => key !== "stack") : ownKeys(object);
+  return shape.kind === "error" ? ownKeys(object).filter((key) => key !== "stack") : ownKeys(object);
 }
 
-function contentsOf(object: object, kind: Kind): ArrayLike<unknown> | undefined {
+function contentsOf(object: object, { kind, copy }: Shape): ArrayLike<unknown> | undefined {
+  if (copy) return bypassingSpies(true, () => copy.keep(object));
   if (kind === "date") return [apply(getTime, object, [])];
   if (kind === "url") return [String(object)];
-  if (kind === "shaped") return bypassingSpies(true, () => shapeOf(object).copy?.keep(object));
   if (kind === "bytes") return bytesOf(object).slice();
   if (kind !== "map" && kind !== "set") return undefined;
   const contents: unknown[] = [];

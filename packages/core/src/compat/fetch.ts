@@ -1,9 +1,10 @@
 // The classes of `fetch`, as Node, jsdom, happy-dom and the polyfills have them. They keep their content out of sight.
 
-import { create, defineProperty, Error, getPrototypeOf, isReference, isView, ownKeys } from "../intrinsics.ts";
-import type { Foreign, Shape } from "../model/values.ts";
-import { levelsOf, ownValue } from "../reflection.ts";
+import { create, defineProperty, Error, hasOwn, isReference, isView, ownKeys } from "../intrinsics.ts";
+import type { Foreign, Library, Shape } from "../model/values.ts";
+import { ownValue } from "../reflection.ts";
 import { state } from "../runtime/state.ts";
+import { forwardingTo, UNCHANGING } from "./copies.ts";
 
 const REQUEST_OPTIONS: Record<string, unknown> = {
   cache: "default",
@@ -17,9 +18,6 @@ const REQUEST_OPTIONS: Record<string, unknown> = {
 };
 /** It is chosen at random for each form. */
 const BOUNDARY = /^(multipart\/form-data); ?boundary=(.+)$/;
-
-/** For a value that cannot change, so that there is nothing to copy. */
-export const UNCHANGING: NonNullable<Shape["copy"]> = { keep: () => [], rebuild: (value) => value };
 
 const copyOfEntries: NonNullable<Shape["copy"]> = {
   keep: (list) => [...list.entries()].flat(),
@@ -37,23 +35,43 @@ function byName(list: Foreign): Record<string, unknown> {
   return Object.fromEntries(Object.entries(values).map(([name, all]) => [name, all.length === 1 ? all[0] : all]));
 }
 
-/** `Headers`. */
-export const HEADERS: Shape = { parts: byName, copy: copyOfEntries };
+const ENTRIES: Shape = {
+  members: ["append", "entries", "get", "has"],
+  // The platforms keep their state under symbols. The other names are the polyfills'.
+  isInternal: (key) => /^(?:Symbol\(|(?:map|_data)$)/.test(key),
+  parts: byName,
+  copy: copyOfEntries,
+};
 
-/** `FormData`. */
-export const FORM_DATA: Shape = { parts: byName, copy: copyOfEntries };
-
-/** `Blob` and `File`. Fields that code has added, such as a dropped file's `path`, count too. */
-export const BLOB: Shape = {
-  parts: (blob) => ({
-    ...("name" in blob && { name: blob.name }),
-    size: blob.size,
-    type: blob.type,
-    ...Object.fromEntries(Object.entries(blob).filter(([key]) => key !== "lastModified")),
-  }),
-  copy: UNCHANGING,
-  hasUnreadBytes: (blob) => blob.size > 0,
-  readBytes: readBlob,
+/** `Headers`, `FormData`, `Blob`, `File`, `Request` and `Response`. */
+export const fetchApi: Library = {
+  shapes: [
+    { name: "Headers", ...ENTRIES },
+    { name: "FormData", ...ENTRIES },
+    {
+      name: "Blob",
+      members: ["slice", "size", "type"],
+      isInternal: (key) => /^(?:Symbol\(|(?:name|size|type|lastModified)$)/.test(key),
+      parts: (blob) => ({ ...("name" in blob && { name: blob.name }), size: blob.size, type: blob.type }),
+      copy: UNCHANGING,
+      hasUnreadBytes: (blob) => blob.size > 0,
+      readBytes: readBlob,
+    },
+    messageShape("Request", (request) => ({
+      method: request.method,
+      url: request.url,
+      ...Object.fromEntries(
+        Object.keys(REQUEST_OPTIONS)
+          .map((option) => [option, request[option]])
+          .filter(([option, value]) => value !== undefined && value !== REQUEST_OPTIONS[option]),
+      ),
+    })),
+    messageShape("Response", ({ status, statusText, url }) => ({
+      status,
+      ...(statusText && { statusText }),
+      ...(url && { url }),
+    })),
+  ],
 };
 
 async function readBlob(blob: Foreign): Promise<Uint8Array> {
@@ -64,26 +82,14 @@ async function readBlob(blob: Foreign): Promise<Uint8Array> {
   return bytes;
 }
 
-/** `Request`. */
-export const REQUEST: Shape = messageShape((request) => ({
-  method: request.method,
-  url: request.url,
-  ...Object.fromEntries(
-    Object.keys(REQUEST_OPTIONS)
-      .map((option) => [option, request[option]])
-      .filter(([option, value]) => value !== undefined && value !== REQUEST_OPTIONS[option]),
-  ),
-}));
-
-/** `Response`. */
-export const RESPONSE: Shape = messageShape(({ status, statusText, url }) => ({
-  status,
-  ...(statusText && { statusText }),
-  ...(url && { url }),
-}));
-
-function messageShape(startLine: (message: Foreign) => object): Shape {
+function messageShape(name: string, startLine: (message: Foreign) => object): Shape {
   return {
+    name,
+    members: ["clone", "arrayBuffer", "text", "json"],
+    // A polyfill has as fields what the standard has as getters.
+    isInternal: (key) =>
+      /^(?:Symbol\(|_body|(?:_noBody|body|bodyUsed|headers|url|signal)$)/.test(key) ||
+      (name === "Request" ? key === "method" || hasOwn(REQUEST_OPTIONS, key) : /^(?:status(?:Text)?|ok)$/.test(key)),
     parts(message) {
       const headers = byName(message.headers);
       const type = headers["content-type"];
@@ -93,7 +99,9 @@ function messageShape(startLine: (message: Foreign) => object): Shape {
     },
     copy: {
       keep: (message) => copyOfEntries.keep(message.headers),
-      rebuild: (message, kept) => withHeaders(message, copyOfEntries.rebuild(message.headers, kept)),
+      // Making a real message would use up the body of this one.
+      rebuild: (message, kept) =>
+        defineProperty(forwardingTo(message), "headers", { value: copyOfEntries.rebuild(message.headers, kept) }),
     },
     hasUnreadBytes: (message) => visibleBody(message) === undefined,
     readBytes: readBody,
@@ -123,15 +131,4 @@ function hiddenValues(value: object): Foreign[] {
     .filter((key) => typeof key === "symbol")
     .map((key) => ownValue(value, key))
     .filter(isReference);
-}
-
-/** A message that passes everything on to the live one, because making a real one would use up its body. */
-function withHeaders(message: Foreign, headers: object): object {
-  const copy: object = create(getPrototypeOf(message));
-  for (const key of levelsOf(message).flatMap(ownKeys)) {
-    if (key === "constructor") continue;
-    const get = (): unknown => (typeof message[key] === "function" ? message[key].bind(message) : message[key]);
-    defineProperty(copy, key, { get, configurable: true });
-  }
-  return defineProperty(copy, "headers", { get: () => headers });
 }

@@ -1,0 +1,18 @@
+import type { Library } from "../model/values.ts";
+
+/** Jasmine's matchers, such as `jasmine.objectContaining`. They expect to be handed Jasmine's equality. */
+export const jasmine: Library = {
+  shapes: [
+    {
+      members: ["jasmineToString", "asymmetricMatch"],
+      kind: "identity",
+      accepts(matcher, actual, isMatch) {
+        // Some of them put the wanted value first, and some the actual one.
+        const equals = (first: unknown, second: unknown): boolean => isMatch(first, second) || isMatch(second, first);
+        const contains = (items: unknown[], wanted: unknown): boolean => items.some((item) => isMatch(item, wanted));
+        return matcher.asymmetricMatch(actual, { equals, contains });
+      },
+      text: (matcher, print) => matcher.jasmineToString(print),
+    },
+  ],
+};

@@ -1,0 +1,6 @@
+import type { Library } from "../model/values.ts";
+
+/** The state of a Kysely query or expression is all private, but its syntax tree shows it. */
+export const kysely: Library = {
+  shapes: [{ members: ["toOperationNode"], parts: (builder) => ({ node: builder.toOperationNode() }) }],
+};

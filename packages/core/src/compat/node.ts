@@ -1,0 +1,12 @@
+import type { Library } from "../model/values.ts";
+
+/** Node's connections and timers lead to one another and to the runtime. They are compared as they are, uncopied. */
+export const node: Library = {
+  shapes: [
+    { name: "Socket", field: "_handle", kind: "object", isLive: true },
+    { name: "Server", field: "_handle", kind: "object", isLive: true },
+    { name: "Agent", field: "freeSockets", kind: "object", isLive: true },
+    { name: "Timeout", field: "_idleNext", kind: "object", isLive: true },
+    { name: "process", field: "pid", kind: "object", isLive: true },
+  ],
+};

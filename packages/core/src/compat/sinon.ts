@@ -1,0 +1,15 @@
+import type { Library } from "../model/values.ts";
+
+/** Sinon's matchers, such as `sinon.match.string`. */
+export const sinon: Library = {
+  shapes: [
+    {
+      members: ["or", "and"],
+      field: "message",
+      fits: (matcher) => "test" in matcher,
+      kind: "identity",
+      accepts: (matcher, actual) => matcher.test(actual),
+      text: ({ message }) => message,
+    },
+  ],
+};
