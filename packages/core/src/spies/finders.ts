@@ -9,6 +9,7 @@ import type { Matches } from "../model/checks.ts";
 import type { Call } from "../model/records.ts";
 import type { Subject, Target } from "../model/targets.ts";
 import type { Args } from "../model/values.ts";
+import { state } from "../runtime/state.ts";
 import { logOf } from "./dispatcher.ts";
 import { isInteraction, subjectsOf } from "./targets.ts";
 
@@ -19,6 +20,7 @@ export function concreteSubjects({ member, receiver }: Subject): Subject[] {
 
 /** Every call of a subject, in order, interaction or not. */
 export function timeline({ member }: Subject): Call[] {
+  state.audit.current?.noteCheck(member);
   return timelineOf(member, logOf(member));
 }
 
