@@ -48,6 +48,7 @@ export function addAnswers(chain: Chain, answers: readonly Answer[]): void {
     stub.site = chain.site;
     stub.scope = currentTest();
     if (stub.scope) testRecordOf(stub.scope).stubs.push(stub);
+    state.audit.current?.addStub(stub);
     stubs.push(stub);
   }
 }
