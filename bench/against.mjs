@@ -8,7 +8,7 @@ import { cache } from "./install.mjs";
 import { median } from "./statistics.mjs";
 
 /** The commit that the targets of `--against` are set against. */
-export const RELEASE = "dd19dc5";
+export const RELEASE = "ac5ecc3";
 
 /** A commit's full hash. It throws if this clone lacks the commit. */
 export function hashOf(commit) {

@@ -1,10 +1,11 @@
 // Every job: how it is run, who must take part, and its rows with their targets.
 
 import { peers } from "./contenders.mjs";
-import { change, comparison, figure, rowOf, slowdown, units } from "./rows.mjs";
+import { change, comparison, figure, increase, rowOf, slowdown, units } from "./rows.mjs";
 import { median, ratios } from "./statistics.mjs";
-import { inFreshFiles, inOneFile, inOwnFiles } from "./test-files.mjs";
+import { inFailingFiles, inFreshFiles, inOneFile, inOwnFiles, withAndWithoutCache } from "./test-files.mjs";
 import { inTsc } from "./typecheck.mjs";
+import { asWholeSuite } from "./whole-suite.mjs";
 
 const NEWEST = ["vitest5", "jest"];
 const ALL = [...NEWEST, "vitest4"];
@@ -42,6 +43,21 @@ function tenfold([kind, sizes]) {
   );
 }
 
+function wholeSuite(label, suite, environment) {
+  return {
+    ...besideBareSpy,
+    hasNoProfile: true,
+    run: asWholeSuite(suite, environment),
+    rows: [
+      timesBare(`${label} under auto: processor time`, 1.05, "time"),
+      timesBare(`${label} under auto: peak memory`, 1.1, "memory", units.bytes),
+    ],
+  };
+}
+
+/** How much slower than the release a job may be. */
+const SLOWER_AT_MOST = 1.1;
+
 /** The default time limit of a test, under both runners. */
 const TEST_TIMEOUT = 5000;
 
@@ -50,11 +66,13 @@ const TEST_TIMEOUT = 5000;
  * left out. `changes` are the rows that `--against` adds.
  */
 export const jobs = {
+  services: wholeSuite("A suite of services", "services", "node"),
+  forms: wholeSuite("A suite of React forms", "forms", "jsdom"),
   typical: {
     ...besidePeers,
     on: ALL,
     rows: [timesBare("A typical test", undefined, "test")],
-    changes: [change({ label: "A typical test", limit: 0.6, measure: "test" })],
+    changes: [change({ label: "A typical test", limit: SLOWER_AT_MOST, measure: "test" })],
   },
   call: {
     ...besidePeers,
@@ -64,8 +82,8 @@ export const jobs = {
       timesBare("One call, one stub: a loop of 10,000", undefined, "loop"),
     ],
     changes: [
-      change({ label: "A mock's first 100 calls", measure: "few" }),
-      change({ label: "A loop of 10,000", limit: 0.6, measure: "loop" }),
+      change({ label: "A mock's first 100 calls", limit: SLOWER_AT_MOST, measure: "few" }),
+      change({ label: "A loop of 10,000", limit: SLOWER_AT_MOST, measure: "loop" }),
     ],
   },
   stubs: {
@@ -76,8 +94,8 @@ export const jobs = {
       timesBare("One call among 1,000 stubs: a loop of 20,000", 3, "long"),
     ],
     changes: [
-      change({ label: "1,000 calls among 1,000 stubs", limit: 0.8, measure: "short" }),
-      change({ label: "20,000 calls among 1,000 stubs", limit: 0.8, measure: "long" }),
+      change({ label: "1,000 calls among 1,000 stubs", limit: SLOWER_AT_MOST, measure: "short" }),
+      change({ label: "20,000 calls among 1,000 stubs", limit: SLOWER_AT_MOST, measure: "long" }),
     ],
   },
   load: {
@@ -95,6 +113,27 @@ export const jobs = {
         valuesOf: (samples, id, all) => loadTimes(samples, id, all).map((time, round) => time + samples.tests[round]),
       }),
     ],
+    changes: [change({ label: "Loading the library", limit: { vitest: 0.9, jest: SLOWER_AT_MOST }, measure: "alone" })],
+  },
+  cache: {
+    ...besideBareSpy,
+    on: ["vitest5"],
+    hasNoProfile: true,
+    run: withAndWithoutCache,
+    rows: [
+      ({ cached, uncached }) =>
+        rowOf({ label: "Loading with Node's compile cache, against without" }, ratios(cached, uncached), units.ratio, {
+          beside: `${units.time(median(cached))} against ${units.time(median(uncached))}`,
+        }),
+    ],
+  },
+  failure: {
+    ...besideBareSpy,
+    on: ALL,
+    needs: ["stubito"],
+    run: inFailingFiles,
+    rows: [figure({ label: "The first failure in a file", unit: units.time, measure: "first" })],
+    changes: [increase({ label: "The first failure in a file", limit: 100, measure: "first" })],
   },
   memory: {
     ...besidePeers,

@@ -17,14 +17,14 @@ Jobs: ${JOBS.join(", ")}. The default is all of them.
   --runner <name>     Only this runner: ${Object.keys(runners).join(", ")}. It may be repeated.
   --no-peers          Only Stubito and what its targets are reckoned from.
   --profile           Profile Stubito in one job, and print where the time goes.
-  --write             Run everything, against the release, and rewrite the figures in docs/performance.md.`;
+  --write             Run everything, and rewrite the figures in docs/performance.md.`;
 
 function parse(args) {
   const [flag, text] = [{ type: "boolean" }, { type: "string" }];
   const flags = { "no-peers": flag, profile: flag, write: flag, help: flag };
   const options = { against: text, pairs: text, runner: { ...text, multiple: true }, ...flags };
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-  const { runner: runnerIds = Object.keys(runners), profile, write, help, against = write && RELEASE } = values;
+  const { runner: runnerIds = Object.keys(runners), profile, write, help, against } = values;
   const pairs = Number(values.pairs ?? PAIRS);
   const jobNames = positionals.length > 0 ? positionals : JOBS;
 
@@ -35,8 +35,8 @@ function parse(args) {
   }
   if (!Number.isInteger(pairs) || pairs < 1) throw new Error("--pairs needs a whole number, 1 or more.");
   if (values.pairs && !against) throw new Error("--pairs needs --against.");
-  if (profile && (positionals.length !== 1 || !jobs[positionals[0]] || against)) {
-    throw new Error("--profile needs the name of one of the runners' jobs, and no --against.");
+  if (profile && (positionals.length !== 1 || !jobs[positionals[0]] || jobs[positionals[0]].hasNoProfile || against)) {
+    throw new Error("--profile needs the name of one job that runs inside test files, and no --against.");
   }
   if (write && (positionals.length > 0 || Object.keys(values).some((name) => !["write", "against"].includes(name)))) {
     throw new Error("--write takes only --against: the page holds the figures of one full run.");

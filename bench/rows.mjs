@@ -16,7 +16,7 @@ export const units = {
   count: (value) => value.toLocaleString("en-US"),
   time(value) {
     if (value >= 1000) return `${rounded(value / 1000)} s`;
-    return value >= 1 ? `${rounded(value)} ms` : `${rounded(value * 1000)} µs`;
+    return Math.abs(value) >= 1 ? `${rounded(value)} ms` : `${rounded(value * 1000)} µs`;
   },
 };
 
@@ -50,19 +50,39 @@ export function comparison({ label, limit, baseline = "bare", unit = units.time,
     if (baseline !== "bare") peers[baseline] = 1;
     const beside = `${unit(median(of("stubito")))} against ${unit(median(of(baseline)))}`;
     const against = baselineNames[baseline];
-    return rowOf({ label, limit, against }, own, units.ratio, { beside, peers, ratio: median(own) });
+    return rowOf({ label, limit, against }, own, units.ratio, {
+      beside,
+      peers,
+      ratio: median(own),
+      own: unit(median(of("stubito"))),
+    });
   };
 }
 
-/** This build's cost as a multiple of another commit's. Only the release has a target. */
+/** This build's cost as a multiple of another commit's. Only the release has a target, which may be by runner. */
 export function change({ label, limit, measure, unit = units.time }) {
-  return ({ ours, theirs }, { name, isRelease }) => {
+  return ({ ours, theirs }, { name, isRelease }, runner) => {
     const [now, then] = [ours, theirs].map(({ stubito }) => stubito[measure]);
     const timesBare = ({ stubito, bare }) => units.ratio(median(ratios(stubito[measure], bare[measure])));
-    const toBare = ours.bare ? `, or ${timesBare(ours)} bare spy against ${timesBare(theirs)}` : "";
+    const toBare = ours.bare?.[measure] ? `, or ${timesBare(ours)} bare spy against ${timesBare(theirs)}` : "";
     const beside = `${unit(median(now))} against ${unit(median(then))}${toBare}`;
-    const heading = { label: `${label}, against ${name}`, limit: isRelease ? limit : undefined };
+    const heading = { label: `${label}, against ${name}`, limit: isRelease ? (limit[runner] ?? limit) : undefined };
     return rowOf(heading, ratios(now, then), units.ratio, { beside });
+  };
+}
+
+/** How much longer this build takes than another commit's. Only the release has a target. */
+export function increase({ label, limit, measure }) {
+  return ({ ours, theirs }, { name, isRelease }) => {
+    const [now, then] = [ours, theirs].map(({ stubito }) => stubito[measure]);
+    const beside = `${units.time(median(now))} against ${units.time(median(then))}`;
+    const heading = { label: `${label}, beyond ${name}`, limit: isRelease ? limit : undefined };
+    return rowOf(
+      heading,
+      now.map((time, pair) => time - then[pair]),
+      units.time,
+      { beside },
+    );
   };
 }
 

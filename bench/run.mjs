@@ -1,7 +1,6 @@
 // Measures the packed adapters beside their peers, inside real Vitest and Jest. docs/performance.md has the method.
 
 import { mkdirSync } from "node:fs";
-import { loadavg } from "node:os";
 import { join } from "node:path";
 import { buildPackages } from "../scripts/packages.mjs";
 import { ensureInstalled, root } from "../scripts/workspace.mjs";
@@ -10,8 +9,9 @@ import { runners } from "./contenders.mjs";
 import { prepareProject } from "./install.mjs";
 import { jobs } from "./jobs.mjs";
 import { readOptions } from "./options.mjs";
+import { writePage } from "./page.mjs";
 import { printProfiles } from "./profile.mjs";
-import { printRow, titleOf, writePage } from "./report.mjs";
+import { printRow, titleOf } from "./report.mjs";
 
 const { jobNames, runnerIds, commit, pairs, withPeers, profile, write } = readOptions(process.argv.slice(2));
 
@@ -23,7 +23,7 @@ function measure(job, projects) {
   if (!projects.theirs || !changes) return own;
   const ids = needs.filter((id) => id !== "extended");
   const paired = inPairs(projects, pairs, (project) => run({ job, project, ids, isPaired: true }));
-  return [...own, ...changes.map((rowFrom) => rowFrom(paired, commit))];
+  return [...own, ...changes.map((rowFrom) => rowFrom(paired, commit, projects.ours.kind))];
 }
 
 function showProfile(job, { ours: project }) {
@@ -82,4 +82,4 @@ if (!profile) {
   );
 }
 if (process.exitCode) console.error(`A job failed${write ? ", so docs/performance.md is unchanged" : ""}.`);
-else if (write) await writePage(sections, loadavg()[1]);
+else if (write) await writePage(sections);
