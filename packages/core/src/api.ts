@@ -11,6 +11,7 @@ export {
   anyBigInt,
   anyBoolean,
   anyFunction,
+  anyGiven,
   anyNumber,
   anyObject,
   anyRest,

@@ -15,10 +15,10 @@ import { lazy } from "./thunks.ts";
 import { allOf, anyOf, eq, like, not, same } from "./value-matchers.ts";
 import * as types from "./type-matchers.ts";
 
-const { any, anyArray, anyBigInt, anyBoolean, anyFunction, anyNumber, anyObject, anyRest, anyString } = types;
+const { any, anyArray, anyBigInt, anyBoolean, anyFunction, anyGiven, anyNumber, anyObject, anyRest, anyString } = types;
 const { isNull, isUndefined, notNull } = types;
 const FACTORIES = [
-  { any, anyArray, anyBigInt, anyBoolean, anyFunction, anyNumber, anyObject, anyRest, anyString },
+  { any, anyArray, anyBigInt, anyBoolean, anyFunction, anyGiven, anyNumber, anyObject, anyRest, anyString },
   { isNull, isUndefined, notNull, closeTo, gt, gte, lt, lte, contains, endsWith, matches, startsWith },
   { allOf, anyOf, eq, like, not, same, argsThat, argThat, lazy, captor },
 ];

@@ -10,7 +10,7 @@ import { rejectBareFactories } from "./bare-factories.ts";
 import { isMatch } from "./equality.ts";
 import { acceptsList, isWholeList, misplacedWholeList } from "./predicates.ts";
 import { isThunk, thunksAsLazy } from "./thunks.ts";
-import { isRest, misplacedRest } from "./type-matchers.ts";
+import { isAnyGiven, isRest, misplacedRest } from "./type-matchers.ts";
 
 /** Checks the arguments given to `when`, `verify` and their kin, and applies the member's `byName`. */
 export function wantedArgs(member: { options: MockOptions }, args: Args): Args {
@@ -83,6 +83,7 @@ function comparePrimitives(actual: Args, wanted: Args): boolean | undefined {
 
 function compareArgs(actual: Args, wanted: Args): boolean {
   if (isWholeList(wanted[0])) return acceptsList(wanted[0], actual);
+  if (wanted.length > actual.length && wanted.slice(actual.length).some(isAnyGiven)) return false;
   const length = isRest(wanted.at(-1)) ? wanted.length - 1 : max(actual.length, wanted.length);
   for (let index = 0; index < length; index++) if (!isMatch(actual[index], wanted[index])) return false;
   return true;

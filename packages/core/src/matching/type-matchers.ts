@@ -125,6 +125,21 @@ export function anyArray<T = Unchecked[]>(): OfKind<T, readonly unknown[], Unche
 }
 
 /**
+ * Matches any argument that the call has, `undefined` too. Unlike `any()`, it does not match one that is left out.
+ *
+ * @example
+ * verify(users).find("ann", anyGiven());
+ */
+export function anyGiven<T = Unchecked>(): T {
+  return matcher("anyGiven", [], () => true);
+}
+
+/** Whether a wanted argument is `anyGiven()`. */
+export function isAnyGiven(value: unknown): boolean {
+  return isMatcher(value) && value.name === "anyGiven";
+}
+
+/**
  * As the last argument, matches all the remaining ones, or none.
  *
  * @example
