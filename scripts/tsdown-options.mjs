@@ -1,5 +1,6 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
+import { writeDiagnosis } from "./diagnosis-bundle.mjs";
 import { root } from "./workspace.mjs";
 
 // The runners take only the file and the line from a source map, so a stack's names must be in the code.
@@ -39,6 +40,7 @@ export function tsdownOptions(entry, format, finish) {
     deps: { neverBundle: [/^node:/, "vitest", "@jest/globals", "expect", "jest-mock", "tinyspy"] },
     // Without strict mode, CommonJS would turn a `this` of undefined into the global object.
     outputOptions: { comments: false, strict: true, sourcemapPathTransform: sourceInDist },
+    hooks: { "build:done": ({ options }) => writeDiagnosis(join(options.cwd, "dist")) },
     onSuccess({ cwd }) {
       copyFileSync(join(cwd, "../../LICENSE"), join(cwd, "dist/LICENSE"));
       unlinkDeclarationMaps(join(cwd, "dist"));

@@ -16,6 +16,18 @@ export interface AsyncContext<T> {
   run<Result>(value: T, job: () => Result): Result;
 }
 
+/** A realm whose built-ins no test can spy on or fake. */
+export interface Sandbox {
+  evaluate(code: string, filename: string): unknown;
+  /** Runs a job, and throws if it takes longer than `ms`. */
+  withTimeLimit<Result>(ms: number, job: () => Result): Result;
+}
+
+interface Contexts {
+  createContext(): object;
+  runInContext(code: string, context: object, options: object): unknown;
+}
+
 const platform = globalThis as unknown as Platform;
 const realSetTimeout = platform.setTimeout?.clock?._setTimeout ?? platform.setTimeout;
 const realClearTimeout = platform.clearTimeout?.clock?._clearTimeout ?? platform.clearTimeout;
@@ -36,13 +48,31 @@ export function createAsyncContext<T>(): AsyncContext<T> | undefined {
   return hooks && new hooks.AsyncLocalStorage();
 }
 
+// Saved at load, since a test may spy on them.
+const { readFileSync } = builtIn<{ readFileSync?(path: string, encoding: "utf8"): string }>("fs") ?? {};
+const { createContext, runInContext } = builtIn<Partial<Contexts>>("vm") ?? {};
+
 /** A file's text, where the platform has files and this one can be read. */
 export function readTextFile(path: string): string | undefined {
   try {
-    return builtIn<{ readFileSync(path: string, encoding: "utf8"): string }>("fs")?.readFileSync(path, "utf8");
+    return readFileSync?.(path, "utf8");
   } catch {
     return undefined;
   }
+}
+
+/** A new realm, where the platform has them. */
+export function createSandbox(): Sandbox | undefined {
+  const context = createContext?.() as { job?: () => unknown } | undefined;
+  return (
+    context && {
+      evaluate: (code, filename) => runInContext!(code, context, { filename }),
+      withTimeLimit(timeout, job) {
+        context.job = job;
+        return runInContext!("job()", context, { timeout }) as never;
+      },
+    }
+  );
 }
 
 /** The `Error` class outside any sandbox, where the platform has sandboxes. */
@@ -50,10 +80,8 @@ export function mainRealmError(): unknown {
   return builtIn<{ runInThisContext(code: string): unknown }>("vm")?.runInThisContext("Error");
 }
 
-/** The directory that paths in messages are relative to. */
-export function workingDirectory(): string | undefined {
-  return platform.process?.cwd?.();
-}
+/** The directory that paths in messages are relative to. A test may change the real one, or mock `cwd`. */
+export const workingDirectory: string | undefined = platform.process?.cwd?.();
 
 function builtIn<Module>(name: string): Module | undefined {
   return platform.process?.getBuiltinModule?.(name) as Module | undefined;

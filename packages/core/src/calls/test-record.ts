@@ -1,11 +1,12 @@
 // What one test did with mocks, for the checks and notes at its end.
 
-import { Map, Set, WeakRef } from "../intrinsics.ts";
+import type { NativeSpy } from "../host.ts";
+import { Map, noop, resolved, Set, WeakRef } from "../intrinsics.ts";
 import { RANKED_CALLS } from "../limits.ts";
 import type { History, Member, Mock, Outcome, Scope, Stub, TestRecord } from "../model/records.ts";
 import { currentTest } from "../runtime/scopes.ts";
 import { state } from "../runtime/state.ts";
-import { usersImplementation } from "./interceptor.ts";
+import { runsCode } from "./interceptor.ts";
 import { existingLog, timelineOf } from "./log.ts";
 import { isStubbed } from "./member.ts";
 import { visibleStubs } from "./stub-table.ts";
@@ -71,19 +72,44 @@ export function historyOf(test: Scope): History {
 
 /** The latest calls of a member. */
 function outcomesOf(member: Member): Outcome[] {
-  const { native, fallbacks, options } = member;
-  const log = existingLog(native);
+  const log = existingLog(member.native);
   if (!log) return [];
-  const results = native.mock.results as ({ type: string; value: unknown } | undefined)[];
-  const runsCode = usersImplementation(member) !== undefined || (!!fallbacks.real && options.unstubbed === "real");
+  const { calls: recorded, results, instances } = member.native.mock as NativeSpy["mock"] & { instances?: unknown[] };
+  const ranCode = runsCode(member);
+  const isReal =
+    ranCode && !isStubbed(member) && !member.prototypeSpy && (member.wrapsRealCode || !!member.fallbacks.real);
   const calls = timelineOf(member, log).slice(-RANKED_CALLS);
-  let index = native.mock.calls.length - calls.filter((call) => !call.parent).length - 1;
+  let index = recorded.length - calls.filter((call) => !call.parent).length - 1;
   return calls.map((call) => {
     // The runner has no record of a later parameter list.
-    const result = call.parent ? undefined : results[++index];
-    const isEmpty = call.ledTo
-      ? result?.value === call.ledTo.proxy && !isStubbed(call.ledTo)
-      : result?.type === "return" && result.value === undefined;
-    return { call, index, threw: result?.type === "throw", isUnanswered: isEmpty && !call.stub && !runsCode };
+    const { type, value } = (call.parent ? {} : (results[++index] ?? {})) as { type?: string; value?: unknown };
+    const { ledTo } = call;
+    const isEmpty = ledTo
+      ? value === ledTo.proxy && !isStubbed(ledTo)
+      : type === "return" && (value === undefined || (value === instances?.[index] && value !== member.holder));
+    const unstubbed = ranCode ? (isReal ? "real" : "answer") : !isEmpty ? "answer" : ledTo ? "deep" : "nothing";
+    return {
+      call,
+      index,
+      threw: type === "throw",
+      value,
+      answeredBy: call.stub || call.tookOnce ? "answer" : unstubbed,
+    };
   });
+}
+
+/** Puts what a promise resolved with in its place, for the answers of a failed test that a member gave repeatedly. */
+export async function awaitResults(test: Scope): Promise<void> {
+  const answered = testRecordOf(test).kept?.outcomes.filter(({ answeredBy }) => answeredBy === "answer") ?? [];
+  const counts = new Map<Member, number>();
+  for (const { call } of answered) counts.set(call.member, (counts.get(call.member) ?? 0) + 1);
+  for (const outcome of answered) {
+    try {
+      if (counts.get(outcome.call.member)! > 1)
+        void resolved.then.call(outcome.value, (value) => (outcome.value = value), noop);
+    } catch {
+      // It is no real promise, and the `then` of a query builder would run the query.
+    }
+  }
+  await resolved;
 }

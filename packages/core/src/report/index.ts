@@ -15,8 +15,7 @@ import {
 } from "./verifications.ts";
 
 export { notACall } from "./not-a-call.ts";
-export { awaitLateCalls } from "./late-calls.ts";
-export { noteFor } from "./notes.ts";
+export { awaitLateCalls, noteFor } from "./notes.ts";
 
 /** Puts a failed check into words. It changes nothing. */
 export function describeFailure(failure: Failure): FailureText {

@@ -4,7 +4,7 @@ import type { Site } from "../model/site.ts";
 import { misuse } from "../printing/errors.ts";
 import { print } from "../printing/print.ts";
 import { state } from "../runtime/state.ts";
-import { spanAt, word } from "../source/text.ts";
+import { argumentOf } from "../source/questions.ts";
 
 const WRITE_IT_INSIDE = "Write the call inside the parentheses: when(users.find(anyString())).thenReturn(…).";
 const DO_NOT_AWAIT = "Do not await the call.";
@@ -23,20 +23,16 @@ export function notACall(value: unknown, site: Site, orderBefore: number): Error
 function fixesFor(value: unknown, site: Site, foreignSpyWasCalled: boolean): string[] {
   const { last } = state.progress;
   if (isMatcher(value)) return [WRITE_IT_INSIDE, "A matcher goes in the call's arguments."];
-  const span = spanAt(site);
-  const written = span ? (/\(([^]*?),?\s*\)$/.exec(span.code.slice(span.start, span.end))?.[1]?.trim() ?? "") : "";
-  if (/^await\b/.test(written)) return [`${DO_NOT_AWAIT} Write when(users.find("ann")).thenResolve(…).`];
-  const callee = /^([\w$.]+)\([^]*\)$/.exec(written)?.[1];
+  const written = argumentOf(site);
+  if (written === "awaited") return [`${DO_NOT_AWAIT} Write when(users.find("ann")).thenResolve(…).`];
+  const { callee, isPlainFunction } = typeof written === "object" ? written : { callee: "", isPlainFunction: false };
   if (typeof value === "function" && !callee)
     return [WRITE_IT_INSIDE, "Do not wrap the call in a function. A plain function is no mock: wrap it with fn(…)."];
   if (last && "call" in last && typeof last.result === "function")
     return [`${callText(last.call)} ran for real. In a curried call, put eq(…) around a literal of the first list.`];
   if (!callee) return [WRITE_IT_INSIDE, `${HELPER} ${PROPERTY}`, DO_NOT_AWAIT, OWN_SPY];
   // The counter shows only that some such spy was called since the engine last looked.
-  const name = word(callee.replace(/.*\./, ""));
-  const declarations = span!.code.slice(0, span!.start).match(new RegExp(`function ${name}|${name} = .*`, "g"));
-  const isDeclared = /^function|^[\w$]+ = (?:async )?\(/.test(declarations?.at(-1) ?? "");
-  return foreignSpyWasCalled && !isDeclared
+  return foreignSpyWasCalled && !isPlainFunction
     ? [`${callee} records its calls out of Stubito's sight.`, OWN_SPY]
     : [HELPER];
 }

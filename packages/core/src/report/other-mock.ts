@@ -19,25 +19,21 @@ export function callsElsewhere(member: Member, wanted: readonly Args[], calls: r
   ).calls;
 }
 
-/** A runner's spy has no key of its own, but its name ends in one. */
-export function keyOf(member: Member): unknown {
-  return member.key ?? nameOf(member).replace(/.*\./, "");
+function rootOf(member: Member): Member {
+  return member.deep?.parent ? rootOf(member.deep.parent) : member;
 }
 
-/** Whether two members are at the same place in two mocks. */
-export function isTwin(one: Member, other: Member): boolean {
-  const pathOf = (member: Member): string => nameOf(member).replace(/^[^.[(]*/, "");
-  return one !== other && one.key !== undefined && one.role === other.role && pathOf(one) === pathOf(other);
-}
-
-/** Says that `what` went to another mock than `member`'s. */
-export function otherMockLines(member: Member | undefined, calls: readonly Call[], what: string): string[] {
+/** Says that `what` went elsewhere than to `member`. */
+export function otherMockLines(member: Member, calls: readonly Call[], what: string): string[] {
   const other = calls[0]!.member;
-  const isNamesake = member && nameOf(member) === nameOf(other);
-  return [
-    ...callSection(`${what} went to another mock${isNamesake ? " of the same name" : ""}`, calls.slice(0, 2)),
-    isNamesake
-      ? "The code under test may have been built before this mock was made. Build it from the mock that the test holds."
-      : "Give the code under test the mock that the test holds.",
-  ];
+  const [where, advice] =
+    nameOf(member) === nameOf(other)
+      ? [
+          "mock of the same name",
+          "The code under test may have been built before this mock was made. Build it from the mock that the test holds.",
+        ]
+      : rootOf(member) === rootOf(other)
+        ? [`member of ${nameOf(rootOf(other))}`, "Either the test or the code names the wrong member."]
+        : ["mock", "Give the code under test the mock that the test holds."];
+  return [...callSection(`${what} went to another ${where}`, calls.slice(0, 2)), advice];
 }

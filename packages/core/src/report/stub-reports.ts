@@ -8,11 +8,12 @@ import { LISTED_CALLS } from "../limits.ts";
 import type { Call, Scope, Stub } from "../model/records.ts";
 import type { FailureText } from "../printing/errors.ts";
 import { indented, plural } from "../printing/layout.ts";
+import { stackLines } from "../runtime/sites.ts";
+import { askSource } from "../source/diagnosis.ts";
 import { findMatches, interactionsOf } from "../spies/finders.ts";
 import { asAtCall } from "../values/as-at-call.ts";
 import { closestCall } from "./closest.ts";
 import { mismatchHints, thrownHints } from "./hints.ts";
-import { leftBehindLines } from "./missing-await.ts";
 import { callsElsewhere, otherMockLines } from "./other-mock.ts";
 import { textDiffs } from "./text-diff.ts";
 import { compose } from "./verifications.ts";
@@ -53,7 +54,10 @@ export function unusedStubsFailure(stubs: readonly Stub[], test: Scope | undefin
   });
   if (stubs.length > shown.length) body.push(`… and ${stubs.length - shown.length} more unused stubs`);
   const uncalled = shown.find(({ member }) => interactionsOf([{ member, receiver: undefined }]).length === 0);
-  if (uncalled) body.push(...leftBehindLines(uncalled.site));
+  // Waiting for a promise that the test left behind would change the verdict, so it is only named.
+  const unawaited =
+    uncalled?.site && askSource((diagnosis) => diagnosis.unawaitedIn(stackLines(uncalled.site!).join("\n")));
+  if (unawaited) body.push(unawaited);
   const title = `${plural(stubs.length, "stub")} ${stubs.length === 1 ? "was" : "were"} never used.`;
   const message = compose(title, body, ["Fix the arguments, remove the stub, or mark it .lenient()."]);
   return { message, expected: shown.map(stubText).join("\n"), actual: "no call that used it" };

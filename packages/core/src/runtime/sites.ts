@@ -2,6 +2,7 @@
 
 import type { AnyFunction } from "../host.ts";
 import { construct, create, Error, isArray } from "../intrinsics.ts";
+import type { Place } from "../model/diagnosis.ts";
 import type { Site } from "../model/site.ts";
 import { mainRealmError, workingDirectory } from "../platform.ts";
 import { bypassingSpies, state } from "./state.ts";
@@ -12,6 +13,7 @@ export interface Frame {
   getFunctionName(): string | null;
   getLineNumber(): number | null;
   getColumnNumber(): number | null;
+  isEval?(): boolean;
   getEnclosingLineNumber?(): number | null;
   getEnclosingColumnNumber?(): number | null;
 }
@@ -24,11 +26,14 @@ interface StackTraceApi {
 
 const stacks = Error as unknown as StackTraceApi;
 const { captureStackTrace } = stacks;
-const LOCATION = /(?:^\s*at (?:async )?(?:.*? \()?|@)(.+?)(?:\?[^:]*)?:(\d+):(\d+)\)?$/;
+/** A path may hold " (" too, so that starts the place only in a frame that ends with the closing parenthesis. */
+const FRAME = /(?:^\s*at (?:async )?(?:.*? \((?=.*\)$))?|@)(.+?)(?:\?[^:]*)?:(\d+):(\d+)\)?$/;
 const NOT_THE_USERS = /^node:|[\\/]node_modules[\\/]/;
 const framesAsTheyAre = (_holder: object, frames: Frame[]): Frame[] => frames;
 const hotSites: object = create(Error.prototype);
-const ownDirectory = fileOf(captureSite(undefined))?.replace(/[^\\/]*$/, "");
+
+/** The folder of the library's own files, with its closing slash. */
+export const ownDirectory: string | undefined = fileOf(captureSite(undefined))?.replace(/[^\\/]*$/, "");
 
 /** Notes where `entry` was called from. It takes a few more frames to get past `emit` or `Array.map`. */
 export function captureSite(entry: object | undefined, depth = 1): Site {
@@ -102,7 +107,7 @@ export function usersFrame(site: Site | undefined): Frame | undefined {
 }
 
 function isUsersFrame(frame: Frame): boolean {
-  return isUsersFile(frame.getFileName());
+  return isUsersFile(frame.getFileName()) || frame.isEval?.() === true;
 }
 
 /** The site's stack as the runner would print it, from the user's line on. */
@@ -110,7 +115,7 @@ export function stackLines(site: Site): string[] {
   const lines = bypassingSpies(true, () => (isArray(site.stack) ? format(site.stack) : String(site.stack)))
     .split("\n")
     .filter((line) => /^\s+at |@/.test(line));
-  const first = lines.findIndex((line) => isUsersFile(LOCATION.exec(line)?.[1]));
+  const first = lines.findIndex((line) => isUsersFile(placeInFrame(line)?.file));
   return first === -1 ? lines : lines.slice(first);
 }
 
@@ -120,29 +125,32 @@ function format(frames: Frame[]): string {
   return String(prepare?.(new Error(), frames) ?? frames.map((frame) => `    at ${frame}`).join("\n"));
 }
 
+/** The place in one line of a stack. */
+export function placeInFrame(frame: string): Place | undefined {
+  const [, file, line, column] = FRAME.exec(frame) ?? [];
+  return file ? { file: pathOf(file), line: +line!, column: +column! } : undefined;
+}
+
 /** The source-mapped place of a site, with an absolute path. */
-export function placeOf(site: Site): { file: string; line: number; column: number } | undefined {
-  for (const text of stackLines(site)) {
-    const [, file, line, column] = LOCATION.exec(text) ?? [];
-    if (file && !file.startsWith("node:")) return { file: pathOf(file), line: Number(line), column: Number(column) };
-  }
-  return undefined;
+export function placeOf(site: Site): Place | undefined {
+  if (site.place === undefined)
+    site.place =
+      stackLines(site)
+        .map(placeInFrame)
+        .find((place) => place && !place.file.startsWith("node:")) ?? null;
+  return site.place ?? undefined;
 }
 
 /** `src/signup.ts:31:18`, relative to the working directory. */
-export function locationOf(site: Site | undefined): string | undefined {
-  if (!site) return undefined;
-  if (site.location === undefined) {
-    const place = placeOf(site);
-    site.location = place ? `${relative(place.file)}:${place.line}:${place.column}` : null;
-  }
-  return site.location ?? undefined;
+export function placeText({ file, line, column }: Place): string {
+  const [path, base] = [file, `${workingDirectory}/`].map((one) => one.replaceAll("\\", "/")) as [string, string];
+  return `${path.startsWith(base) ? path.slice(base.length) : path}:${line}:${column}`;
 }
 
-function relative(file: string): string {
-  const path = file.replaceAll("\\", "/");
-  const base = `${bypassingSpies(true, workingDirectory)?.replaceAll("\\", "/")}/`;
-  return path.startsWith(base) ? path.slice(base.length) : path;
+/** `placeText` for a site. */
+export function locationOf(site: Site | undefined): string | undefined {
+  const place = site && placeOf(site);
+  return place && placeText(place);
 }
 
 /** The innermost few callers of `entry`, without built-ins and this library. None, where the engine gives no frames. */

@@ -1,0 +1,191 @@
+// Judges how strongly a failure points to a value, from what is done with that value.
+
+import type { Node } from "@babel/types";
+import type { CallRecord } from "../../model/diagnosis.ts";
+import { type Failure, keyName } from "../failure.ts";
+import { aliasesOf, checkedSpy, membersAt } from "../spies.ts";
+import { callCounts, isSlightlyOff, lacksError, shows, unreadKey } from "../symptom.ts";
+import { callAt } from "../syntax/locate.ts";
+import { isLibrary } from "../syntax/project.ts";
+import {
+  calleeName,
+  chainAround,
+  contains,
+  fileOf,
+  isCall,
+  isMember,
+  keyOf,
+  lastName,
+  nodesIn,
+  statementAround,
+  stringOf,
+} from "../syntax/tree.ts";
+import { type Branch, onlyLogs } from "./branches.ts";
+import type { Use } from "./uses.ts";
+
+/** How strongly a failure points to a cause. */
+export const Weight = {
+  none: 0,
+  /** The value has some bearing on what failed. */
+  possible: 1,
+  /** It explains what the test got or lacked. */
+  likely: 2,
+  /** The error is at the value itself. */
+  certain: 3,
+} as const;
+
+/** A possible cause. */
+export interface Suspect {
+  weight: number;
+  lines(): string[];
+}
+
+/** Calls are looked for this many functions deep. */
+const CALLED_DEPTH = 3;
+
+/** Weighs values against one failure. */
+export class Scales {
+  readonly #failure: Failure;
+  /** The names that the checked spy may be called by. */
+  readonly #checkedNames: string[];
+  readonly #checkedCalls: CallRecord[];
+  /** The keys of the members that the test gave an answer, and that were never called. */
+  readonly #waiting: string[];
+  /** Whether the checked spy had too few calls, too many, or calls with other arguments. */
+  readonly #calls: "few" | "many" | "other" | undefined;
+
+  constructor(failure: Failure) {
+    const { record, calls, check, symptom, test } = failure;
+    this.#failure = failure;
+    const spy = checkedSpy(failure);
+    const members = spy ? membersAt(spy, failure) : [];
+    this.#checkedNames = spy ? [...aliasesOf(spy, failure), ...members.map(keyName)] : [];
+    this.#checkedCalls = calls.filter(({ member }) => members.includes(member));
+    const called = new Set(calls.map(({ member }) => member));
+    // An answer that the test itself gives is meant to be asked for. One from a hook may be for other tests.
+    this.#waiting = record.members
+      .filter((member) => member.stubs && !called.has(member))
+      .map(keyName)
+      .filter((key) => failure.testFile?.names.get(key)?.some((id) => contains(test, id)));
+    const { had, wanted } = callCounts(symptom);
+    const isMany = check?.isNegated || had > wanted || /too many|never wanted/.test(symptom.text);
+    const isFew = had === 0 || had < wanted || /too few/.test(symptom.text) || !this.#checkedCalls[0];
+    this.#calls = spy && (isMany ? "many" : isFew ? "few" : "other");
+  }
+
+  /** The weight of a value with these uses. `look` is how the value shows in a message. */
+  weigh(uses: readonly Use[], look: RegExp): number {
+    const isShown = shows(this.#failure.symptom, look);
+    return uses.reduce<number>((most, use) => Math.max(most, this.#weighUse(use, isShown)), Weight.none);
+  }
+
+  #weighUse(use: Use, isShown: boolean): number {
+    const { symptom } = this.#failure;
+    const isExact = use.tie === "same" && !use.isStored;
+    if (use.branch) return this.weighBranch(use.branch);
+    if (use.kind === "opened") {
+      if (!this.#failsAt(use)) return Weight.none;
+      return isExact ? Weight.certain : isShown ? Weight.likely : Weight.none;
+    }
+    if (use.kind === "lost")
+      return isShown && use.tie === "same" && symptom.kind !== "crash" ? Weight.possible : Weight.none;
+    if (symptom.kind !== "assertion") {
+      if (!isShown || !this.#failsInside(use.node)) return Weight.none;
+      return isExact ? Weight.certain : use.tie === "decided" ? Weight.none : Weight.likely;
+    }
+    if (!this.#isChecked(use.node) || lacksError(symptom)) return Weight.none;
+    if (isShown && use.tie !== "decided") return isExact ? Weight.certain : Weight.likely;
+    const key = use.path.findLast((part) => !/^[*\d]/.test(part));
+    const differs = key === undefined || (symptom.got + symptom.wanted).includes(key);
+    if (use.tie === "same") return key !== undefined && differs ? Weight.likely : Weight.none;
+    return differs && !isSlightlyOff(symptom) ? Weight.possible : Weight.none;
+  }
+
+  /** Whether the error is that of taking this value apart. */
+  #failsAt({ node, tie }: Use): boolean {
+    const { symptom, stack } = this.#failure;
+    const [failed] = stack;
+    const key = unreadKey(symptom);
+    const isRead = isMember(node) ? (keyOf(node) ?? key) === key : node.type === "ObjectPattern";
+    if (key !== undefined && !isRead) return false;
+    // The code or the test caught the error, and shows its message.
+    if (symptom.kind !== "crash")
+      return key !== undefined && tie === "same" && (!isMember(node) || keyOf(node) === key);
+    if (!failed || fileOf(failed) !== fileOf(node) || isLibrary(symptom.frames[0]!.file)) return false;
+    if (key !== undefined && isMember(failed) && keyOf(failed) === key) return failed === node;
+    // A source map can be a few lines off in a chain of calls.
+    if (key !== undefined) return contains(statementAround(node), failed) || contains(failed, node);
+    if (!/iterable|destructure|not a function|not a constructor|'in' operator|convert/.test(symptom.text)) return false;
+    return (
+      statementAround(node) === statementAround(failed) && (!isMember(node) || contains(chainAround(node), failed))
+    );
+  }
+
+  /** Whether the error came out of a call into code that cannot be read. */
+  #failsInside(call: Node): boolean {
+    const { symptom, stack } = this.#failure;
+    if (!stack[0]) return symptom.kind === "crash" && isLibrary(symptom.frames[0]?.file ?? "");
+    const isOwnRead = symptom.kind === "crash" && !isLibrary(symptom.frames[0]!.file) && unreadKey(symptom);
+    return !isOwnRead && callAt(stack[0], calleeName(call)) === call;
+  }
+
+  /** Whether the failed check looks at the arguments of this call. */
+  #isChecked(call: Node): boolean {
+    const failure = this.#failure;
+    if (!this.#calls) return contains(failure.check?.node, call);
+    return this.#calls === "other" && this.#checkedCalls.some((made) => failure.nodeOf(made) === call);
+  }
+
+  /** The weight of a value that sent the code down one side of a branch. */
+  weighBranch({ taken, skipped, isSure }: Branch): number {
+    const failure = this.#failure;
+    const { symptom, stack, check } = failure;
+    const isIn = (region: Node[], node: Node | undefined): boolean => region.some((part) => contains(part, node));
+    const likely = isSure ? Weight.likely : Weight.possible;
+    if (symptom.kind === "thrown" && isIn(taken, stack[0])) return isSure ? Weight.certain : Weight.likely;
+    if (symptom.kind === "thrown" && stack.some((node) => isIn(taken, node))) return Weight.possible;
+    if (symptom.kind !== "assertion" && !this.#calls) return Weight.none;
+    const skippedCode = this.#reachedFrom(skipped);
+    const callsIn = (code: Node[], names: string[]): boolean =>
+      code.some((node) => isCall(node) && names.includes(calleeName(node)!));
+    const madeInTaken = (): boolean => {
+      const code = new Set(this.#reachedFrom(taken));
+      return this.#checkedCalls.some((call) => code.has(failure.nodeOf(call)!));
+    };
+    if (this.#calls === "few" && callsIn(skippedCode, this.#checkedNames)) return likely;
+    if (this.#calls === "many" && madeInTaken()) return likely;
+    if (lacksError(symptom) && skippedCode.some((node) => node.type === "ThrowStatement")) return likely;
+    const [wantedTexts, skippedTexts] = [textsIn(nodesIn(check?.wanted ?? [])), textsIn(skippedCode)];
+    const isMissed = (text: string): boolean =>
+      !symptom.got.includes(text) && [symptom.wanted, ...wantedTexts].some((wanted) => wanted.includes(text));
+    const isExtra = (text: string): boolean => symptom.got.includes(text) && !symptom.wanted.includes(text);
+    if (!isSlightlyOff(symptom) && isSure && skippedTexts.some(isMissed)) return likely;
+    if (onlyLogs([...taken, ...skipped])) return Weight.none;
+    if (callsIn(skippedCode, this.#waiting)) return likely;
+    const takenTexts = (): string[] => textsIn(this.#reachedFrom(taken));
+    return !isSlightlyOff(symptom) && isSure && takenTexts().some(isExtra) ? Weight.possible : Weight.none;
+  }
+
+  /** The nodes of some code, and of the functions that it calls. */
+  #reachedFrom(roots: Node[]): Node[] {
+    const { definitions, project } = this.#failure;
+    const entered = new Set(roots);
+    let all: Node[] = [];
+    for (let depth = 0, next = roots; depth <= CALLED_DEPTH && next[0]; depth++) {
+      const nodes = nodesIn(next);
+      project.spend(nodes.length);
+      all = all.concat(nodes);
+      const calls = nodes.filter(isCall).filter((call) => lastName(call.callee));
+      next = calls.flatMap((call) => definitions.functionsOf(call)).filter((fn) => !entered.has(fn) && entered.add(fn));
+    }
+    return all;
+  }
+}
+
+/** The texts in some code that are long enough to be recognised in a message. */
+export function textsIn(nodes: readonly Node[]): string[] {
+  return nodes.flatMap((node) => {
+    const text = (node.type === "TemplateElement" ? node.value.cooked : stringOf(node))?.trim();
+    return text && text.length >= 4 ? text : [];
+  });
+}
