@@ -1,3 +1,4 @@
+import { setAudit } from "../audit/index.ts";
 import { isArray, keys, Set } from "../intrinsics.ts";
 import { misuse } from "../printing/errors.ts";
 import { print } from "../printing/print.ts";
@@ -22,6 +23,7 @@ const FOR_DEEP_MOCKS = {
   accepts: (value: unknown): boolean => !(value as MockOptions)?.name,
   needs: "options with no name",
 };
+const AUDIT = { accepts: (value: unknown): boolean => value === "warn" || value === "fail", needs: '"warn" or "fail"' };
 
 /**
  * Sets the default options of the mocks made after it, and the audit, until the end of the test file.
@@ -31,12 +33,15 @@ const FOR_DEEP_MOCKS = {
  * configure({ strict: true, unstubbed: "smartNull" });
  */
 export function configure(options: Settings): void {
-  checkOptions(options ?? null, "configure", { ...RULES, mockDeep: FOR_DEEP_MOCKS });
+  checkOptions(options ?? null, "configure", { ...RULES, audit: AUDIT, mockDeep: FOR_DEEP_MOCKS });
   if (options.mockDeep !== undefined) checkOptions(options.mockDeep, "mockDeep");
   if ((options as MockOptions).name !== undefined) {
     throw misuse("configure() cannot give every mock the same name.", 'Name each one: mock<UserRepo>("users").');
   }
-  state.defaults = { ...state.defaults, ...options };
+  const { audit, ...defaults } = options;
+  if (audit) requireSetup("The audit");
+  if ("audit" in options) setAudit(audit);
+  state.defaults = { ...state.defaults, ...defaults };
 }
 
 /** The given options over the defaults. Bad ones are rejected before anything is made. */
@@ -67,6 +72,7 @@ function checkOptions(options: unknown, usedIn: string, rules: Record<string, ty
 }
 
 function unknownOption(key: string, usedIn: string, names: string[]): Error {
+  if (key === "audit") return misuse("The audit is for a whole test file.", 'Call configure({ audit: "warn" }).');
   const letters = new Set(key.toLowerCase());
   const isClose = (name: string): boolean => {
     const own = new Set(name.toLowerCase());
