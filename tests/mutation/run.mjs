@@ -4,6 +4,7 @@
 import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { writeDiagnosis } from "../../scripts/diagnosis-bundle.mjs";
 import { ensureInstalled, root, run } from "../../scripts/workspace.mjs";
 import { linkLibraries, temporaryFolder } from "../installs/support/project.mjs";
 import { dependencies, RESOLVED_AS_OF } from "../installs/support/versions.mjs";
@@ -18,6 +19,7 @@ for (const path of ["packages/core/src", "packages/vitest-adapter/src", "package
 for (const path of ["suite", "hosts"]) cpSync(join(root, "tests", path), join(cwd, path), { recursive: true });
 cpSync(join(root, "tests/mutation/project"), cwd, { recursive: true });
 cpSync(join(root, "tests/mutation/end-of-test.test.ts"), join(cwd, "end-of-test.test.ts"));
+await writeDiagnosis(join(cwd, "packages/vitest-adapter/dist"));
 
 const manifest = { private: true, type: "module", devDependencies: dependencies.mutation };
 writeFileSync(join(cwd, "package.json"), JSON.stringify(manifest));
