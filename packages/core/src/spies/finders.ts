@@ -6,28 +6,33 @@ import { Set } from "../intrinsics.ts";
 import { createAttempt } from "../matching/attempt.ts";
 import { listCount, matchesSoFar } from "../matching/match-call.ts";
 import type { Matches } from "../model/checks.ts";
-import type { Call } from "../model/records.ts";
+import type { Call, Member } from "../model/records.ts";
 import type { Subject, Target } from "../model/targets.ts";
 import type { Args } from "../model/values.ts";
 import { state } from "../runtime/state.ts";
 import { logOf } from "./dispatcher.ts";
 import { isInteraction, subjectsOf } from "./targets.ts";
 
-/** The subjects that a pattern stands for, or else the subject itself. */
-export function concreteSubjects({ member, receiver }: Subject): Subject[] {
-  return instancesOf(member).map((instance) => ({ member: instance, receiver }));
+/** The subjects that a pattern stands for, or else the subject itself, each with its heirs. */
+export function concreteSubjects(subject: Subject): Subject[] {
+  const withHeirs = (member: Member): Member[] => [member, ...(member.heirs?.flatMap(withHeirs) ?? [])];
+  return instancesOf(subject.member)
+    .flatMap(withHeirs)
+    .map((member) => ({ ...subject, member }));
 }
 
 /** Every call of a subject, in order, interaction or not. */
 export function timeline({ member }: Subject): Call[] {
   state.audit.current?.noteCheck(member);
-  return timelineOf(member, logOf(member));
+  const calls = timelineOf(member, logOf(member));
+  return member.heirs ? calls.filter((call) => !call.isDuplicate?.()) : calls;
 }
 
 /** The interactions with these subjects, in the order they were made. */
 export function interactionsOf(subjects: readonly Subject[]): Call[] {
-  const only = subjects.length === 1 && !subjects[0]!.member.deep?.isPattern ? subjects[0] : undefined;
-  if (only) return timeline(only).filter((call) => isInteraction(call, only));
+  const [only] = subjects;
+  if (only && !subjects[1] && !only.member.deep?.isPattern && !only.member.heirs)
+    return timeline(only).filter((call) => isInteraction(call, only));
   const lists = subjects
     .flatMap(concreteSubjects)
     .map((one) => timeline(one).filter((call) => isInteraction(call, one)));

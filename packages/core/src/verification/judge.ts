@@ -53,7 +53,7 @@ export function markVerified({ subject: { member } }: Pick<Check, "subject">, { 
   for (const call of calls) {
     if (call.parent) for (const list of listsOf(call)) list.verified = true;
     else call.verified = true;
-    if (call.member !== member) member.deep!.capture(call.member);
+    if (call.member !== member) member.deep?.capture(call.member);
   }
   for (const attempt of attempts) commitCaptures(attempt);
 }
