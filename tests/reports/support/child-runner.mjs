@@ -15,7 +15,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { createRequire } from "node:module";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { launch } from "../../support/launch.mjs";
 
@@ -54,27 +54,41 @@ export function isVitestFrom(major, minor) {
   return found[0] > major || (found[0] === major && found[1] >= minor);
 }
 
+const swc = (jsc) => [fromTests.resolve("@swc/jest"), { jsc: { target: "es2022", ...jsc } }];
+
 const defaults = {
   vitest: { hookTimeout: 60_000 },
   jest: {
     moduleNameMapper: { "^#host$": "<rootDir>/hosts/jest.ts" },
-    transform: { "\\.ts$": [fromTests.resolve("@swc/jest"), { jsc: { target: "es2022" } }] },
+    transform: {
+      "\\.ts$": swc({}),
+      "\\.tsx$": swc({
+        parser: { syntax: "typescript", tsx: true, decorators: true },
+        transform: { react: { pragma: "h" } },
+      }),
+    },
     // A memory limit makes Jest use a worker even for one file, so every error has to cross to the parent.
     workerIdleMemoryLimit: "2GB",
     maxWorkers: 2,
   },
 };
 
-/** Runs the files, and gives what `launch` does. */
-export function runFixtures(runner, files, { setup = true, config = {}, colours = false } = {}) {
+/** Runs the files, and gives what `launch` does. `written` holds the text of more files, by their paths. */
+export function runFixtures(runner, files, { setup = true, config = {}, colours = false, written = {} } = {}) {
   mkdirSync(join(project, ".cache"), { recursive: true });
   const folder = mkdtempSync(join(project, ".cache", "reports-"));
   try {
     cpSync(fixtures, folder, { recursive: true });
     cpSync(join(tests, "hosts"), join(folder, "hosts"), { recursive: true });
+    for (const [path, text] of Object.entries(written)) {
+      mkdirSync(dirname(join(folder, path)), { recursive: true });
+      writeFileSync(join(folder, path), text);
+    }
     const manifest = { type: "module", imports: { "#host": "./hosts/standalone.ts" } };
     writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
-    return launch(runner, folder, files, {
+    // The runners take these for patterns.
+    const patterns = files.map((file) => file.replace(/[()]/g, "?"));
+    return launch(runner, folder, patterns, {
       node,
       setup,
       // Two tests at a time lets a fixture decide exactly when a third one starts.

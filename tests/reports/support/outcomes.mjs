@@ -64,7 +64,7 @@ export function describeOutcomes(title, runner, files, options) {
         for (const one of result?.assertionResults ?? []) test(one.fullName, () => checkTest(one));
         test("the file as a whole", () => {
           assert.ok(result?.assertionResults.length > 0, `No test ran.\n${result?.message ?? runs[0].stderr}`);
-          const wanted = tag("file fails", sourceOf(file));
+          const wanted = tag("file fails", options?.written?.[file]?.slice(0, 1000) ?? sourceOf(file));
           assert.match(errorOutsideTests(runner, result), wanted ?? /^$/);
           if (wanted) assert.equal(run.status, 1);
         });
