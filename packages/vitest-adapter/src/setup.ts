@@ -1,4 +1,6 @@
 import { setUp } from "./host.ts";
-import "./matcher-types.ts";
+
+// A plain import would be left out of the declaration file, and the matchers' types with it.
+export type * from "./matcher-types.ts";
 
 setUp();
