@@ -8,10 +8,14 @@ import type { Line } from "./lines.ts";
 
 const LONGEST_LINE = 100;
 
-/** The line as it is written, or where the source cannot be read, its spy's name. */
+/** The line as it is written. It gets its spy's name if it continues a chain, or if the source cannot be read. */
 function lineText({ file, number, member, site }: Line): string {
-  const source = bypassingSpies(true, () => readTextFile(file))?.split("\n")[number - 1];
-  return located(source ? plainText(clip(source.trim(), LONGEST_LINE)) : nameOf(member), site);
+  const source =
+    bypassingSpies(true, () => readTextFile(file))
+      ?.split("\n")
+      [number - 1]?.trim() ?? "";
+  const name = source === "" || source.startsWith(".") ? nameOf(member) : "";
+  return located(name + plainText(clip(source, LONGEST_LINE)), site);
 }
 
 function leakText(line: Line): string {
