@@ -7,16 +7,43 @@ testRewrites({
     before: `
       import { createMock, DeepMocked } from '@golevelup/ts-jest';
       const users: DeepMocked<Users> = createMock<Users>({ find: jest.fn().mockReturnValue(1) });
-      const ann = createMock<User>({ id: 1 });
       const bob = createMock<User>({ id: 2 }, { name: 'bob' });
       builder.useMocker(createMock);
     `,
     after: `
       import { DeepMocked, mockDeep } from '@stubito/jest';
       const users: DeepMocked<Users> = mockDeep<Users>({ find: jest.fn().mockReturnValue(1) });
-      const ann = mockDeep<User>({ id: 1 }, { asData: true });
       const bob = mockDeep<User>({ id: 2 }, { name: 'bob', asData: true });
       builder.useMocker(mockDeep);
+    `,
+  },
+  "a test file says an option once": {
+    before: `
+      import { createMock } from "@golevelup/ts-jest";
+
+      // The people.
+      test("a", () => greet(createMock<User>({ id: 1 }), createMock<User>({ id: 2 })));
+    `,
+    after: `
+      import { configure, mockDeep } from "@stubito/jest";
+
+      configure({ mockDeep: { asData: true } });
+
+      // The people.
+      test("a", () => greet(mockDeep<User>({ id: 1 }), mockDeep<User>({ id: 2 })));
+    `,
+  },
+  "a helper, which must not configure its importers, keeps it in a constant": {
+    before: `
+      import { createMock } from "@golevelup/ts-jest";
+      export const ann = createMock<User>({ id: 1 });
+      export const bob = createMock<User>({ id: 2 }, { name: "bob" });
+    `,
+    after: `
+      import { mockDeep } from "@stubito/jest";
+      const deepOptions = { asData: true } as const;
+      export const ann = mockDeep<User>({ id: 1 }, deepOptions);
+      export const bob = mockDeep<User>({ id: 2 }, { name: "bob", ...deepOptions });
     `,
   },
   "only a result that would not compile is marked": {
@@ -31,23 +58,35 @@ testRewrites({
       mockDeep<Host>({ whole: () => ({ a: 1 }), part: () => partial({ a: 1 }), any: () => ({}), get: () => (1 + 1) as never });
     `,
   },
-  "a call with arguments is pinned to one result, or else listed": {
+  "only a mock that is reached through a call with arguments gets sameChild": {
     before: `
       import { createMock } from "@golevelup/ts-jest";
       const db = createMock<Db>();
-      db.table("a").count.mockReturnValue(1);
+      const host: { http(): { request(): void } } = createMock();
       db.schema().table("a").count.mockReturnValue(1);
-      (db.schema().size as jest.Mock).mockReturnValue(1);
+      (host.http().request as jest.Mock).mockReturnValue(1);
     `,
     after: `
       import { mockDeep, spy } from "@stubito/jest";
-      const db = mockDeep<Db>();
-      db.table.mockReturnValue(mockDeep());
-      spy(db.table("a")).count.mockReturnValue(1);
+      const db = mockDeep<Db>({}, { sameChild: true });
+      const host: { http(): { request(): void } } = mockDeep();
       spy(db.schema().table("a")).count.mockReturnValue(1);
-      (db.schema().size as jest.Mock).mockReturnValue(1);
+      (host.http().request as jest.Mock).mockReturnValue(1);
     `,
-    left: [/:5:5 Stubito gives one mock for each list of arguments/],
+  },
+  "a helper's mock that exists before the test file can configure it": {
+    before: {
+      "db.ts": `
+        import { createMock } from "@golevelup/ts-jest";
+        export const db = createMock<Db>();
+      `,
+      "a.test.ts": `
+        import { db } from "./db";
+        test("a", () => expect(db.table("a").remove).not.toHaveBeenCalled());
+      `,
+    },
+    after: {},
+    left: [/^a.test.ts:\d:17 .*Make this mock with { sameChild: true }/],
   },
   "options that cannot be read stay": {
     before: `

@@ -83,6 +83,7 @@ testRewrites({
       const f = jest.fn(() => 0);
       afterEach(() => resetAllWhenMocks());
       test("a", () => when(f).calledWith().mockReturnValue(1));
+      test("b", () => run(f));
     `,
     left: [/^a.test.ts:3:17 +Remove this once/, /^a.test.ts:4:17 .*own implementation/],
   },
@@ -101,12 +102,85 @@ testRewrites({
     `,
     left: [/^a.test.ts:2:11 .*stubbed elsewhere/],
   },
-  "a chain that is kept, and a type": {
+  "a chain in a variable is written whole at each use": {
+    before: `
+      import { when, type WhenMock } from "jest-when";
+      let forAnn: WhenMock;
+      beforeEach(() => {
+        forAnn = when(f).calledWith("ann");
+      });
+      test("a", () => {
+        forAnn.mockReturnValue(1);
+        const stubbing = when(jest.spyOn(api, "load")).calledWith(1).mockReturnValue(2);
+        stubbing.calledWith(3).mockResolvedValue(4);
+      });
+    `,
+    after: `
+      import { when } from "@stubito/jest";
+      test("a", () => {
+        when(f).calledWith("ann").thenReturn(1);
+        const stubbing = jest.spyOn(api, "load");
+        when(stubbing).calledWith(1).thenReturn(2);
+        when(stubbing).calledWith(3).thenResolve(4);
+      });
+    `,
+  },
+  "a chain that is handed on, and a type": {
     before: `
       import { when, type WhenMock } from "jest-when";
       const stubbing = when(f).calledWith(1);
-      let other: WhenMock;
+      let other: WhenMock = finish(stubbing);
     `,
     left: [/^a.test.ts:2:18 +This stubbing is kept/, /^a.test.ts:3:12 +WhenMock has no counterpart/],
+  },
+  "a kept chain whose argument has changed since": {
+    before: `
+      import { when } from "jest-when";
+      let id = 1;
+      const stubbing = when(f).calledWith(id);
+      id = 2;
+      stubbing.mockReturnValue(3);
+    `,
+    left: [WITH_OTHERS, /^a.test.ts:5:1 +This stubbing is kept/],
+  },
+  "a spy's own answer becomes a stub only where it replaced some, a helper's too": {
+    before: {
+      "ann.ts": `
+        import { when } from "jest-when";
+        export function knowAnn(find: jest.Mock) {
+          when(find).calledWith("ann").mockResolvedValue("Ann");
+        }
+      `,
+      "a.test.ts": `
+        import { knowAnn } from "./ann";
+        test("a", () => {
+          const find = jest.fn();
+          find.mockResolvedValue("nobody");
+          knowAnn(find);
+          find.mockRejectedValue(outage);
+        });
+      `,
+    },
+    after: {
+      "a.test.ts": `
+        import { anyRest, when } from "@stubito/jest";
+        import { knowAnn } from "./ann";
+        test("a", () => {
+          const find = jest.fn();
+          find.mockResolvedValue("nobody");
+          knowAnn(find);
+          when(find).calledWith(anyRest()).thenReject(outage);
+        });
+      `,
+    },
+  },
+  "a stub that an earlier test's has always hidden": {
+    before: `
+      import { when } from "jest-when";
+      afterEach(() => jest.resetAllMocks());
+      test("a", () => when(f).calledWith(when(isEven)).mockReturnValue(1));
+      test("b", () => when(f).calledWith(2).mockReturnValue(2));
+    `,
+    left: [WITH_OTHERS, /^a.test.ts:4:17 +On jest-when an earlier test's stub answers/],
   },
 });

@@ -84,6 +84,31 @@ testRewrites({
       });
     `,
   },
+  "a test file says once that an unstubbed call gives undefined, and not at all for a type with only methods": {
+    before: `
+      import { mockDeep } from "jest-mock-extended";
+      jest.mock("./db", () => ({ db: mockDeep<Db>() }));
+      const log = mockDeep<{ write(): void }>();
+      test("a", () => run(log, mockDeep<Db>(), mockDeep<Db>()));
+    `,
+    after: `
+      import { configure, mock, mockDeep } from "@stubito/jest";
+      configure({ mockDeep: { unstubbed: "undefined" } });
+      jest.mock("./db", () => ({ db: mockDeep<Db>({}, { unstubbed: "undefined" }) }));
+      const log = mock<{ write(): void }>();
+      test("a", () => run(log, mockDeep<Db>(), mockDeep<Db>()));
+    `,
+  },
+  "a reset that took the fallback away": {
+    before: `
+      import { mock, mockReset } from "jest-mock-extended";
+      const users = mock<Users>({}, { fallbackMockImplementation: () => 1 });
+      beforeEach(() => mockReset(users));
+      test("a", () => run(users));
+    `,
+    after: {},
+    left: [/:3:18 This reset also dropped the mock's fallback/],
+  },
   "a mock that is a whole module is marked as one": {
     before: `
       import { mock } from "jest-mock-extended";
@@ -133,7 +158,7 @@ testRewrites({
     left: [
       /:2:1 Stubito has no list of names to ignore/,
       /:3:1 Stubito has no list of names to ignore/,
-      /:4:1 Stubito has no such test/,
+      /:4:1 Write mockingDetails\(value\).isMock/,
       /:5:1 Remove useActualToJSON/,
       /:6:1 Put the argument in a constant/,
       /:7:20 Write a function that returns argThat/,

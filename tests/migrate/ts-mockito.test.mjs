@@ -23,6 +23,75 @@ testRewrites({
       verify(users, times(2)).save({ id: 'ann' }) // both
     `,
   },
+  "the second name of a mock goes": {
+    before: `
+      import { instance, mock } from "ts-mockito";
+      const usersMock = mock<Users>();
+      const users = instance(usersMock);
+      let logMock: Log;
+      let log: Log;
+      beforeEach(() => {
+        logMock = mock<Log>();
+        log = instance(logMock);
+      });
+      test("a", () => run({ users }, log));
+    `,
+    after: `
+      import { mock } from "@stubito/jest";
+      const usersMock = mock<Users>();
+      let logMock: Log;
+      beforeEach(() => {
+        logMock = mock<Log>();
+      });
+      test("a", () => run({ users: usersMock }, logMock));
+    `,
+  },
+  "a second name stays where it is exported, or may hold an older mock": {
+    before: `
+      import { instance, mock } from "ts-mockito";
+      let usersMock = mock<Users>();
+      export const shared = instance(usersMock);
+      const first = instance(usersMock);
+      beforeEach(() => (usersMock = mock<Users>()));
+      test("a", () => run(first));
+    `,
+    after: `
+      import { mock } from "@stubito/jest";
+      let usersMock = mock<Users>();
+      export const shared = usersMock;
+      const first = usersMock;
+      beforeEach(() => (usersMock = mock<Users>()));
+      test("a", () => run(first));
+    `,
+  },
+  "capture needs no cast, and a last anything() for an optional parameter wants it given": {
+    before: `
+      import { anything, capture, verify } from "ts-mockito";
+      declare const courier: { ship(parcel: object, note?: string): void };
+      verify(courier.ship(anything(), anything())).once();
+      const [parcel] = capture(courier.ship).last();
+      const calls = capture(courier.ship);
+      expect(calls.first()).toEqual(calls.beforeLast());
+    `,
+    after: `
+      import { any, anyGiven, argsOf, verify } from "@stubito/jest";
+      declare const courier: { ship(parcel: object, note?: string): void };
+      verify(courier).ship(any(), anyGiven());
+      const [parcel] = argsOf(courier.ship);
+      expect(argsOf(courier.ship, 0)).toEqual(argsOf(courier.ship, -2));
+    `,
+  },
+  "a count of assertions that a verify now adds to": {
+    before: `
+      import { verify } from "ts-mockito";
+      test("a", () => {
+        expect.assertions(0);
+        verify(users.find("ann")).never();
+      });
+    `,
+    after: {},
+    left: [/^a.test.ts:3:3 Each verify counts as an assertion/],
+  },
   "a reset that is handed to forEach gets no index": {
     before: `
       import { mock, reset, resetCalls } from "ts-mockito";
@@ -50,10 +119,10 @@ testRewrites({
     },
     after: {
       "a.test.js": `
-        const { when } = require("@stubito/core/standalone");
+        const { argsOf, when } = require("@stubito/core/standalone");
         module.exports = (users) => {
           when(users.find).calledWith("ann").thenReturn(1);
-          const [id] = users.find.mock.lastCall;
+          const [id] = argsOf(users.find);
         };
       `,
     },
@@ -105,15 +174,17 @@ testRewrites({
       import { mock, when } from "ts-mockito";
       const users = mock();
       when(users.size).thenReturn(1);
-      afterEach(() => jest.resetAllMocks());
+      beforeEach(() => jest.resetAllMocks());
+      test("a", () => run(users));
     `,
     after: `
       import { mock, when } from "@stubito/jest";
       const users = mock();
       when(users.size).thenReturn(1);
-      afterEach(() => jest.resetAllMocks());
+      beforeEach(() => jest.resetAllMocks());
+      test("a", () => run(users));
     `,
-    left: [/^a.test.ts:4:17 +This now drops the stubs/],
+    left: [/^a.test.ts:4:18 +This now drops stubs/],
   },
   "repeated items in objectContaining": {
     before: `

@@ -34,13 +34,15 @@ export interface Surroundings {
   target: Target;
   isExact: boolean;
   /** The runner's major version, if it is known. */
-  runnerMajor?: number | undefined;
+  runnerMajor: number | undefined;
+  /** The version of an old library that the file gets, if it is known. */
+  versionOf(module: string): string | undefined;
   /** What the runner's config does before each test. */
-  beforeEachTest?: ReadonlySet<Reset>;
+  beforeEachTest: ReadonlySet<Reset>;
   /** The old libraries that the project is known to use. */
   modulesInUse: ReadonlySet<string>;
-  /** Whether no file needs what this one passes on from the old libraries any more. */
-  dropsReExports: boolean;
+  /** Why the exports that pass an old library on must stay, if some file may still need them. */
+  whyExportsStay: string | undefined;
 }
 
 /** Runs every transformer on a file. A new name may clash with an old one that turns out to stay, hence the loop. */
@@ -61,7 +63,7 @@ export function rewrite(source: ts.SourceFile, surroundings: Surroundings): Rewr
 }
 
 function rewriteOnce(source: ts.SourceFile, surroundings: Surroundings, constraints: Constraints): Rewritten {
-  const { checker, names, target, modulesInUse, isExact, runnerMajor, beforeEachTest = new Set() } = surroundings;
+  const { checker, names, target, modulesInUse, isExact, runnerMajor, beforeEachTest } = surroundings;
   const uses = names.usesIn(source);
   const layout = layoutOf(source);
   const edits = new Edits(source, layout);
@@ -76,7 +78,7 @@ function rewriteOnce(source: ts.SourceFile, surroundings: Surroundings, constrai
     runnerMajor,
     beforeEachTest,
     isExact,
-    modulesInUse,
+    versionOf: surroundings.versionOf,
     entry: target.entry,
     names,
     checker,
@@ -104,7 +106,8 @@ function rewriteOnce(source: ts.SourceFile, surroundings: Surroundings, constrai
   for (const mention of uses.mentions)
     left.set(mention, `This names ${mention.text}. Remove it along with the package.`);
   for (const declaration of uses.reExports) {
-    if (!surroundings.dropsReExports) left.set(declaration, "Remove this export once no file imports from it.");
+    if (surroundings.whyExportsStay)
+      left.set(declaration, `Remove this export once no file imports from it: ${surroundings.whyExportsStay}.`);
     else if (source.statements.length === uses.reExports.length && declaration === uses.reExports[0])
       edits.replace(declaration, `export {}${layout.semicolon}`);
     else edits.removeStatement(declaration);

@@ -41,8 +41,8 @@ export interface TestFile {
   references: Reference[];
   /** Whether the file's package depends on one of this transformer's modules, or a file of the run imports one. */
   isInUse: boolean;
-  /** The old libraries that the project is known to use. */
-  modulesInUse: ReadonlySet<string>;
+  /** The version of an old library that the file gets, if it is known. */
+  versionOf(module: string): string | undefined;
   names: Names;
   /** Types resolve only as far as the project is installed, so a rewrite must be right when one is `any`. */
   checker: ts.TypeChecker;

@@ -92,15 +92,12 @@ export function propertyType({ checker }: TestFile, type: ts.Type, name: string)
   return undefined;
 }
 
-/** An expression's text, as far as it tells one member from another. */
-export function memberKey(node: ts.Expression): string {
-  return unwrap(node)
-    .getText()
-    .replace(/[\s!?]/g, "");
-}
-
 /** The runner's methods that give a spy an answer. */
 export const NATIVE_ANSWER: RegExp = /^mock(?:(?:Return|Resolved|Rejected)Value|Implementation)(?:Once)?$/;
+
+/** Text that may give a spy an answer of its own, over a helper's stubs. */
+export const OWN_ANSWERS: RegExp =
+  /\.\s*(?:mock(?:(?:Return|Resolved|Rejected)Value|Implementation|ReturnThis)|withImplementation)\s*\(/;
 
 /** A literal's property names, if they can be read off. Asking for its type would have the compiler check the whole call. */
 export function namesIn(node: ts.Node): Set<string> | undefined {
@@ -113,8 +110,10 @@ export function objectsAmong(type: ts.Type): ts.Type[] {
   return alternativesOf(type).filter(({ flags }) => flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection));
 }
 
-/** A difference from the libraries that count a call's arguments. */
-export const TRAILING_UNDEFINED = "A trailing undefined equals an omitted argument.";
+/** `undefined`, written so that it fits any result's type. */
+export function nothing(file: TestFile): string {
+  return isTypeScript(file) ? "undefined as never" : "undefined";
+}
 
 /** Renames a function to one that takes any number of mocks. `forEach` would hand that an index as one more. */
 export function renameForMocks(file: TestFile, reference: Reference, name: string): void {

@@ -85,6 +85,21 @@ export function findAll<Found extends ts.Node>(root: ts.Node, test: (node: ts.No
   return found;
 }
 
+/** Whether two nodes are the same code, whatever their white space. */
+export function isSameText(a: ts.Node, b: ts.Node): boolean {
+  const tokensOf = (node: ts.Node): string =>
+    node.getChildCount() === 0 ? node.getText() : node.getChildren().map(tokensOf).join("");
+  return a.getText() === b.getText() || tokensOf(a) === tokensOf(b);
+}
+
+/** Whether a node is a string, a number or another primitive that is written out. */
+export function isPrimitiveLiteral(given: ts.Expression): boolean {
+  const node = unwrap(given);
+  if (ts.isPrefixUnaryExpression(node)) return ts.isNumericLiteral(node.operand);
+  if (ts.isLiteralExpression(node)) return !ts.isRegularExpressionLiteral(node);
+  return ts.isToken(node) && /^(?:true|false|null|undefined)$/.test(node.getText());
+}
+
 /** Whether one node is, or lies inside, another. */
 export function isWithin(node: ts.Node, outer: ts.Node): boolean {
   return node.pos >= outer.pos && node.end <= outer.end;

@@ -1,7 +1,7 @@
 // Where in a test file's structure a node runs.
 
 import ts from "typescript";
-import { isAccess, isWithin } from "./syntax.ts";
+import { isAccess } from "./syntax.ts";
 
 /** A call of `describe`, a test or a hook. */
 export interface TestScope {
@@ -28,19 +28,11 @@ function firstNameOf(node: ts.Node): string {
   return ts.isIdentifier(node) ? node.text : "";
 }
 
-/** Whether a node runs anew for each test that it matters to. */
-export function runsPerTest(node: ts.Node): boolean {
-  return /^(?:test|beforeEach)$/.test(scopeOf(node)?.name ?? "");
-}
-
-/** Whether some test runs both nodes, in its body or in its hooks. */
-export function shareATest(a: ts.Node, b: ts.Node): boolean {
-  const [one, other] = [reachOf(a), reachOf(b)];
-  return isWithin(one, other) || isWithin(other, one);
-}
-
-function reachOf(node: ts.Node): ts.Node {
-  const scope = scopeOf(node);
-  if (!scope) return node.getSourceFile();
-  return /^(?:before|after)/.test(scope.name) ? reachOf(scope.call) : scope.call;
+/** Whether a file has tests of its own, outside any function that another file would call. */
+export function isTestFile(source: ts.SourceFile): boolean {
+  const registers = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) && /^(?:[fx]?(?:it|test|describe)|context|suite)$/.test(firstNameOf(node));
+  const holdsTests = (node: ts.Node): boolean =>
+    registers(node) || (!ts.isFunctionLike(node) && !!ts.forEachChild(node, holdsTests));
+  return holdsTests(source);
 }

@@ -1,7 +1,7 @@
 // What jest-when and vitest-when share: chains of the form `when(spy).calledWith(…).answer(…)`.
 
 import ts from "typescript";
-import { type Reference, symbolOf } from "../../names/references.ts";
+import type { Reference } from "../../names/references.ts";
 import { accessedName, chainAfter, isAccess, type Link, outermost, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
 
@@ -53,21 +53,6 @@ export function rootOf(node: ts.Expression): ts.Node | undefined {
   const inner = bare(node);
   if (isAccess(inner)) return accessedName(inner) === undefined ? undefined : rootOf(inner.expression);
   return ts.isIdentifier(inner) || inner.kind === ts.SyntaxKind.ThisKeyword ? inner : undefined;
-}
-
-/** The chains of each spy, in order. */
-export function groupBySpy<One extends Chain>({ checker }: TestFile, chains: One[]): One[][] {
-  const groups = new Map<unknown, Map<string, One[]>>();
-  for (const chain of chains) {
-    const root = rootOf(chain.spy);
-    const isNew = calleeName(bare(chain.spy)) === "fn";
-    const owner = isNew ? chain : root && symbolOf(root, checker);
-    const byPath = groups.get(owner) ?? new Map<string, One[]>();
-    const path = bare(chain.spy).getText();
-    groups.set(owner, byPath);
-    if (!byPath.get(path)?.push(chain)) byPath.set(path, [chain]);
-  }
-  return [...groups.values()].flatMap((byPath) => [...byPath.values()]);
 }
 
 /** The statements of some chains, if only other stubs stand between them. Then no call sees their order. */

@@ -1,21 +1,28 @@
 import ts from "typescript";
 import type { Reference } from "../../names/references.ts";
 import { unwrap } from "../../names/syntax.ts";
+import { hasHelperWith } from "../../timeline/helpers.ts";
 import type { TestFile, Transformer } from "../../transformer.ts";
+import { type Given, propertiesOf, shareOptions, textOf } from "../deep-options.ts";
 import { castGenericValues } from "../looser-types.ts";
 import { flagOf, holdsData, isTypeScript, mockedType, optionsIn, replaceType } from "../shared.ts";
 import { isWholeModule, markAsModule } from "../whole-modules.ts";
-import { MODULES, rewriteChains } from "./chains.ts";
+import { MODULES, typeChains } from "./chains.ts";
 import { markPartialResults, markValuesOfOwnType } from "./partial-results.ts";
+import { replay } from "./replay.ts";
+
+const SAME_CHILD = "sameChild: true";
 
 /** @golevelup/ts-jest and @golevelup/ts-vitest. */
 export const golevelup: Transformer = {
   modules: MODULES,
-  mentions: /\)\s*\.\s*[\w$]+\s*(?:\.\s*mock(?:[A-Z]|\.)|\)\s*\.\s*(?:not\s*\.\s*)?to(?:HaveBeen|Be)\w*Called)/,
+  mentions: /\.\s*mock(?:[A-Z]|\.)|\.\s*to(?:HaveBeen|Be)\w*Called|\bspyOn\b/,
   rewrite(file) {
+    if (file.references.length === 0 && !(file.isInUse && hasHelperWith(file, MODULES))) return;
+    const given = optionsFor(file);
     for (const reference of file.references) {
       const { name, node } = reference;
-      if (name === "createMock") rewriteCreateMock(file, reference);
+      if (name === "createMock") rewriteCreateMock(file, reference, given.get(node) ?? []);
       else if (name === "DeepMocked") file.rename({ ...reference, isType: true }, "DeepMocked");
       else if (name === "PartialFuncReturn")
         replaceType(file, reference, (type) => [`Parameters<typeof ${file.use("partial", node)}<`, type!, ">>[0]"]);
@@ -23,17 +30,42 @@ export const golevelup: Transformer = {
         file.leave(node, "Write Stubito's MockOptions, with an unstubbed function that throws for strict.");
     }
     if (file.references.some(({ name }) => name === "PartialFuncReturn")) markValuesOfOwnType(file);
-    if (file.isInUse) rewriteChains(file);
+    typeChains(file);
   },
 };
 
-function rewriteCreateMock(file: TestFile, reference: Reference): void {
+/** The options of each `createMock`. `sameChild` matters only where a test reaches through a call that takes arguments. */
+function optionsFor(file: TestFile): Map<ts.Node, Given> {
+  const chains = replay(file);
+  const isUntraced = chains.some(({ maker }) => maker?.getSourceFile() !== file.source);
+  const needs = file.references
+    .filter(({ name }) => name === "createMock")
+    .map(({ node, call }) => {
+      const isData = call && (holdsData(call.arguments[0]) || isWholeModule(file, call));
+      const isReached = isUntraced || chains.some(({ maker }) => maker === call);
+      return { node, options: [...(isData ? ["asData: true"] : []), ...(isReached ? [SAME_CHILD] : [])] };
+    });
+  const { given, isConfigured } = shareOptions(file, MODULES, needs, isUntraced ? [SAME_CHILD] : []);
+  for (const { place, maker, isMadeFirst } of chains) {
+    if (maker?.getSourceFile() === file.source || (isConfigured && !isMadeFirst) || (!maker && needs.length > 0))
+      continue;
+    file.leave(
+      place,
+      `Stubito gives one mock for each list of arguments here, not one for all. Make this mock with { ${SAME_CHILD} }.`,
+    );
+  }
+  return given;
+}
+
+function rewriteCreateMock(file: TestFile, reference: Reference, added: Given): void {
   const { call, node } = reference;
   const [values, given] = call?.arguments ?? [];
   const options = optionsIn(given);
   const strict = options?.get("strict");
   if (!options || flagOf(strict) === undefined || call?.arguments.some(ts.isSpreadElement))
     return file.leave(node, "Write the options in place, with strict as true or false, and run the command again.");
+  const text = textOf(added);
+  if (!call && text) return file.edits.replace(node, `() => ${file.use("mockDeep", node)}({}, ${text})`);
   file.rename(reference, "mockDeep");
   if (!call) return;
   if (values && isTypeScript(file) && !castGenericValues(file, call, values))
@@ -41,11 +73,10 @@ function rewriteCreateMock(file: TestFile, reference: Reference): void {
   const literal = given && (unwrap(given) as ts.ObjectLiteralExpression);
   const last = literal?.properties.at(-1);
   const newValues = markAsModule(file, call, values);
-  if (holdsData(values) || isWholeModule(file, call)) {
-    if (last) file.edits.appendAfter(last, "asData: true");
-    else if (literal) file.edits.replace(literal, "{ asData: true }");
-    else file.edits.append(call, ...(values ? [] : [newValues ?? "{}"]), "{ asData: true }");
-  }
+  if (text && last) file.edits.appendAfter(last, ...propertiesOf(added));
+  else if (text && literal) file.edits.replace(literal, text);
+  else if (text) file.edits.append(call, ...(values ? [] : [newValues ?? "{}"]), text);
+  else if (newValues) file.edits.append(call, newValues);
   if (!strict || !flagOf(strict)) return;
   // Stubito's own `strict` is about unused stubs. The message stays, since tests assert it.
   const name = options.get("name");

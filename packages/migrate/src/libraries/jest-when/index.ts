@@ -1,58 +1,74 @@
 import { reverseStatements } from "../../editing/statements.ts";
-import { shareATest } from "../../names/test-scopes.ts";
+import { isWithin } from "../../names/syntax.ts";
+import { hasHelperWith, helpersOf } from "../../timeline/helpers.ts";
 import type { Transformer } from "../../transformer.ts";
-import { chainOf, groupBySpy } from "../called-with/chains.ts";
-import { TRAILING_UNDEFINED } from "../shared.ts";
-import { loadMatchers, obstacleToAll, rewriteAll } from "./all-mocks.ts";
-import { judgeOrder } from "./order.ts";
-import { isPredicate, rewritePredicate, usesSharedPredicate } from "./predicates.ts";
-import { readStubbing, type Stubbing } from "./read.ts";
+import { coverStubs } from "../answers.ts";
+import { chainOf } from "../called-with/chains.ts";
+import { groupSpies, listGroup } from "../called-with/groups.ts";
+import { DIFFERENT, loosen } from "../differences.ts";
+import { OWN_ANSWERS } from "../shared.ts";
+import { loadMatchers, rewriteAll } from "./all-mocks.ts";
+import { adviceOnPredicate, isPredicate, rewritePredicate, usesSharedPredicate } from "./predicates.ts";
+import { readStubbings, type Stubbing } from "./read.ts";
+import { replay } from "./replay.ts";
+import type { Spy } from "./spies.ts";
 import { writeStubbing } from "./write.ts";
 
+const MODULES = ["jest-when"];
 const TYPE_ADVICE = "Stubito's when(…) gives a Stubbing<Result>, and its matchers have their parameter's own type.";
-const EARLIER_TESTS =
-  "A test that passed on an earlier test's stub now fails: jest-when prefers older stubs, and brings them back after resetAllMocks().";
 
-/** jest-when. A spy moves with all its stubs or not at all, since two libraries on one spy would hide each other. */
+/** jest-when. */
 export const jestWhen: Transformer = {
-  modules: ["jest-when"],
+  modules: MODULES,
+  mentions: OWN_ANSWERS,
   rewrite(file) {
-    file.note(TRAILING_UNDEFINED);
+    if (file.references.length === 0 && !(file.isInUse && hasHelperWith(file, MODULES))) return;
     const named = (pattern: RegExp) => file.references.filter(({ name }) => pattern.test(name));
     const predicates = named(/^when$/).filter((reference) => isPredicate(file, reference));
     const stubbings = named(/^when$/)
       .filter((reference) => !predicates.includes(reference))
       .flatMap((reference) => chainOf(reference) ?? [])
-      .map(readStubbing);
+      .flatMap((chain) => readStubbings(file, chain));
     const forAll = named(/^(?:resetAllWhenMocks|verifyAllWhenMocksCalled)$/);
-    const moved: Stubbing[][] = [];
-    const staying: Stubbing[] = [];
+    const isChecked = [file.source, ...helpersOf(file)].some(({ text }) => text.includes("verifyAllWhenMocksCalled"));
+    const { spies, order } = replay(file, stubbings, isChecked);
+    const [moved, staying]: [Spy[], Spy[]] = [[], []];
+    const kept: Stubbing[] = [];
 
-    for (const spy of groupBySpy(file, stubbings)) {
-      const order = judgeOrder(file, spy, stubbings);
-      const unreadable = spy.flatMap((one) => one.obstacle ?? []);
-      const obstacles = [...unreadable, ...order.obstacles, obstacleToAll(file, spy, forAll) ?? []].flat();
-      for (const { node, advice } of obstacles.toReversed()) file.leave(node, advice);
+    for (const group of groupSpies<Stubbing, Spy>(spies, stubbings)) {
+      const chains = [...group.stubbings];
+      let isUnreadable = false;
+      for (const chain of chains) {
+        const own = predicates.filter(({ node }) => isWithin(node, chain.end));
+        const advice = order.obstacleTo(chain) ?? own.map((one) => adviceOnPredicate(file, one)).find(Boolean);
+        if (chain.obstacle ?? advice) group.obstacles.set(chain.head, (chain.obstacle ?? advice)!);
+        isUnreadable ||= chain.obstacle !== undefined || group.obstacles.get(chain.head)?.includes("kept") === true;
+      }
       // A predicate that is made elsewhere becomes Stubito's there, and jest-when could not use it.
-      if (unreadable.length > 0 || (obstacles.length > 0 && !spy.some((one) => usesSharedPredicate(file, one)))) {
-        for (const { call } of spy)
-          if (!obstacles.some(({ node }) => node === call))
-            file.leave(call, "Another stub of this spy needs a hand. Move them together.");
-        staying.push(...spy);
+      const stays = isUnreadable || (group.obstacles.size > 0 && !chains.some((one) => usesSharedPredicate(file, one)));
+      listGroup(file, group, stays ? chains.map(({ head }) => head) : []);
+      (stays && chains.length > 0 ? staying : moved).push(...group.spies);
+      if (stays && chains.length > 0) {
+        kept.push(...chains);
         continue;
       }
-      moved.push(spy);
-      if (forAll.length === 0 && spy.some(({ call }) => !shareATest(call, spy.at(-1)!.call))) file.note(EARLIER_TESTS);
-      for (const stubbing of spy) writeStubbing(file, stubbing, order.reversed.includes(stubbing));
-      for (const run of order.runs) reverseStatements(file, run);
+      for (const call of group.covers) coverStubs(file, call, file.use("when", call), isChecked);
+      for (const chain of chains) {
+        loosen(file, "count");
+        file.note(DIFFERENT.classes);
+        writeStubbing(file, chain, { isReversed: order.reversed.has(chain), isChecked });
+        const run = order.reversed.get(chain);
+        if (run) reverseStatements(file, run);
+      }
     }
 
     for (const reference of predicates)
-      if (!staying.some(({ end }) => end.pos <= reference.node.pos && reference.node.end <= end.end))
-        rewritePredicate(file, reference);
-    for (const reference of forAll) rewriteAll(file, reference, moved, staying.length > 0);
+      if (!kept.some(({ end }) => isWithin(reference.node, end))) rewritePredicate(file, reference);
+    for (const reference of forAll) rewriteAll(file, reference, moved, staying);
     if (moved.length > 0) loadMatchers(file, forAll);
+    const isGone = (node: Stubbing["head"]): boolean =>
+      stubbings.some((one) => one.variable && !kept.includes(one) && isWithin(node, one.variable));
     for (const { node, name } of named(/^(?:WhenMock|ArgumentOrMatcher|AllArgsMatcher)/))
-      file.leave(node, `${name} has no counterpart. ${TYPE_ADVICE}`);
+      if (!isGone(node)) file.leave(node, `${name} has no counterpart. ${TYPE_ADVICE}`);
   },
 };

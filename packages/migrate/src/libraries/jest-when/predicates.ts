@@ -5,7 +5,7 @@ import type { Reference } from "../../names/references.ts";
 import { accessedName, accessOn, callOf, isDiscarded, isWithin, outermost, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
 import { calleeName } from "../called-with/chains.ts";
-import { isMatcherCall, kindOf } from "../called-with/overlap.ts";
+import { adviceOnThrowing, functionsOf } from "../predicates.ts";
 import { isTypeScript } from "../shared.ts";
 import type { Stubbing } from "./read.ts";
 
@@ -22,9 +22,15 @@ export function isPredicate(file: TestFile, { node, call }: Reference): boolean 
 export function usesSharedPredicate(file: TestFile, { stubs, end }: Stubbing): boolean {
   return stubs
     .flatMap(({ calledWith }) => calledWith?.call.arguments ?? [])
-    .filter((one) => kindOf(file, one) === "predicate")
-    .map((one) => file.names.originOf(one)!.reference.node)
-    .some((made) => made.getSourceFile() !== file.source || !isWithin(made, end));
+    .flatMap((one) => (ts.isLiteralExpression(one) ? [] : (file.names.originOf(one)?.reference ?? [])))
+    .filter(({ module, isType }) => module === "jest-when" && !isType)
+    .some(({ node }) => node.getSourceFile() !== file.source || !isWithin(node, end));
+}
+
+/** What to write by hand, if the predicate's errors matter. */
+export function adviceOnPredicate(file: TestFile, { node, call }: Reference): string | undefined {
+  const [predicate] = (call ?? callOf(allArgsOn(node)!))?.arguments ?? [];
+  return predicate && adviceOnThrowing(file, predicate, !call);
 }
 
 /** Makes it `argThat` or `argsThat`. */
@@ -38,6 +44,8 @@ export function rewritePredicate(file: TestFile, reference: Reference): void {
   const takesEquals = functionsOf(file, predicate).some(({ parameters }) => parameters.length > 1);
   if (takesEquals && !(ts.isFunctionLike(predicate) && dropEquals(file, predicate)))
     return file.leave(call, EQUALS_ADVICE);
+  const advice = adviceOnPredicate(file, reference);
+  if (advice) file.leave(call, advice);
   // Made outside a call, argsThat cannot learn that it stands for several arguments, unless it is told to fit any.
   const types = allArgs && isTypeScript(file) && !isInCalledWith(call) ? "<any>" : "";
   file.edits.replace(
@@ -55,11 +63,8 @@ function allArgsOn(node: ts.Node): ts.Node | undefined {
   return access && accessedName(access) === "allArgs" ? access : undefined;
 }
 
-function functionsOf({ checker, names }: TestFile, node: ts.Expression): ts.SignatureDeclaration[] {
-  const inner = unwrap(node);
-  const symbol = checker.getSymbolAtLocation(inner);
-  const declared = symbol?.declarations?.filter(ts.isFunctionDeclaration) ?? [];
-  return [inner, ...declared, ...names.valuesOf(inner).map(unwrap)].filter((one) => ts.isFunctionLike(one));
+function isMatcherCall(node: ts.Node): boolean {
+  return ts.isCallExpression(node) && node.expression.getText().startsWith("expect.");
 }
 
 /** Jest hands its `equals` to matchers only, so one of its matchers does the comparing. */

@@ -3,71 +3,71 @@ import { argumentsOf, type Part } from "../../editing/edits.ts";
 import { replaceByStatements } from "../../editing/statements.ts";
 import { isAccess } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
-import { calleeName, renameLink, rootOf, spanOf } from "../called-with/chains.ts";
-import { isTypeScript } from "../shared.ts";
+import { renameAnswer } from "../answers.ts";
+import { bare, calleeName, renameLink, rootOf, spanOf } from "../called-with/chains.ts";
+import { countArguments, mayMatchUndefined, mayTakeMore } from "../exact.ts";
+import { isTypeScript, nothing } from "../shared.ts";
 import type { Answer, Stub, Stubbing } from "./read.ts";
 
-const VERBS: Record<string, string> = {
-  ReturnValue: "thenReturn",
-  ResolvedValue: "thenResolve",
-  RejectedValue: "thenReject",
-  Implementation: "thenAnswer",
-};
+/** What a chain's text depends on. */
+export interface Manner {
+  isReversed: boolean;
+  /** Whether the file checks that its stubs were used. */
+  isChecked: boolean;
+}
 
 /** Writes a chain as one statement for each of its stubs. */
-export function writeStubbing(file: TestFile, stubbing: Stubbing, isReversed: boolean): void {
-  const { call, end, stubs } = stubbing;
-  if (stubbing.resets) return file.edits.replace(end, file.use("reset", call), "(", stubbing.spy, ")");
-  const isRepeated = stubs.length > 1 || stubs[0]?.calledWith?.name === "expectCalledWith" || !!stubs[0]?.drops;
+export function writeStubbing(file: TestFile, stubbing: Stubbing, { isReversed, isChecked }: Manner): void {
+  const { call, whole, stubs, variable: keeps } = stubbing;
   const isPath = rootOf(stubbing.spy) !== undefined;
-  const variable = isRepeated && !isPath ? file.freshName("stubbed") : undefined;
+  const isRepeated = stubs.length > 1 || stubs[0]?.calledWith?.name === "expectCalledWith" || !!stubs[0]?.drops;
+  // A variable that kept the chain of a spy with no name keeps the spy now.
+  const keeper = (stubbing.keeper ?? stubbing).variable?.name.getText();
+  const variable = isPath ? undefined : (keeper ?? (isRepeated ? file.freshName("stubbed") : undefined));
   const spy = variable ?? stubbing.spy;
   const statements = (isReversed ? stubs.toReversed() : stubs).flatMap((stub) =>
-    stub.calledWith ? stubsFor(file, stubbing, stub, spy) : [defaultFor(file, stubbing, stub.answers[0]!, spy)],
+    stub.calledWith
+      ? stubsFor(file, stubbing, stub, spy, isChecked)
+      : [defaultFor(file, stubbing, stub.answers[0]!, spy)],
   );
-  if (variable) statements.unshift([`const ${variable} = `, stubbing.spy]);
-  else if (stubs.length === 0 && !isPath) statements.push([stubbing.spy]);
-  replaceByStatements(file, end, statements);
+  if (stubbing.resets) statements.push([file.use("reset", call), "(", spy, ")"]);
+  if (variable && !stubbing.keeper) statements.unshift([`const ${variable} = `, stubbing.spy]);
+  else if (statements.length === 0 && !isPath && !variable) statements.push([stubbing.spy]);
+  if (keeps && keeps.parent !== whole) file.edits.removeStatement(keeps.parent.parent);
+  replaceByStatements(file, whole, statements);
 }
 
-function stubsFor(file: TestFile, { call }: Stubbing, stub: Stub, spy: Part): Part[][] {
+/** The lists that have been written, by the edits of their file. A kept chain may use one for several stubs. */
+const written = new WeakMap<object, Set<ts.Node>>();
+
+function stubsFor(file: TestFile, stubbing: Stubbing, stub: Stub, spy: Part, isChecked: boolean): Part[][] {
+  const { call } = stubbing;
   const calledWith = stub.calledWith!;
+  const { arguments: args } = calledWith.call;
   const start = [file.use("when", call), "(", typeof spy === "string" ? spy : argumentsOf(call), ")"];
-  for (const { link, kind, isOnce } of stub.answers) {
-    const verb = kind === "ResolvedValue" && isPromise(file, link.call.arguments[0]) ? "thenReturn" : VERBS[kind];
-    renameLink(file, link, verb + (isOnce ? "Once" : ""));
-    if (link.call.arguments.length > 0) continue;
-    if (kind === "RejectedValue") file.edits.append(link.call, "undefined");
-    if (kind === "Implementation")
-      file.edits.append(link.call, `() => undefined${isTypeScript(file) ? " as never" : ""}`);
-  }
-  const isChecked = stub.isReplaced && file.references.some(({ name }) => name === "verifyAllWhenMocksCalled");
+  for (const { link, isOnce } of stub.answers) renameAnswer(file, link, isOnce);
   const links = [calledWith, ...stub.answers.map(({ link }) => link)];
-  const own = [...start, ...links.map(spanOf), isChecked ? ".lenient()" : ""];
-  const nothing = `undefined${isTypeScript(file) ? " as never" : ""}`;
-  if (stub.drops !== undefined) return [[...start, `.calledWith(${stub.drops}).thenReturn(${nothing})`], own];
-  if (calledWith.name !== "expectCalledWith") return [own];
+  const own = [...start, ...links.map(spanOf), stub.isReplaced && isChecked ? ".lenient()" : ""];
+  const isWholeList = args.some(
+    (one) => !ts.isLiteralExpression(one) && file.names.originOf(one)?.path[0] === "allArgs",
+  );
+  const lists = written.get(file.edits) ?? new Set();
+  if (!lists.has(calledWith.call)) {
+    written.set(file.edits, lists.add(calledWith.call));
+    if (calledWith.name !== "calledWith") renameLink(file, calledWith, "calledWith");
+    const mayMiscount = (): boolean =>
+      mayTakeMore(file, bare(stubbing.spy), args.length) || mayMatchUndefined(file, args.at(-1));
+    if (file.isExact && !isWholeList && mayMiscount()) countArguments(file, calledWith.call);
+  }
+  if (stub.drops !== undefined) return [[...start, `.calledWith(${stub.drops}).thenReturn(${nothing(file)})`], own];
+  if (calledWith.name === "calledWith") return [own];
 
   // expectCalledWith throws at the call, but only for as many arguments as it has itself.
-  renameLink(file, calledWith, "calledWith");
-  const { arguments: args } = calledWith.call;
-  const isAnyCount = args.some((one) => ts.isSpreadElement(one) || file.names.originOf(one)?.path[0] === "allArgs");
-  const others = isAnyCount
-    ? `${file.use("anyRest", call)}()`
-    : `${file.use("argsThat", call)}((args) => args.length === ${args.length})`;
+  const others =
+    isWholeList || args.some(ts.isSpreadElement)
+      ? `${file.use("anyRest", call)}()`
+      : `${file.use("argsThat", call)}((args) => args.length === ${args.length})`;
   return [[...start, `.calledWith(${others}).thenThrow().lenient()`], own];
-}
-
-/** Resolving with a promise gives that promise, and `thenResolve` is typed for plain values. */
-function isPromise({ checker }: TestFile, value: ts.Expression | undefined): boolean {
-  if (
-    !value ||
-    ts.isLiteralExpression(value) ||
-    ts.isObjectLiteralExpression(value) ||
-    ts.isArrayLiteralExpression(value)
-  )
-    return false;
-  return checker.getTypeAtLocation(value).getSymbol()?.name === "Promise";
 }
 
 /** A default is the spy's own implementation, which answers where no stub does, whichever came first. */

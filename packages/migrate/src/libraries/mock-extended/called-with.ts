@@ -1,5 +1,4 @@
-// `calledWith` checks only the arguments that it is given. It makes a new spy for them, which hides every older one, and
-// it works through the outer spy's implementation, so a later `mockReturnValue` replaces it and an earlier one blocks it.
+// `calledWith` checks only the arguments that it is given. It makes a new spy for them, which hides every older one.
 
 import ts from "typescript";
 import { argumentsOf } from "../../editing/edits.ts";
@@ -16,18 +15,18 @@ import {
   outermost,
   unwrap,
 } from "../../names/syntax.ts";
+import { hasHelperWith, helpersOf } from "../../timeline/helpers.ts";
 import type { TestFile } from "../../transformer.ts";
-import { isTypeScript, memberKey, NATIVE_ANSWER } from "../shared.ts";
+import { coverStubs, linkOf, renameAnswer } from "../answers.ts";
+import { spanOf } from "../called-with/chains.ts";
+import { isTypeScript, NATIVE_ANSWER, nothing } from "../shared.ts";
+import { keepComparison } from "./comparison.ts";
 import { MODULES } from "./modules.ts";
 import { whenFor } from "./overloads.ts";
-import { mayRunBefore, runsBefore } from "./timing.ts";
+import { replay, type Replayed } from "./replay.ts";
 
-const VERBS: Record<string, string> = {
-  mockReturnValue: "thenReturn",
-  mockResolvedValue: "thenResolve",
-  mockRejectedValue: "thenReject",
-  mockImplementation: "thenAnswer",
-};
+/** What a walk of the file has something to find in. */
+const WALKED = /\b(?:calledWith|fallbackMockImplementation|stub\s*[<(])/;
 
 /** `spy.calledWith(…)`, and the calls after it. */
 interface Stub {
@@ -41,48 +40,25 @@ const isAnswer = ({ name, call }: Link): boolean => NATIVE_ANSWER.test(name) && 
 
 /** Rewrites each `calledWith` of the library's, and the runner's answers that replaced one. */
 export function rewriteCalledWith(file: TestFile): void {
-  if (!file.source.text.includes("calledWith")) return;
-  const accesses = findAll(file.source, isAccess);
-  const stubs = accesses.flatMap((access) => {
+  const isWalked = ({ text }: ts.SourceFile): boolean => WALKED.test(text);
+  const isInHelper = (): boolean => file.isInUse && helpersOf(file).some(isWalked) && hasHelperWith(file, MODULES);
+  if (!isWalked(file.source) && !isInHelper()) return;
+  const known = new Map<ts.Node, boolean>();
+  const isStub = (call: ts.CallExpression): boolean => {
+    if (!known.has(call)) known.set(call, isLibrarys(file, unwrap(call.expression) as Access, call));
+    return known.get(call)!;
+  };
+  const stubs = findAll(file.source, isAccess).flatMap((access) => {
     const call = accessedName(access) === "calledWith" && callOf(access);
-    return call && isLibrarys(file, access, call) ? [{ spy: access.expression, call, answers: chainAfter(call) }] : [];
+    return call && isStub(call) ? [{ spy: access.expression, call, answers: chainAfter(call) }] : [];
   });
-  const native = accesses.flatMap((access) => {
-    const [first, ...more] = Object.hasOwn(VERBS, accessedName(access) ?? "") ? chainAfter(access.expression) : [];
-    return first && more.length === 0 && isAnswer(first) ? [first] : [];
-  });
-  const keys = new Map(
-    [...stubs.map(({ spy }) => spy), ...native.map(({ access }) => access.expression)].map((spy) => [
-      spy,
-      memberKey(spy),
-    ]),
-  );
-  const overrides = native.filter(({ access, call }) =>
-    stubs.some((stub) => keys.get(stub.spy) === keys.get(access.expression) && mayRunBefore(stub.call, call)),
-  );
-  for (const link of overrides) {
-    file.edits.wrap(
-      link.access.expression,
-      `${whenFor(file, link.access.expression, [link])}(`,
-      `).calledWith(${file.use("anyRest", link.call)}())`,
-    );
-    renameAnswer(file, link, false);
+  if (stubs.length === 0 && file.references.length === 0 && !isInHelper()) return;
+  const found = replay(file, isStub);
+  for (const call of found.covers) {
+    const link = linkOf(call)!;
+    coverStubs(file, call, whenFor(file, link.access.expression, [link]));
   }
-  for (const stub of stubs) {
-    const blocker = native.find(
-      ({ access, call }) => keys.get(access.expression) === keys.get(stub.spy) && runsBefore(call, stub.call),
-    );
-    if (blocker && !isResetBetween(file, blocker.call, stub.call))
-      file.leave(
-        stub.call,
-        `This stub never answered, since ${blocker.name} came first. It does now: delete it if the test fails.`,
-      );
-    rewriteStub(
-      file,
-      stub,
-      stubs.filter((other) => other !== stub && keys.get(other.spy) === keys.get(stub.spy)),
-    );
-  }
+  for (const stub of stubs) rewriteStub(file, stub, found);
 }
 
 /** Whether an expression is the start of `….calledWith(…)`. */
@@ -103,11 +79,7 @@ function isLibrarys(file: TestFile, access: Access, call: ts.CallExpression): bo
   return file.isInUse && next !== undefined && isAnswer(next) && !/\bwhen\(/.test(spy.getText());
 }
 
-function isResetBetween({ source }: TestFile, first: ts.Node, second: ts.Node): boolean {
-  return /\b(?:mockReset|mockRestore|resetAllMocks)\b/.test(source.text.slice(first.end, second.pos));
-}
-
-function rewriteStub(file: TestFile, stub: Stub, siblings: Stub[]): void {
+function rewriteStub(file: TestFile, stub: Stub, { rivals, withFallback }: Replayed): void {
   const { edits } = file;
   const { spy, call, answers } = stub;
   const end = answers.at(-1)?.call ?? call;
@@ -128,8 +100,15 @@ function rewriteStub(file: TestFile, stub: Stub, siblings: Stub[]): void {
       ts.isIdentifier(argument) || ts.isCallExpression(argument) ? file.names.originOf(argument) : undefined;
     if (origin && /^captor/i.test(origin.reference.name) && origin.path.length === 0)
       edits.wrap(argument, "", ".capture()");
+    else keepComparison(file, argument, spy);
   }
   edits.append(call, `${file.use("anyRest", call)}()`);
+  const fallsBack = withFallback.has(call) && (statement || rivals.has(call)) && answers.every(isOnce);
+  if (fallsBack)
+    file.leave(
+      call,
+      "Where this stub has no answer left, the mock's fallback answered. End it with thenAnswer(fallback).",
+    );
   if (statement) {
     const when = file.use("when", call);
     // The test holds on to the spy that answers, so it gets one.
@@ -152,30 +131,11 @@ function rewriteStub(file: TestFile, stub: Stub, siblings: Stub[]): void {
   if (questionDotToken && ts.isPropertyAccessExpression(call.expression)) edits.replace(questionDotToken, ".");
 
   // Stubito's once-answers go before all lasting stubs and fall back on older ones. A row of answers does neither.
-  const hasRival =
-    answers.some(isOnce) &&
-    siblings.some(
-      (other) => mayOverlap(call, other.call) && (mayRunBefore(other.call, call) || mayRunBefore(call, other.call)),
-    );
-  const isRow = hasRival && answers.slice(0, -1).every(isOnce);
+  const isRow = answers.some(isOnce) && rivals.has(call);
   for (const link of answers) renameAnswer(file, link, isOnce(link) && !isRow);
-  if (isRow && answers.every(isOnce))
-    edits.wrap(end, "", `.thenReturn(undefined${isTypeScript(file) ? " as never" : ""})`);
-}
-
-function renameAnswer(file: TestFile, { name, access, call }: Link, staysOnce: boolean): void {
-  const old = name.replace(/Once$/, "");
-  const isEmpty = call.arguments.length === 0;
-  const verb = (isEmpty && old === "mockImplementation" ? "thenReturn" : VERBS[old]!) + (staysOnce ? "Once" : "");
-  if (ts.isPropertyAccessExpression(access)) file.edits.replace(access.name, verb);
-  else file.edits.replace(access.argumentExpression, file.layout.quote(verb));
-  if (isEmpty && old === "mockRejectedValue") file.edits.append(call, "undefined");
-}
-
-/** Two lists cannot match the same call if they have different literals in one position. */
-function mayOverlap(one: ts.CallExpression, other: ts.CallExpression): boolean {
-  return one.arguments.every((a, index) => {
-    const b = other.arguments[index];
-    return !b || !ts.isLiteralExpression(a) || !ts.isLiteralExpression(b) || a.text === b.text;
-  });
+  if (isRow && answers.every(isOnce)) edits.wrap(end, "", `.thenReturn(${nothing(file)})`);
+  else if (isRow && isOnce(answers.at(-1)!)) {
+    const inTurn = answers.toSorted((a, b) => Number(isOnce(b)) - Number(isOnce(a)));
+    edits.replace([call.end, end.end], ...inTurn.map(spanOf));
+  }
 }

@@ -3,11 +3,13 @@ import type { Part } from "../../editing/edits.ts";
 import type { Reference } from "../../names/references.ts";
 import { propertyName, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
+import { type Given, propertiesOf, shareOptions, textOf } from "../deep-options.ts";
 import { castGenericValues } from "../looser-types.ts";
 import { flagOf, holdsData, isTypeScript, optionsIn } from "../shared.ts";
 import { isWholeModule, markAsModule } from "../whole-modules.ts";
-import { renamedTo, type Rules } from "./modules.ts";
-import { nestedValues } from "./nested-values.ts";
+import { MODULES, renamedTo, type Rules } from "./modules.ts";
+import { isFlat } from "./flat-types.ts";
+import { type NestedValue, nestedValues } from "./nested-values.ts";
 import { signatureOf } from "./types.ts";
 
 const FALLBACK = "fallbackMockImplementation";
@@ -24,8 +26,34 @@ export function argumentsOfFactory({ name, call }: Reference): Record<"values" |
   return startsWithOptions ? { values: second, options: first } : { values: first, options: undefined };
 }
 
-function rewriteMock(file: TestFile, reference: Reference): void {
-  const { edits, layout } = file;
+/** A call of `mock` or `mockDeep` that can be rewritten. */
+interface Factory {
+  reference: Reference;
+  call: ts.CallExpression;
+  values: ts.Expression | undefined;
+  given: ts.Expression | undefined;
+  fallback: ts.Expression | ts.MethodDeclaration | undefined;
+  isDeep: boolean;
+  /** The objects among its values that become mocks too. */
+  partials: NestedValue[];
+}
+
+/** Rewrites each `mock` and `mockDeep`. */
+export function rewriteMocks(file: TestFile): void {
+  const references = file.references.filter(({ name, isType }) => /^mock(?:Deep)?$/.test(name) && !isType);
+  const factories = references.flatMap((reference) => readMock(file, reference) ?? []);
+  const unstubbed = `unstubbed: ${file.layout.quote("undefined")}`;
+  const needs = factories.flatMap(({ call, values, fallback, isDeep, partials }) =>
+    (isDeep ? [call, ...partials.map(({ node }) => node)] : []).map((node) => {
+      const isData = node === call ? holdsData(values) || isWholeModule(file, call) : holdsData(node);
+      return { node, options: [...(fallback ? [] : [unstubbed]), ...(isData ? ["asData: true"] : [])] };
+    }),
+  );
+  const { given } = shareOptions(file, MODULES, needs);
+  for (const factory of factories) writeMock(file, factory, (node) => given.get(node) ?? []);
+}
+
+function readMock(file: TestFile, reference: Reference): Factory | void {
   const { node, call, name } = reference;
   if (!call) return rewriteUncalled(file, reference);
   const { values, options: given } = argumentsOfFactory(reference);
@@ -48,21 +76,24 @@ function rewriteMock(file: TestFile, reference: Reference): void {
       node,
       "Stubito's mock takes an object of values. Write partial([…]) for an array, and fn(…) for a function.",
     );
+  const partials = (values ? nestedValues(file, call, values) : []).filter(({ isPartial }) => isPartial);
+  const needsDepth = isDeep && (values !== undefined || !isFlat(file, call));
+  return { reference, call, values, given, fallback: options.get(FALLBACK), isDeep: needsDepth, partials };
+}
 
+function writeMock(file: TestFile, mock: Factory, added: (node: ts.Node) => Given): void {
+  const { edits } = file;
+  const { reference, call, values, given, fallback, isDeep, partials } = mock;
   const factory = isDeep ? "mockDeep" : "mock";
-  const fallback = options.get(FALLBACK);
-  const added = (own: ts.Expression | undefined): string[] => [
-    ...(isDeep && !fallback ? [`unstubbed: ${layout.quote("undefined")}`] : []),
-    ...(isDeep && (holdsData(own) || (own === values && isWholeModule(file, call))) ? ["asData: true"] : []),
-  ];
   file.rename(reference, factory);
   const [type, result] = call.typeArguments ?? [];
   if (result) edits.replace([type!.end, result.end]);
-  const optionsText = added(values).length > 0 ? `{ ${added(values).join(", ")} }` : undefined;
+  const optionsText = textOf(added(call));
   castGenericValues(file, call, values);
   const newValues = markAsModule(file, call, values);
   if (given) {
-    if (fallback) keepOnlyFallback(file, unwrap(given) as ts.ObjectLiteralExpression, added(values), fallback);
+    if (fallback)
+      keepOnlyFallback(file, unwrap(given) as ts.ObjectLiteralExpression, propertiesOf(added(call)), fallback);
     const [first, second] = call.arguments;
     const gap: Part = second ? [first!.end, second.getStart()] : ", ";
     const newOptions = fallback ? given : optionsText;
@@ -74,17 +105,16 @@ function rewriteMock(file: TestFile, reference: Reference): void {
   } else if (optionsText) edits.append(call, ...(values ? [] : [newValues ?? "{}"]), optionsText);
   else if (newValues) edits.append(call, newValues);
 
-  for (const { node: inner, isPartial, isEmptyRecord } of values ? nestedValues(file, call, values) : []) {
-    if (!isPartial) continue;
+  for (const { node: inner, isEmptyRecord } of partials) {
     const key = ts.isShorthandPropertyAssignment(inner.parent) ? `${inner.getText()}: ` : "";
-    const own: Part[][] = added(inner).map((option) => [option]);
+    const own: Part[][] = propertiesOf(added(inner)).map((option) => [option]);
     // The old mock was a view of the variable's object, and so was equal to it.
     if (!isDeep && ts.isIdentifier(unwrap(inner))) own.push(["asData: true"]);
     // Code that fills a record asks which keys it has.
     if (isEmptyRecord) own.push(["ownsReads: true"]);
     if (fallback) own.unshift(["unstubbed: ", ...fallbackAnswer(file, fallback)]);
     const list = own.flatMap((option, index) => [index === 0 ? ", { " : ", ", ...option]);
-    edits.replace(inner, `${key}${file.use(factory, node)}(`, inner, ...list, own.length > 0 ? " })" : ")");
+    edits.replace(inner, `${key}${file.use(factory, call)}(`, inner, ...list, own.length > 0 ? " })" : ")");
   }
 }
 
@@ -170,10 +200,8 @@ function rewriteCalledWithFn(file: TestFile, reference: Reference): void {
   file.edits.replace(call, file.use("fn", node), ...type, "(", fallback ?? "", ")");
 }
 
-/** The library's functions that make mocks. */
+/** The library's other functions that make mocks. */
 export const FACTORIES: Rules = {
-  mock: rewriteMock,
-  mockDeep: rewriteMock,
   mockFn: rewriteMockFn,
   calledWithFn: rewriteCalledWithFn,
   stub: renamedTo("mock"),

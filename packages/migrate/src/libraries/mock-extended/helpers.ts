@@ -117,14 +117,18 @@ function settings(file: TestFile, { node }: Reference): void {
   );
 }
 
+/** The old test is false for a lone spy, which is a mock to `mockingDetails`. */
+function isMockObject(file: TestFile, { node }: Reference): void {
+  file.leave(node, "Write mockingDetails(value).isMock, which is also true of a spy.");
+}
+
 /** The library's functions that work on mocks. */
 export const HELPERS: Rules = {
   mockClear: resetting("clearInvocations"),
   mockReset: resetting("reset"),
   mocked: cast,
   mockedFn: cast,
-  isMockObject: (file, { node }) =>
-    file.leave(node, "Stubito has no such test. mockingDetails(value) throws for what is no mock or spy."),
+  isMockObject,
   JestMockExtended: settings,
   VitestMockExtended: settings,
 };

@@ -2,8 +2,9 @@ import ts from "typescript";
 import type { Reference } from "../../names/references.ts";
 import type { TestFile, Transformer } from "../../transformer.ts";
 import { castAssignedMethods } from "../looser-types.ts";
+import { OWN_ANSWERS } from "../shared.ts";
 import { rewriteCalledWith } from "./called-with.ts";
-import { FACTORIES } from "./factories.ts";
+import { FACTORIES, rewriteMocks } from "./factories.ts";
 import { HELPERS } from "./helpers.ts";
 import { MATCHERS } from "./matchers.ts";
 import { MODULES } from "./modules.ts";
@@ -18,10 +19,11 @@ const VALUES: Record<string, (file: TestFile, reference: Reference) => void> = {
 /** jest-mock-extended and vitest-mock-extended. */
 export const mockExtended: Transformer = {
   modules: MODULES,
-  mentions: /\bcalledWith\b/,
+  mentions: new RegExp(`\\bcalledWith\\b|${OWN_ANSWERS.source}`),
   rewrite(file) {
     rewriteCalledWith(file);
     if (file.references.length > 0) castAssignedMethods(file, MODULES);
+    rewriteMocks(file);
     for (const reference of file.references) {
       const isType =
         reference.isType || (ts.isExportSpecifier(reference.node.parent) && Object.hasOwn(TYPES, reference.name));

@@ -4,6 +4,9 @@ import ts from "typescript";
 import { argumentsOf, type Part } from "../../editing/edits.ts";
 import { accessOn, isAccess, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
+import { loosen } from "../differences.ts";
+import { compareByIdentity, mayBeObject } from "../exact.ts";
+import { adviceOnThrowing } from "../predicates.ts";
 import { renamedTo, type Rules } from "./modules.ts";
 
 type Use = (name: string) => string;
@@ -62,6 +65,26 @@ function constructed(name: string): Rules[string] {
   };
 }
 
+/** The old matchers look for that very item. */
+function holding(kind: (use: Use) => string): Rules[string] {
+  return call((use, item, file) => {
+    if (file.isExact) compareByIdentity(file, item);
+    else if (mayBeObject(file, item)) loosen(file, "identity");
+    return [`${use("allOf")}(${kind(use)}, ${use("contains")}(`, argumentsOf(item.parent as ts.CallExpression), "))"];
+  }, 1);
+}
+
+/** Lists a predicate whose errors matter, after a rule has rewritten it. */
+function withPredicate(rule: Rules[string]): Rules[string] {
+  return (file, reference) => {
+    const { node, call: whole } = reference;
+    const [test] = (whole ?? (ts.isNewExpression(node.parent) ? node.parent : undefined))?.arguments ?? [];
+    const advice = test && adviceOnThrowing(file, test);
+    rule(file, reference);
+    if (advice) file.leave(node, advice);
+  };
+}
+
 const isObject = (value: string, quote: (text: string) => string): string =>
   `typeof ${value} === ${quote("object")} && ${value} !== null`;
 
@@ -84,22 +107,8 @@ export const MATCHERS: Rules = {
           reference,
         )
       : file.rename(reference, "any"),
-  arrayIncludes: call(
-    (use, item) => [
-      `${use("allOf")}(${use("anyArray")}(), ${use("contains")}(`,
-      argumentsOf(item.parent as ts.CallExpression),
-      "))",
-    ],
-    1,
-  ),
-  setHas: call(
-    (use, item) => [
-      `${use("allOf")}(${use("any")}(Set), ${use("contains")}(`,
-      argumentsOf(item.parent as ts.CallExpression),
-      "))",
-    ],
-    1,
-  ),
+  arrayIncludes: holding((use) => `${use("anyArray")}()`),
+  setHas: holding((use) => `${use("any")}(Set)`),
   mapHas: predicate((value, key) => [`${value} instanceof Map && ${value}.has(`, key, ")"], 1),
   objectContainsKey: predicate(
     (value, key, quote) => [`${isObject(value, quote)} && Reflect.get(${value}, `, key, ") !== undefined"],
@@ -112,8 +121,8 @@ export const MATCHERS: Rules = {
   notNull: predicate((value) => [`${value} !== null`]),
   notUndefined: predicate((value) => [`${value} !== undefined`]),
   notEmpty: predicate((value, _, quote) => [`(${value} ?? ${quote("")}) !== ${quote("")}`]),
-  matches: renamedTo("argThat"),
+  matches: withPredicate(renamedTo("argThat")),
   captor: renamedTo("captor"),
-  Matcher: constructed("argThat"),
+  Matcher: withPredicate(constructed("argThat")),
   CaptorMatcher: constructed("captor"),
 };

@@ -2,9 +2,11 @@
 
 import ts from "typescript";
 import type { Reference } from "../../names/references.ts";
-import { unwrap } from "../../names/syntax.ts";
+import { chainAfter, isPrimitiveLiteral, isSameText, propertyName, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
-import { isSameText } from "../called-with/overlap.ts";
+import { rootOf } from "../called-with/chains.ts";
+import { loosen } from "../differences.ts";
+import { mayBeObject, mayMatchUndefined } from "../exact.ts";
 
 const ADVICE = "like(…) wants the whole of an array, in order. For some of its items, write allOf(contains(…), …).";
 const DEEPEST = 6;
@@ -19,6 +21,29 @@ export function rewriteContaining(file: TestFile, reference: Reference, partial:
   // At the top, isMatch goes by index.
   if (ts.isArrayLiteralExpression(inner)) file.leave(call, ADVICE);
   else loosenArrays(file, inner);
+  if (isExactlyLike(file, inner)) return;
+  loosen(file, "undefinedKey");
+  if (file.isExact)
+    file.leave(
+      call,
+      "like(…) takes a missing key for an undefined one, and an instance for a nested literal. Write argThat(…).",
+    );
+}
+
+/** Whether a pattern holds only primitives that are not `undefined`, and arrays of them. */
+function isExactlyLike(file: TestFile, pattern: ts.Expression): boolean {
+  const isPlain = (value: ts.Expression): boolean =>
+    ts.isArrayLiteralExpression(value)
+      ? value.elements.every(isPrimitiveLiteral)
+      : (file.isExact || isPrimitiveLiteral(value)) && !mayBeObject(file, value) && !mayMatchUndefined(file, value);
+  return (
+    ts.isObjectLiteralExpression(pattern) &&
+    pattern.properties.every((one) =>
+      ts.isPropertyAssignment(one)
+        ? isPlain(one.initializer)
+        : ts.isShorthandPropertyAssignment(one) && isPlain(one.name),
+    )
+  );
 }
 
 function loosenArrays(file: TestFile, value: ts.Expression): void {
@@ -27,14 +52,29 @@ function loosenArrays(file: TestFile, value: ts.Expression): void {
   if (!ts.isObjectLiteralExpression(node)) {
     const pattern = patternIn(file, node);
     if (pattern) return pattern.isFirstUse ? loosenArrays(file, pattern.literal) : undefined;
-    if (holdsArray(file, node, 0)) file.note(`objectContaining(variable) became like(variable). ${ADVICE}`);
-    return;
+    if (!holdsArray(file, node, 0)) return;
+    if (file.isExact || !isHandedOn(file, node)) return file.leave(node, ADVICE);
+    return file.note(`objectContaining(variable) became like(variable). ${ADVICE}`);
   }
   for (const property of node.properties) {
     if (ts.isPropertyAssignment(property)) loosenArrays(file, property.initializer);
     else if (ts.isShorthandPropertyAssignment(property)) loosenArrays(file, property.name);
     else if (ts.isSpreadAssignment(property)) loosenArrays(file, property.expression);
   }
+}
+
+/** Whether a test gives the pattern itself to other code, and so expects all of it. A check that wants no call does not. */
+function isHandedOn({ names }: TestFile, pattern: ts.Expression): boolean {
+  const takerOf = (node: ts.Node): ts.Node | undefined =>
+    ts.findAncestor(
+      node,
+      (one) => ts.isCallExpression(one) && /^(?:when|verify)$/.test(names.calleeOf(one)?.name ?? ""),
+    );
+  const taker = takerOf(pattern);
+  const root = rootOf(pattern);
+  if (!root || !ts.isIdentifier(root) || (taker && /^(?:never|atMost)$/.test(chainAfter(taker)[0]?.name ?? "")))
+    return false;
+  return names.usesOf(root).some((use) => use !== root && !takerOf(use));
 }
 
 /** The literal of a constant that is only ever given to `objectContaining`, and so may hold matchers. */
@@ -61,15 +101,36 @@ function writeContains(file: TestFile, array: ts.ArrayLiteralExpression): void {
   const { elements } = array;
   const use = (name: string): string => file.use(name, array);
   // isMatch wants an item of its own for each, and two `contains` could be met by one.
-  const isRepeated = elements.some((one, index) => elements.slice(0, index).some((other) => isSameText(one, other)));
-  if (isRepeated || elements.some(ts.isSpreadElement)) return file.leave(array, ADVICE);
+  const hasPair = (test: (one: ts.Expression, other: ts.Expression) => boolean): boolean =>
+    elements.some((one, index) => elements.slice(0, index).some((other) => test(one, other)));
+  if (hasPair(isSameText) || elements.some(ts.isSpreadElement)) return file.leave(array, ADVICE);
+  if (hasPair(mayShareAnItem)) loosen(file, "items");
+  if (hasPair(mayShareAnItem) && file.isExact)
+    file.leave(
+      array,
+      "One item may now meet two of these patterns, where each wanted its own. Check the array's length too.",
+    );
   if (elements.length === 0) return file.edits.replace(array, `${use("anyArray")}()`);
   const items = elements.flatMap((item) => {
     loosenArrays(file, item);
     const isPartial = ts.isObjectLiteralExpression(unwrap(item)) || isRecord(file, item);
     return [", ", `${use("contains")}(`, ...(isPartial ? [`${use("like")}(`, item, ")"] : [item]), ")"];
   });
-  file.edits.replace(array, ...(elements.length === 1 ? items.slice(1) : [`${use("allOf")}(`, ...items.slice(1), ")"]));
+  // `contains` alone would also take a string or a Set.
+  file.edits.replace(array, `${use("allOf")}(${use("anyArray")}()`, ...items, ")");
+}
+
+/** Two patterns want two items if they are different primitives, or have those under one key. */
+function mayShareAnItem(first: ts.Expression, second: ts.Expression): boolean {
+  const [a, b] = [unwrap(first), unwrap(second)];
+  if (!ts.isObjectLiteralExpression(a) || !ts.isObjectLiteralExpression(b)) return isSameText(a, b);
+  const valueOf = (one: ts.ObjectLiteralElementLike): ts.Expression | undefined =>
+    ts.isPropertyAssignment(one) ? one.initializer : ts.isShorthandPropertyAssignment(one) ? one.name : undefined;
+  return a.properties.every((one) => {
+    const other = b.properties.find((candidate) => propertyName(candidate) === propertyName(one));
+    const values = other && [valueOf(one), valueOf(other)];
+    return !values?.[0] || !values[1] || mayShareAnItem(values[0], values[1]);
+  });
 }
 
 function holdsArray(file: TestFile, value: ts.Node, depth: number): boolean {

@@ -1,7 +1,9 @@
 import ts from "typescript";
 import type { Reference } from "../../names/references.ts";
-import { outermost, propertyName } from "../../names/syntax.ts";
+import { findAll, isPrimitiveLiteral, outermost, propertyName } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
+import { loosen } from "../differences.ts";
+import { mayBeObject, strictlyEqualTo } from "../exact.ts";
 import { alternativesOf, known, propertyType } from "../shared.ts";
 import { rewriteContaining } from "./containing.ts";
 import { fitsParameter } from "./fitting.ts";
@@ -18,6 +20,8 @@ const TWINS: Record<string, string> = {
   deepEqual: "eq",
 };
 
+const BOXES = /^(?:String|Number|Boolean|BigInt|Symbol)$/;
+
 /** The names of ts-mockito's matchers. */
 export const MATCHERS: string[] = [...Object.keys(TWINS), "notNull", "between", "objectContaining"];
 
@@ -28,6 +32,19 @@ export function rewriteMatcher(file: TestFile, reference: Reference): void {
   const [first, second] = call?.arguments ?? [];
   if (isDropped(node)) return;
   if (call && !fitsParameter(file, name, call)) edits.wrap(call, "", " as any");
+  if (name === "deepEqual" && first && !isPrimitiveLiteral(first)) loosen(file, "undefinedKey");
+  if (name === "anyOfClass" && BOXES.test(first?.getText() ?? ""))
+    file.leave(
+      node,
+      "any(…) also takes this class's primitives, which anyOfClass refused. Write argThat(…) with instanceof.",
+    );
+  if (name === "deepEqual" && first && file.isExact && mayBeObject(file, first)) {
+    if (!holdsMatcher(file, first)) return edits.replace(call!, ...strictlyEqualTo(file, first));
+    file.leave(
+      node,
+      "With a matcher inside, this no longer tells an undefined key from a missing one, or a class from a literal. Write argThat(…).",
+    );
+  }
   if (call && isNeedless(file, call)) edits.replace(call, first!);
   else if (name === "anyOfClass" && call?.typeArguments)
     edits.replace(call, file.use("any", node), "(", first ?? "", ")");
@@ -43,7 +60,25 @@ export function rewriteMatcher(file: TestFile, reference: Reference): void {
       second,
       "))",
     );
-  else if (name === "objectContaining" && call && first) rewriteContaining(file, reference, first);
+  else if (name === "objectContaining" && call && first) {
+    rewriteContaining(file, reference, first);
+    if (holdsMatcher(file, first))
+      file.leave(
+        node,
+        "objectContaining never matched with a matcher inside, and like(…) does. Check what this should do.",
+      );
+  }
+}
+
+/** Whether a value is made with one of the library's matchers, in place or in a variable. */
+function holdsMatcher(file: TestFile, value: ts.Expression, seen: Set<ts.Node> = new Set()): boolean {
+  if (seen.has(value)) return false;
+  seen.add(value);
+  return findAll(value, ts.isIdentifier).some(
+    (name) =>
+      MATCHERS.includes(file.names.referenceAt(name)?.name ?? file.names.referenceAt(name.parent)?.name ?? "") ||
+      file.names.valuesOf(name).some((one) => !ts.isFunctionLike(one) && holdsMatcher(file, one, seen)),
+  );
 }
 
 /** Whether an argument is one of Stubito's matchers afterwards. */
@@ -58,6 +93,7 @@ function isNeedless(file: TestFile, call: ts.CallExpression): boolean {
   const [value] = call.arguments;
   const { parent } = call;
   if (names.calleeOf(call)?.name !== "deepEqual" || !value || call.typeArguments) return false;
+  if (file.isExact && mayBeObject(file, value)) return false;
   const taker = ts.isCallExpression(parent) ? outermost(parent).parent : undefined;
   if (!taker || !ts.isCallExpression(taker)) return false;
   if (!names.calleeOf(taker) && !/\.called(?:Before|After)$/.test(taker.expression.getText())) return false;

@@ -4,43 +4,42 @@ import ts from "typescript";
 import type { Part } from "../../editing/edits.ts";
 import { replaceByStatements, standsAlone } from "../../editing/statements.ts";
 import type { Reference } from "../../names/references.ts";
-import { accessedName, findAll, isDiscarded } from "../../names/syntax.ts";
-import { runsPerTest, scopeOf } from "../../names/test-scopes.ts";
+import { isDiscarded, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
-import { alternativesOf, renameForMocks } from "../shared.ts";
-import { wantedIn } from "./wanted.ts";
+import { loosen } from "../differences.ts";
+import { known, mockedType, renameForMocks } from "../shared.ts";
+import { emptyFields, takesFieldsForMethods, watchFields } from "./fields.ts";
+import type { Replayed } from "./replay.ts";
 
-/**
- * In a mock of a class, ts-mockito's fields are empty. Stubito cannot see a field at run time and gives a function,
- * which is truthy. So the fields that code asks "is it set?" of are given as values.
- */
-export function rewriteMock(file: TestFile, reference: Reference): void {
+/** What `--exact` gives a mock, or a whole file. */
+export const GIVES_NULL = "{ unstubbed: () => null }";
+
+/** `isConfigured` says whether the file has `GIVES_NULL` for all its mocks. */
+export function rewriteMock(file: TestFile, reference: Reference, found: Replayed, isConfigured: boolean): void {
   const { call } = reference;
-  const { checker } = file;
+  const { checker, edits } = file;
   file.rename(reference, "mock");
-  if (call?.arguments.length !== 1) return;
-  const prototype = checker.getTypeAtLocation(call.arguments[0]!).getProperty("prototype");
-  const fields = (prototype ? checker.getTypeOfSymbol(prototype).getProperties() : [])
-    .filter((field) => isFlag(checker, field) && !isStubbed(file, field.name))
-    .map(({ name }) => `${name}: undefined`);
-  if (fields.length > 0) file.edits.append(call, `{ ${fields.join(", ")} }`);
-}
-
-function isFlag(checker: ts.TypeChecker, field: ts.Symbol): boolean {
-  const declaration = field.valueDeclaration;
-  if (!declaration || !(field.flags & ts.SymbolFlags.Property) || !/^[a-z$][\w$]*$/i.test(field.name)) return false;
-  if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier) return false;
-  const type = checker.getTypeOfSymbol(field);
-  const falsy = ts.TypeFlags.BooleanLike | ts.TypeFlags.Undefined | ts.TypeFlags.Null;
-  const mayBeUnset = field.flags & ts.SymbolFlags.Optional || alternativesOf(type).some(({ flags }) => flags & falsy);
-  return !!mayBeUnset && type.getNonNullableType().getCallSignatures().length === 0;
-}
-
-function isStubbed({ references }: TestFile, member: string): boolean {
-  return references.some(({ name, call }) => {
-    const wanted = /^(?:when|verify)$/.test(name) && wantedIn(call?.arguments[0]);
-    return wanted && accessedName(wanted.access) === member;
-  });
+  loosen(file, "null");
+  if (!call) return;
+  const [given] = call.arguments;
+  const type = given && checker.getTypeAtLocation(unwrap(given));
+  const prototype = type?.getProperty("prototype");
+  // ts-mockito takes any argument for a class, where Stubito would take an object for values and a string for a name.
+  const isIgnored =
+    type && known(type) && !prototype && type.getConstructSignatures().length + type.getCallSignatures().length === 0;
+  const isNothing = given && /^(?:null|undefined)$/.test(unwrap(given).getText());
+  const mocked = prototype
+    ? checker.getTypeOfSymbol(prototype)
+    : isIgnored && !isNothing
+      ? mockedType(file, call)
+      : undefined;
+  const fields = emptyFields(file, call, mocked, found, !!prototype && takesFieldsForMethods(file, reference));
+  const options = file.isExact && !isConfigured ? [GIVES_NULL] : [];
+  const added = [...(fields.length > 0 ? [`{ ${fields.join(", ")} }`] : options.map(() => "{}")), ...options];
+  if (isIgnored && !isNothing) file.note("ts-mockito ignored the object in mock<T>({ … }), so that has been removed.");
+  if (isIgnored || isNothing) edits.replace([call.arguments.pos, call.end - 1], added.join(", "));
+  else if (added.length > 0) edits.append(call, ...added);
+  watchFields(file, call, found);
 }
 
 /** The mock is its own instance. */
@@ -73,18 +72,4 @@ export function rewriteReset(file: TestFile, reference: Reference): void {
     statements.unshift([file.use("reset", node), "(", ...mocks.flatMap((one) => [", ", one]).slice(1), ")"]);
   if (statements.length === 1 || standsAlone(call)) replaceByStatements(file, call, statements);
   else file.edits.replace(call, "(", ...statements.flatMap((parts) => [", ", ...parts]).slice(1), ")");
-}
-
-/** ts-mockito's stubs outlived the runner's reset. Stubito's are on the runner's spies, so they do not. */
-export function warnOfRunnersReset(file: TestFile): void {
-  if (!file.source.text.includes("resetAllMocks")) return;
-  const reset = findAll(file.source, ts.isCallExpression).find((call) =>
-    /^(?:jest|vi)\.resetAllMocks$/.test(call.expression.getText()),
-  );
-  const isMadeOnce = ({ name, node }: Reference): boolean => {
-    const owner = ts.findAncestor(node, ts.isFunctionLike);
-    return name === "when" && !runsPerTest(node) && (!owner || owner.parent === scopeOf(node)?.call);
-  };
-  if (reset && file.references.some(isMadeOnce))
-    file.leave(reset, "This now drops the stubs that the file makes only once. Make them in beforeEach.");
 }

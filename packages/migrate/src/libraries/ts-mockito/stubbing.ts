@@ -12,10 +12,13 @@ import {
   unwrap,
 } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
+import { throwClassItself } from "../answers.ts";
 import { renameLink } from "../called-with/chains.ts";
 import { isTypeScript, known } from "../shared.ts";
+import { keepArguments } from "./arguments.ts";
 import { isKeptMatcher } from "./matchers.ts";
-import { dropped, getterOf, isSameMember, keepArgumentCount, NOT_A_CALL, type Wanted, wantedIn } from "./wanted.ts";
+import type { Replayed } from "./replay.ts";
+import { dropped, getterOf, isSameMember, NOT_A_CALL, type Wanted, wantedIn } from "./wanted.ts";
 
 interface Stub {
   wanted: Wanted;
@@ -26,7 +29,7 @@ const RUNS_CODE = /^then(?:Call|Throw)$/;
 const stubsByFile = new WeakMap<ts.SourceFile, Stub[]>();
 
 /** Most stubs are Stubito's as they stand. */
-export function rewriteWhen(file: TestFile, reference: Reference): void {
+export function rewriteWhen(file: TestFile, reference: Reference, { overBusy }: Replayed): void {
   const { call, node } = reference;
   const wanted = wantedIn(call?.arguments[0]);
   if (!call || !wanted) return file.leave(node, `${NOT_A_CALL}. Write when(mock.member(…)) in one piece.`);
@@ -44,10 +47,9 @@ export function rewriteWhen(file: TestFile, reference: Reference): void {
   }
 
   file.rename(reference, "when");
-  const count = wanted.call?.arguments.length ?? 0;
-  if (others.some((one) => (one.wanted.call?.arguments.length ?? 0) < count)) keepArgumentCount(file, wanted);
-  const isRecording = wanted.call?.arguments.some((one) => isKeptMatcher(file, one));
-  const mayRunCode = maySpy(file, wanted) || others.some((one) => one.links.some(({ name }) => RUNS_CODE.test(name)));
+  const isRecording = keepArguments(file, wanted) || wanted.call?.arguments.some((one) => isKeptMatcher(file, one));
+  const isBusy = overBusy.has(call) || others.some((one) => one.links.some(({ name }) => RUNS_CODE.test(name)));
+  const mayRunCode = isBusy || maySpy(file, wanted);
   if (mayRunCode && !isRecording) runNothing(file, call, wanted);
   for (const link of links) {
     if (isEmpty(link) && !isHarmless) file.edits.replace([link.access.expression.end, link.call.end]);
@@ -97,6 +99,7 @@ function laterLinks({ names }: TestFile, end: ts.Node): Link[] {
 function writeAnswer(file: TestFile, link: Link, stubbed: ts.Expression): void {
   const { checker, edits } = file;
   const [value] = link.call.arguments;
+  if (/^then(?:Throw|Reject)$/.test(link.name) && throwClassItself(file, link, link.name, "")) return;
   if (link.name === "thenCall") renameLink(file, link, "thenAnswer");
   const settles = link.name === "thenResolve" || link.name === "thenReject";
   if (!isTypeScript(file) || (value && link.name !== "thenCall" && !settles)) return;

@@ -5,7 +5,9 @@ import type { Reference } from "../../names/references.ts";
 import { chainAfter, isDiscarded, type Link } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
 import { rootOf } from "../called-with/chains.ts";
-import { getterOf, keepArgumentCount, NOT_A_CALL, type Wanted, wantedIn } from "./wanted.ts";
+import { DIFFERENT } from "../differences.ts";
+import { keepArguments } from "./arguments.ts";
+import { getterOf, NOT_A_CALL, type Wanted, wantedIn } from "./wanted.ts";
 
 const MODES = new Map<string, [mode: string, count?: string] | undefined>([
   ["once", undefined],
@@ -31,16 +33,21 @@ export function rewriteVerify(file: TestFile, { call, node }: Reference): void {
       "This has no count, so it has never checked anything. Write verify(mock).member(…), or remove it.",
     );
   if (!link || !MODES.has(link.name)) return file.leave(node, `The count does not follow here. ${shape}`);
+  file.note(DIFFERENT.atCall);
   const [name, count] = MODES.get(link.name) ?? [];
   const mode: Part[] = name ? [", ", file.use(name, node), "(", count ?? link.call.arguments[0] ?? "", ")"] : [];
-  file.edits.replace(link.call, file.use("verify", node), ...checkOf(file, wanted, mode));
+  file.edits.replace(
+    link.call,
+    file.use("verify", node),
+    ...checkOf(file, wanted, mode, /^(?:never|atMost|times)$/.test(link.name)),
+  );
 }
 
 /** All that follows `verify`. */
-function checkOf(file: TestFile, wanted: Wanted, mode: Part[]): Part[] {
+function checkOf(file: TestFile, wanted: Wanted, mode: Part[], wantsFew = false): Part[] {
   const { mock, access, call } = wanted;
   if (!call) return ["(", ...getterOf(file, wanted), ...mode, ")()"];
-  keepArgumentCount(file, wanted);
+  keepArguments(file, wanted, wantsFew);
   if (call.expression !== access && !ts.isNonNullExpression(call.expression))
     return ["(", call.expression, ...mode, ")", [call.expression.end, call.end]];
   const target = ts.isParenthesizedExpression(mock) ? mock.expression : mock;

@@ -4,7 +4,6 @@ import ts from "typescript";
 import type { Part } from "../../editing/edits.ts";
 import { type Access, accessedName, isAccess, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
-import { isTypeScript } from "../shared.ts";
 
 /** A wanted call or, with no `call`, a wanted read. */
 export interface Wanted {
@@ -42,35 +41,4 @@ export function getterOf(file: TestFile, { mock, access }: Wanted): Part[] {
 export function isSameMember(a: Wanted, b: Wanted): boolean {
   const [one, other] = [accessedName(a.access), accessedName(b.access)];
   return one === undefined || other === undefined || one === other;
-}
-
-/**
- * ts-mockito counts the arguments, and Stubito's `any()` also matches one that is left out. So a list that ends with
- * it, for a parameter that is optional, is matched as a whole.
- */
-export function keepArgumentCount(file: TestFile, { call }: Wanted): void {
-  const args = call?.arguments ?? ([] as readonly ts.Expression[]);
-  const nameOf = (node: ts.Expression): string => file.names.calleeOf(node)?.name ?? "";
-  if (!call || args.length === 0 || !/^(?:anything|notNull)$/.test(nameOf(args.at(-1)!))) return;
-  if (args.some(ts.isSpreadElement) || !mayOmit(file, call, args.length - 1)) return;
-  const span = [args[0]!.getStart(), args.at(-1)!.end] as const;
-  const start = `${file.use("argsThat", call)}((args) => `;
-  if (args.every((one) => nameOf(one) === "anything")) {
-    for (const one of args) dropped.add(one);
-    return file.edits.replace(span, `${start}args.length === ${args.length})`);
-  }
-  file.edits.wrap(
-    span,
-    `${start}${file.use("eq", call)}${isTypeScript(file) ? "<any>" : ""}([`,
-    "]).asymmetricMatch(args))",
-  );
-}
-
-function mayOmit({ checker }: TestFile, call: ts.CallExpression, place: number): boolean {
-  const isRequired = (parameter: ts.Node | undefined): boolean =>
-    !!parameter && ts.isParameter(parameter) && !parameter.dotDotDotToken && !checker.isOptionalParameter(parameter);
-  const signatures = checker.getTypeAtLocation(call.expression).getNonNullableType().getCallSignatures();
-  return (
-    signatures.length === 0 || signatures.some(({ parameters }) => !isRequired(parameters[place]?.valueDeclaration))
-  );
 }

@@ -1,15 +1,18 @@
-import type ts from "typescript";
 import { reverseStatements } from "../../editing/statements.ts";
 import type { Reference } from "../../names/references.ts";
 import { isDiscarded } from "../../names/syntax.ts";
-import { shareATest } from "../../names/test-scopes.ts";
+import { hasHelperWith } from "../../timeline/helpers.ts";
 import type { TestFile, Transformer } from "../../transformer.ts";
-import { bare, chainOf, groupBySpy, runOf } from "../called-with/chains.ts";
-import { mayOverlap } from "../called-with/overlap.ts";
-import { TRAILING_UNDEFINED } from "../shared.ts";
+import { coverStubs } from "../answers.ts";
+import { bare } from "../called-with/chains.ts";
+import { groupSpies, listGroup } from "../called-with/groups.ts";
+import { DIFFERENT, loosen } from "../differences.ts";
+import { OWN_ANSWERS } from "../shared.ts";
 import { readStubbing, type Stubbing } from "./read.ts";
+import { replay, type Spy } from "./replay.ts";
 import { type Hoisted, writeHoisted, writeStubbing } from "./write.ts";
 
+const MODULES = ["vitest-when"];
 const DETAILS = "mockingDetails(spy) gives `calls` and `stubs`, and has the type MockingDetails.";
 const ADVICE: [names: RegExp, advice: string][] = [
   [/^(?:debug|Debug\w+|Stubbing|Behavior\w*)$/, DETAILS],
@@ -17,29 +20,36 @@ const ADVICE: [names: RegExp, advice: string][] = [
   [/^NotAMockFunctionError$/, "when(…) throws a MisuseError for what is no spy."],
 ];
 
-/** vitest-when. A spy moves with all its stubs or not at all, since two libraries on one spy would hide each other. */
+/** vitest-when. */
 export const vitestWhen: Transformer = {
-  modules: ["vitest-when"],
+  modules: MODULES,
+  mentions: new RegExp(`${OWN_ANSWERS.source}|\\bspyOn\\b`),
   rewrite(file) {
-    file.note(TRAILING_UNDEFINED);
-    const stubbings = file.references
-      .flatMap((reference) => (reference.name === "when" && chainOf(reference)) || [])
-      .map((chain) => readStubbing(file, chain));
+    if (file.references.length === 0 && !(file.isInUse && hasHelperWith(file, MODULES))) return;
+    const stubbings = file.references.flatMap((one) => (one.name === "when" && readStubbing(file, one)) || []);
     const inspected = file.references
       .filter(({ name, call }) => name === "debug" && call?.arguments[0] && !isDiscarded(call))
       .map(({ call }) => bare(call!.arguments[0]!).getText());
     const hoisted: Hoisted = new Map();
+    const { spies, runs, silencing } = replay(file, stubbings);
 
-    for (const spy of groupBySpy(file, stubbings)) {
-      if (inspected.includes(bare(spy[0]!.spy).getText())) spy[0]!.obstacle ??= `debug(…) reads this stub. ${DETAILS}`;
-      const runs = spy.some(({ obstacle }) => obstacle) ? [] : runsToReverse(file, spy, stubbings);
-      if (spy.some(({ obstacle }) => obstacle)) {
-        for (const { call, obstacle } of spy)
-          file.leave(call, obstacle ?? "Another stub of this spy needs a hand. Move them together.");
-        continue;
+    for (const group of groupSpies<Stubbing, Spy>(spies, stubbings)) {
+      const chains = [...group.stubbings];
+      for (const { call, spy, obstacle } of chains) {
+        if (obstacle) group.obstacles.set(call, obstacle);
+        else if (inspected.includes(bare(spy).getText()))
+          group.obstacles.set(call, `debug(…) reads this stub. ${DETAILS}`);
       }
-      for (const stubbing of spy) writeStubbing(file, stubbing, hoisted);
-      for (const run of runs) reverseStatements(file, run);
+      const stays = group.obstacles.size > 0 && chains.length > 0;
+      listGroup(file, group, stays ? chains.map(({ call }) => call) : []);
+      if (stays) continue;
+      for (const call of group.covers) coverStubs(file, call, file.use("when", call));
+      for (const chain of chains) {
+        loosen(file, "count");
+        file.note(DIFFERENT.classes);
+        writeStubbing(file, chain, hoisted, silencing.has(chain));
+        if (runs.has(chain)) reverseStatements(file, runs.get(chain)!);
+      }
     }
     writeHoisted(file, hoisted);
 
@@ -50,28 +60,6 @@ export const vitestWhen: Transformer = {
     }
   },
 };
-
-/** vitest-when always prefers the newest stub. Stubito's once-answers come before all others, the oldest first. */
-function runsToReverse(file: TestFile, spy: Stubbing[], all: Stubbing[]): ts.Node[][] {
-  const runs: ts.Node[][] = [];
-  for (const [index, older] of spy.entries()) {
-    if (!older.times || runs.flat().includes(older.end.parent)) continue;
-    const newer = spy.slice(index + 1).filter((one) => shareATest(one.call, older.call) && overlaps(file, older, one));
-    if (newer.length === 0) continue;
-    const run = newer.every(({ times }) => times) ? runOf([older, ...newer], all) : undefined;
-    if (run) runs.push(run);
-    else
-      older.obstacle =
-        "A newer stub hides this one, but would not hide a once-answer. Write thenReturnOnce(…) in the order of the calls.";
-  }
-  return runs;
-}
-
-function overlaps(file: TestFile, a: Stubbing, b: Stubbing): boolean {
-  const [one, other] = [a, b].map(({ links }) => [...links[0]!.call.arguments]) as [ts.Expression[], ts.Expression[]];
-  const length = a.ignoresExtra || b.ignoresExtra ? Math.min(one.length, other.length) : Infinity;
-  return mayOverlap(file, one.slice(0, length), other.slice(0, length));
-}
 
 function rewriteDebug(file: TestFile, { call }: Reference): boolean {
   if (!call || call.arguments.length !== 1 || !isDiscarded(call)) return false;

@@ -1,9 +1,11 @@
 import ts from "typescript";
 import { standsAlone } from "../../editing/statements.ts";
+import type { Reference } from "../../names/references.ts";
 import { isDiscarded, type Link, outermost, propertyName, unwrap } from "../../names/syntax.ts";
 import { scopeOf } from "../../names/test-scopes.ts";
 import type { TestFile } from "../../transformer.ts";
-import { type Chain, rootOf } from "../called-with/chains.ts";
+import { isClass } from "../answers.ts";
+import { type Chain, chainOf, rootOf } from "../called-with/chains.ts";
 
 /** A chain, up to its answer. What follows that is a use of the spy, which the chain gives back. */
 export interface Stubbing extends Chain {
@@ -17,7 +19,9 @@ export interface Stubbing extends Chain {
 const MOST_WRITTEN_OUT = 5;
 
 /** Reads a chain and its options. */
-export function readStubbing(file: TestFile, chain: Chain): Stubbing {
+export function readStubbing(file: TestFile, reference: Reference): Stubbing | undefined {
+  const chain = chainOf(reference);
+  if (!chain) return undefined;
   const links = chain.links.slice(0, 2);
   const end = links.at(-1)?.call ?? chain.call;
   const stubbing: Stubbing = {
@@ -35,7 +39,7 @@ export function readStubbing(file: TestFile, chain: Chain): Stubbing {
   else if (options && !readOptions(file, unwrap(options), stubbing))
     stubbing.obstacle =
       "For `times`, write thenReturnOnce(…). For `ignoreExtraArgs`, end the arguments with anyRest().";
-  else if (!canRepeat(stubbing.times, links[1]!))
+  else if (!canRepeat(file, stubbing.times, links[1]!))
     stubbing.obstacle = "Write one once-answer, such as thenAnswerOnce(…), for each call that is to be answered.";
   else if (stubbing.givesSpy && !holderOf(end))
     stubbing.obstacle = "Stubito's chain does not give the spy back. Put the spy in a variable, and stub it there.";
@@ -59,10 +63,11 @@ export function isWrittenOut(times: ts.Expression, values: readonly ts.Expressio
 }
 
 /** `thenAnswer` takes one function, so its repeats cannot be spread. */
-function canRepeat(times: ts.Expression | undefined, { name, call }: Link): boolean {
+function canRepeat(file: TestFile, times: ts.Expression | undefined, { name, call }: Link): boolean {
   const isSpread = call.arguments.some(ts.isSpreadElement);
   if (name === "thenDo" && isSpread) return false;
   if (!times || times.getText() === "1") return true;
+  if (/^then(?:Throw|Reject)$/.test(name) && call.arguments.some((one) => isClass(file, one))) return false;
   return name === "thenDo" ? call.arguments.length > 0 && isWrittenOut(times, call.arguments) : !isSpread;
 }
 

@@ -2,20 +2,36 @@ import ts from "typescript";
 import type { Part } from "../../editing/edits.ts";
 import { outermost, propertyName } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
-import { renameLink, rootOf } from "../called-with/chains.ts";
+import { throwClassItself } from "../answers.ts";
+import { bare, renameLink, rootOf } from "../called-with/chains.ts";
+import { countArguments, mayMatchUndefined, mayTakeMore } from "../exact.ts";
+import { nothing } from "../shared.ts";
 import { holderOf, isWrittenOut, type Stubbing } from "./read.ts";
 
 /** The new statements, by the statement or the function body that they go before. */
 export type Hoisted = Map<ts.Node, Part[][]>;
 
 /** Most of a chain is Stubito's already. The options become once-answers and `anyRest()`. */
-export function writeStubbing(file: TestFile, stubbing: Stubbing, hoisted: Hoisted): void {
+export function writeStubbing(file: TestFile, stubbing: Stubbing, hoisted: Hoisted, isSilencing: boolean): void {
   const { call, spy, links, end, ignoresExtra, givesSpy } = stubbing;
-  if (ignoresExtra) file.edits.append(links[0]!.call, `${file.use("anyRest", call)}()`);
+  const list = links[0]!.call;
+  const mayBeShort = file.isExact && mayMatchUndefined(file, list.arguments.at(-1));
+  if (ignoresExtra) {
+    file.edits.append(list, `${file.use("anyRest", call)}()`);
+    if (mayBeShort) file.leave(call, "This also matches a call that leaves the last argument out. Write argsThat(…).");
+  } else if (mayBeShort || (file.isExact && mayTakeMore(file, bare(spy), list.arguments.length)))
+    countArguments(file, list);
   const answers = writeAnswers(file, stubbing);
-  const chainOn = (target: Part): Part[] => [file.use("when", call), "(", target, ")", ...answers];
+  const chainOn = (...target: Part[]): Part[] => [file.use("when", call), "(", ...target, ")", ...answers];
   if (givesSpy) giveSpyBack(file, stubbing, chainOn, hoisted);
+  else if (isSilencing) file.edits.replace(end, ...chainOn(...silenced(file, spy)));
   else file.edits.replace(end, ...chainOn(call.arguments.length > 1 ? spy : [call.arguments.pos, call.end - 1]));
+}
+
+/** A spied method with an answer of its own, so that a call which matches no stub does not reach the real one. */
+function silenced(file: TestFile, spy: ts.Expression): Part[] {
+  const isSpyTyped = ts.isCallExpression(spy) || ts.isIdentifier(spy);
+  return [...(isSpyTyped ? [spy] : ["vi.mocked(", spy, ")"]), `.mockReturnValue(${nothing(file)})`];
 }
 
 /** The parts from `.calledWith` on. */
@@ -25,6 +41,9 @@ function writeAnswers(file: TestFile, { call, links, end, times }: Stubbing): Pa
   const name = (answer.name === "thenDo" ? "thenAnswer" : answer.name) + (times ? "Once" : "");
   const count = !times ? 1 : ts.isNumericLiteral(times) ? Number(times.text) : Infinity;
   const isOneEach = answer.name === "thenDo";
+  const fails = /^then(?:Throw|Reject)$/.test(answer.name);
+  if (fails && throwClassItself(file, answer, answer.name, times ? "Once" : "")) return [[call.end, end.end]];
+  if (fails && values.length === 0 && count === 1) file.edits.append(end, "undefined");
   renameLink(file, answer, values.length === 0 && isOneEach ? name.replace("Answer", "Return") : name);
   if (count === 1 && (values.length <= 1 || !isOneEach)) return [[call.end, end.end]];
 

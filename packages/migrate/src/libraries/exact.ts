@@ -1,0 +1,135 @@
+// What `--exact` writes where Stubito's own comparison would accept more calls than the old one.
+
+import ts from "typescript";
+import type { Part } from "../editing/edits.ts";
+import { addAfterImports } from "../editing/statements.ts";
+import { findAll, isPrimitiveLiteral, isWithin, unwrap } from "../names/syntax.ts";
+import type { TestFile } from "../transformer.ts";
+import { alternativesOf, isTypeScript } from "./shared.ts";
+
+const STRICT_EQUAL = "isDeepStrictEqual";
+const PRIMITIVE =
+  ts.TypeFlags.StringLike |
+  ts.TypeFlags.NumberLike |
+  ts.TypeFlags.BigIntLike |
+  ts.TypeFlags.BooleanLike |
+  ts.TypeFlags.ESSymbolLike |
+  ts.TypeFlags.VoidLike |
+  ts.TypeFlags.Null;
+
+/** The local name of Node's comparison, by the edits of the file that imports it. */
+const imported = new WeakMap<object, string>();
+
+/** Whether a value may be an object, for all that the compiler knows. */
+export function mayBeObject({ checker }: TestFile, node: ts.Expression): boolean {
+  if (isPrimitiveLiteral(node) || ts.isFunctionLike(unwrap(node))) return false;
+  return !alternativesOf(checker.getTypeAtLocation(unwrap(node))).every(({ flags }) => flags & PRIMITIVE);
+}
+
+/** Whether an expression is the number zero, written out. */
+export function isZero(given: ts.Node): boolean {
+  const node = ts.isPrefixUnaryExpression(given) ? given.operand : given;
+  return ts.isNumericLiteral(node) && Number(node.text) === 0;
+}
+
+/** Has a wanted value match what `===` would. */
+export function compareByIdentity(file: TestFile, value: ts.Expression): void {
+  if (isZero(unwrap(value))) file.edits.replace(value, `${file.use("anyOf", value)}(0, -0)`);
+  else if (mayBeObject(file, value)) file.edits.wrap(value, `${file.use("same", value)}(`, ")");
+}
+
+/** A matcher for a value with the same keys and classes at any depth. */
+export function strictlyEqualTo(file: TestFile, value: ts.Expression): Part[] {
+  const [argThat, equals] = [file.use("argThat", value), importStrictEqual(file)];
+  if (!isSameLater(file, value))
+    return [`${argThat}${isTypeScript(file) ? "<any>" : ""}(${equals}.bind(null, `, value, "))"];
+  const actual = parameterFor(file, "value", value);
+  return [`${argThat}((${actual}) => ${equals}(${actual}, `, value, "))"];
+}
+
+function importStrictEqual(file: TestFile): string {
+  const { edits, source, layout } = file;
+  if (imported.has(edits)) return imported.get(edits)!;
+  const local = file.freshName(STRICT_EQUAL);
+  const isModule = isTypeScript(file) || source.statements.some(ts.isImportDeclaration);
+  const item = local === STRICT_EQUAL ? local : `${STRICT_EQUAL}${isModule ? " as" : ":"} ${local}`;
+  const from = layout.quote("node:util");
+  addAfterImports(
+    file,
+    source,
+    isModule ? `import { ${item} } from ${from}` : `const { ${item} } = require(${from})`,
+    true,
+  );
+  imported.set(edits, local);
+  return local;
+}
+
+/** A name for a predicate's parameter that hides none in its body. */
+export function parameterFor(file: TestFile, wanted: string, body: ts.Node): string {
+  return findAll(body, ts.isIdentifier).some(({ text }) => text === wanted) ? file.freshName(wanted) : wanted;
+}
+
+/** Whether an expression can move into a predicate, which reads it at each later call. */
+function isSameLater({ names }: TestFile, value: ts.Expression): boolean {
+  const owner = ts.findAncestor(value, ts.isFunctionLike) ?? value.getSourceFile();
+  const isChangedHere = ({ parent, pos }: ts.Node): boolean =>
+    isWithin(parent, owner) &&
+    (ts.isPostfixUnaryExpression(parent) ||
+      (pos > value.pos && ts.isBinaryExpression(parent) && parent.left.pos === pos));
+  const isVolatile = (node: ts.Node): node is ts.Node =>
+    ts.isAwaitExpression(node) ||
+    (ts.isCallExpression(node) && !names.calleeOf(node) && !node.expression.getText().startsWith("expect.")) ||
+    (ts.isNewExpression(node) && !node.arguments?.length) ||
+    (ts.isIdentifier(node) && names.usesOf(node).some(isChangedHere));
+  return findAll(value, isVolatile).length === 0;
+}
+
+/** Whether a function's type lets a call have more arguments than some, or is not known. */
+export function mayTakeMore({ checker }: TestFile, callee: ts.Expression, count: number): boolean {
+  const signatures = checker.getTypeAtLocation(callee).getNonNullableType().getCallSignatures();
+  const isRest = ({ valueDeclaration: one }: ts.Symbol): boolean =>
+    !one || !ts.isParameter(one) || !!one.dotDotDotToken;
+  return (
+    signatures.length === 0 || signatures.some(({ parameters }) => parameters.length > count || parameters.some(isRest))
+  );
+}
+
+/** Whether a wanted argument would also match one that is left out. */
+export function mayMatchUndefined(file: TestFile, value: ts.Expression | undefined): boolean {
+  const node = value && unwrap(value);
+  if (!node || ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node)) return false;
+  if (isPrimitiveLiteral(node)) return ts.isIdentifier(node);
+  const name = file.names.calleeOf(node)?.name ?? (ts.isCallExpression(node) ? node.expression.getText() : "");
+  if (/^(?:any(?!thing)|match$|between$|objectContaining$|expect\.(?!not))/.test(name)) return false;
+  const open = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.VoidLike;
+  return name !== "" || alternativesOf(file.checker.getTypeAtLocation(node)).some(({ flags }) => flags & open);
+}
+
+/** Has a list of wanted arguments match only calls with as many. `isAny` says which of them match everything. */
+export function countArguments(
+  file: TestFile,
+  call: ts.CallExpression,
+  isAny: (node: ts.Expression) => boolean = () => false,
+): void {
+  const list = call.arguments;
+  const args = parameterFor(file, "args", call);
+  const start = `${file.use("argsThat", call)}((${args}) => `;
+  if (list.length === 0) return file.edits.append(call, `${start}${args}.length === 0)`);
+  const span = [list[0]!.getStart(), list.at(-1)!.end] as const;
+  if (hasPlainArguments(call, isAny)) {
+    const tests = list.flatMap((one, index) => (isAny(one) ? [] : ` && ${args}[${index}] === ${one.getText()}`));
+    return file.edits.replace(span, `${start}${args}.length === ${list.length}${tests.join("")})`);
+  }
+  if (!list.every((one) => isSameLater(file, one)))
+    return file.leave(
+      call,
+      "This also matches a call with a trailing undefined. Put the arguments in constants, and use argsThat.",
+    );
+  const eq = file.use("eq", call) + (isTypeScript(file) ? "<any>" : "");
+  file.edits.wrap(span, `${start}${eq}([`, `]).asymmetricMatch(${args}))`);
+}
+
+/** Whether `countArguments` can write a list as comparisons with `===`. */
+export function hasPlainArguments(call: ts.CallExpression, isAny: (node: ts.Expression) => boolean): boolean {
+  return call.arguments.every((one) => isAny(one) || isPrimitiveLiteral(one));
+}
