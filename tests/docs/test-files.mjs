@@ -56,7 +56,12 @@ export function testFilesOf(page) {
     ...cellsOf(page).map(({ code, index }) => ({ code, given: prelude ? givenAt(index) : "useUsers(users);" })),
   ];
   return [
-    ...others.filter(isWhole).map(({ tag = "both", code }, index) => [`${name}-${index}.${tag}.ts`, wholeFile(code)]),
+    ...others.filter(isWhole).map(({ tag = "both", code }, index) =>
+      // A block tagged `auto` is for both runners, with the auto entry.
+      tag === "auto"
+        ? [`${name}-${index}.both.ts`, `import "@stubito/vitest/auto";\n${wholeFile(code)}`]
+        : [`${name}-${index}.${tag}.ts`, wholeFile(code)],
+    ),
     ...(pieces.length > 0 ? [[`${name}.both.ts`, fileOf(prelude?.code ?? UNSHOWN_PRELUDE, pieces)]] : []),
   ];
 }
