@@ -1,10 +1,12 @@
-import { construct, getPrototypeOf, isReference, Proxy, Symbol } from "../intrinsics.ts";
+import { assign, construct, getPrototypeOf, isReference, Proxy, Symbol } from "../intrinsics.ts";
 import { demand } from "../matching/matcher.ts";
+import type { Site } from "../model/site.ts";
 import { misuse } from "../printing/errors.ts";
 import { plainText, plural } from "../printing/layout.ts";
 import { functionName } from "../reflection.ts";
 import { captureSite } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
+import { takenAt } from "../source/questions.ts";
 import type { MockOptions } from "../types/options.ts";
 import { createMock, createMockDeep } from "./create.ts";
 import { resolveOptions } from "./options.ts";
@@ -15,13 +17,14 @@ type Constructor = new (...args: unknown[]) => object;
 export function createWithMocks(type: Constructor, givenOptions?: unknown): unknown[] {
   demand(isConstructor(type), "injectMocks", "the class to build", type, "injectMocks(Greeter)");
   const options = resolveOptions(givenOptions, "injectMocks");
-  const site = captureSite(createWithMocks);
   const mocks = parameterTypes(type).map((parameter, index) => {
     const mock = mockFor(parameter, { ...options, name: options.name && `${options.name}[${index}]` });
-    for (const made of [state.mocks.get(mock), state.members.get(mock)]) if (made?.origin) made.origin = site;
+    // A message calls a mock with no name by its variable in `const [unit, users] = …`.
+    const origin = assign(captureSite(createWithMocks), { element: index + 1 });
+    for (const made of [state.mocks.get(mock), state.members.get(mock)]) if (made?.origin) made.origin = origin;
     return mock;
   });
-  return refusingMore([new type(...mocks), ...mocks], type);
+  return refusingMore([new type(...mocks), ...mocks], type, captureSite(createWithMocks));
 }
 
 function isConstructor(value: unknown): boolean {
@@ -61,7 +64,7 @@ function mockFor(type: unknown, options: MockOptions): object {
 }
 
 /** The list, but taking an item past its end is an error: the test would stub or verify a mock that nothing uses. */
-function refusingMore(items: object[], type: Constructor): unknown[] {
+function refusingMore(items: object[], type: Constructor, site: Site): unknown[] {
   const refuse = (): never => {
     const name = plainText(functionName(type)) || "Class";
     throw misuse(
@@ -69,8 +72,14 @@ function refusingMore(items: object[], type: Constructor): unknown[] {
       `A rest parameter gets none, nor do the parameters from the first default on. To mock those, build it yourself: new ${name}(mock(), …).`,
     );
   };
+  function* iterate(): Generator {
+    yield* items;
+    // Only the source tells `[unit, ...mocks]` from a pattern with too many names.
+    if ((takenAt(site)?.length ?? 0) > items.length) refuse();
+  }
   return new Proxy(items, {
     get(_items, key): unknown {
+      if (key === Symbol.iterator) return iterate;
       return typeof key === "string" && Number(key) >= items.length ? refuse() : items[key as never];
     },
   });
