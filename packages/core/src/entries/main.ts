@@ -30,7 +30,7 @@ export const fn = factories.fn as Fn;
  * A mock of an interface or a class.
  *
  * @example
- * const users = mock<UserRepo>();
+ * const users = mock<Users>();
  */
 export const mock: Factories<Spies>["mock"] = factories.mock;
 
@@ -43,7 +43,7 @@ export const mock: Factories<Spies>["mock"] = factories.mock;
 export const mockDeep: Factories<Spies>["mockDeep"] = factories.mockDeep;
 
 /**
- * A bag of mocks, blanked after each test.
+ * A mock for each key that you read. Each loses its stubs and calls after every test, so they can be made once for a file.
  *
  * @example
  * const { users, mailer } = mocks<Deps>();
@@ -69,7 +69,7 @@ export const injectMocks = createWithMocks as InjectMocksFactory<Spies>;
 export const spy: Factories<Spies>["spy"] = factories.spy;
 
 /**
- * The spy behind a property's reads.
+ * The spy that records and answers a property's reads, on a mock or a real object.
  *
  * @example
  * verify(getter(config, "retries"))();
@@ -77,7 +77,7 @@ export const spy: Factories<Spies>["spy"] = factories.spy;
 export const getter: Factories<Spies>["getter"] = factories.getter;
 
 /**
- * The spy behind a property's writes.
+ * The spy that records a property's writes. Ask for it before the code under test runs.
  *
  * @example
  * verify(setter(page, "title"))("Home");
@@ -88,7 +88,7 @@ export const setter: Factories<Spies>["setter"] = factories.setter;
  * The type of `mock<T>()`: a `T` whose methods are the runner's spies.
  *
  * @example
- * let users: Mocked<UserRepo>;
+ * let users: Mocked<Users>;
  */
 export type Mocked<T> = MockOf<RunnerSpies, T>;
 

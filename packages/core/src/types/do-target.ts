@@ -11,7 +11,7 @@ import type { Further, IsUnion } from "./wanted.ts";
 // `Traits` holds "deep" if a call may lead on to a member, "open" if the declared signatures stand behind ours, and
 // "union" if the target is one of several.
 
-type Misfit<Result> = NotAllowed<"the answer does not fit this method's return type", Result>;
+type Misfit = "the answer does not fit this method's return type";
 
 interface Refusal<Args extends unknown[]> {
   /**
@@ -120,10 +120,10 @@ type Callable<Answers, F, Traits> =
         : (IsAssertion<F> extends true ? Rebuilt<Answers, Accepted<F>, Traits> : unknown) & AsItIs<F>) &
         Behind<Answers, Accepted<F>, Traits>
     : IsRebuildable<F> extends true
-      ? Misfit<ResultsOf<F>>
+      ? NotAllowed<Misfit, ResultsOf<F>>
       : true extends HasTooMany<F> | FitsAnInstance<Answers, F, ResultsOf<F>>
         ? AsItIs<F> & Behind<never, Accepted<F>, Traits>
-        : Misfit<ResultsOf<F>>;
+        : NotAllowed<Misfit, ResultsOf<F>>;
 
 type UnionTrait<T> = true extends IsUnion<T> ? "union" : never;
 
@@ -158,7 +158,7 @@ type Target<Answers, T, Traits> = T extends AnyFunction
     ? OpenMembers<Answers, T, Traits> & (T extends Class ? Callable<Answers, T, Traits> : unknown) & T
     : Members<Answers, T, Traits>;
 
-/** The stand-in on which the user names the stubbed call. */
+/** The object on which the user writes the stubbed call. */
 export type DoTarget<Answers, T> =
   IsAny<T> extends true
     ? Unchecked

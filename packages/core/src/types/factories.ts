@@ -16,7 +16,7 @@ type DeepMock<Spies extends SpyTypes, T> = Spies extends { named: object }
   ? NonNullable<Applied<Spies, "named", T>>["deepMock"]
   : DeepMockOf<Spies, T>;
 
-/** A mock that stands for a module says so to the code that compilers write for `import`. */
+/** A mock of a module may set `__esModule`, which the code that compilers write for `import` looks for. */
 type ModuleValues<T> = PartialMembers<T> & { __esModule: true };
 
 /** The values that a mock starts with, or its name. A generic test helper can only give a `Partial`. */
@@ -24,8 +24,8 @@ type ValuesOrName<T> =
   Partial<NoInfer<T>> | NoInfer<PartialMembers<T>> | ModuleValues<NoInfer<T>> | string | symbol | undefined;
 
 /**
- * Takes no argument. The compiler settles a function's result under the first overload that it tries, so an overload
- * for a class must give values the same context as theirs does.
+ * No value has this type. The compiler fixes the types of the functions in `mock({ … })` under the first overload that
+ * it tries, which is the one for a class. So that overload must offer them the same contextual types as the last.
  */
 type ValuesContext<T> = NoInfer<PartialMembers<T>> & Nowhere;
 
@@ -71,7 +71,7 @@ export interface MockFactory<Spies extends SpyTypes> {
    * A mock of an interface. Each member is the runner's own spy, made on first use.
    *
    * @example
-   * const users = mock<UserRepo>("users");
+   * const users = mock<Users>("users");
    * const config = mock<Config>({ retries: 3 }, { strict: true });
    */
   <T = Unchecked>(values?: ValuesOrName<T> | Class<NoInfer<T>>, options?: MockOptions): Mock<Spies, T>;
@@ -106,10 +106,10 @@ export interface MockDeepFactory<Spies extends SpyTypes> {
 /** The type of `mocks`. */
 export interface MocksFactory<Spies extends SpyTypes> {
   /**
-   * A bag with a named mock for each key, blanked after each test. It needs the setup file.
+   * A named mock for each key. Each loses its stubs and calls after every test. It needs the setup file.
    *
    * @example
-   * const { users, mailer } = mocks<{ users: UserRepo; mailer: Mailer }>();
+   * const { users, mailer } = mocks<{ users: Users; mailer: Mailer }>();
    */
   <Deps = Record<string, Unchecked>>(options?: MockOptions): { readonly [Key in keyof Deps]-?: Mock<Spies, Deps[Key]> };
 }

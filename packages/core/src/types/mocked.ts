@@ -57,7 +57,7 @@ type Extras<Spies extends SpyTypes, Value> = Value extends undefined
 export type MockOf<Spies extends SpyTypes, T> = T & { [Key in keyof T]: Extras<Spies, T[Key]> } & OptionalMethods<T> &
   Remembers<T>;
 
-/** Left as declared, so that a test can assign one. */
+/** Properties of these types keep their declared type, so that `db.tags = []` compiles. */
 type Data = readonly unknown[] | Date | RegExp | Promise<unknown> | string | number;
 
 /** Members are resolved one level at a time, so even a huge recursive type costs only what a test touches. */
