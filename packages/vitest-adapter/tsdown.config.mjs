@@ -1,3 +1,18 @@
+import { buildWithLateParts } from "../../scripts/late-parts.mjs";
 import { tsdownOptions } from "../../scripts/tsdown-options.mjs";
 
-export default tsdownOptions(["src/index.ts", "src/setup.ts", "src/auto.ts", "src/matchers.ts"], ["esm"]);
+const entries = ["src/index.ts", "src/setup.ts", "src/auto.ts", "src/matchers.ts"];
+const options = tsdownOptions(entries, ["esm"]);
+
+// tsdown writes only the declarations.
+export default {
+  ...options,
+  dts: { ...options.dts, emitDtsOnly: true },
+  hooks: {
+    async "build:done"(context) {
+      const { minify, sourcemap, outputOptions } = options;
+      await buildWithLateParts(context.options.cwd, entries, { ...outputOptions, minify, sourcemap });
+      await options.hooks["build:done"](context);
+    },
+  },
+};

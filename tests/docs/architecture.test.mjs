@@ -9,8 +9,8 @@ import { temporaryFolder } from "../installs/support/project.mjs";
 import { attempt } from "../support/commands.mjs";
 
 const SOURCE = "packages/core/src";
-/** These put the others together, and nothing below them may use them. */
-const ON_TOP = ["entries", "standalone"];
+/** No folder of the table may import these. */
+const ON_TOP = ["entries", "standalone", "diagnosis"];
 
 const page = readFileSync(join(root, "docs/architecture.md"), "utf8");
 const table = /^\| Folder in [^]*?\n\n/m.exec(page)[0];
@@ -54,4 +54,13 @@ test("the linter refuses a ring of imports, even for types", () => {
 
 test("the linter refuses an import that goes past the report's index", () => {
   assert.equal(lint({ "verification/a.ts": usingType("../report/hints.ts") }).length, 1);
+});
+
+test("the linter lets the diagnosis import only the engine's types", () => {
+  const files = order.map((folder) => [`diagnosis/rules/${folder}.ts`, usingType(`../../${folder}/index.ts`)]);
+  const refused = lint(Object.fromEntries(files)).map(({ filename }) => basename(filename, ".ts"));
+  assert.deepEqual(
+    order.filter((folder) => !refused.includes(folder)),
+    ["types", "model"],
+  );
 });

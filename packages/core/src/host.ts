@@ -14,7 +14,14 @@ export type Tester = (actual: unknown, wanted: unknown, testers: Tester[]) => bo
 export interface NativeSpy {
   (...args: unknown[]): unknown;
   /** A clear must put a new `calls` array here. `invocationCallOrder` is one counter across all spies. */
-  readonly mock: { calls: unknown[][]; invocationCallOrder: number[]; contexts: unknown[]; results: unknown[] };
+  readonly mock: {
+    calls: unknown[][];
+    invocationCallOrder: number[];
+    contexts: unknown[];
+    results: unknown[];
+    /** Set by `Host.adopt`'s spy while it holds calls whose order among other spies' calls is not known. */
+    isUnordered?: boolean;
+  };
   getMockImplementation(): AnyFunction | undefined;
   mockImplementation(implementation: AnyFunction | undefined): unknown;
   mockImplementationOnce(implementation: AnyFunction | undefined): unknown;
@@ -72,6 +79,8 @@ export interface Host {
   /** How to load the setup file, for errors that need it. */
   setupAdvice: string;
   createSpy(implementation?: AnyFunction): NativeSpy;
+  /** For a runner whose spies have another shape: a `NativeSpy` for one of them, and `undefined` for anything else. */
+  adopt?(value: AnyFunction): NativeSpy | undefined;
   /** Called once, at the first comparison or message that needs it. */
   tools(): RunnerTools;
   countAssertion(): void;

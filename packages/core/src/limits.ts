@@ -1,4 +1,4 @@
-// Every bound of the library. docs/limits.md says what happens past each one.
+// The bounds on copying, comparing and printing. docs/limits.md says what happens past each one.
 
 /** Properties and elements copied from one call's arguments. */
 export const COPIED_VALUES_PER_CALL = 50_000;

@@ -1,5 +1,7 @@
 import "./host.ts";
-import "./matcher-types.ts";
+
+// A plain import would be left out of the declaration file, and the matchers' types with it.
+export type * from "./matcher-types.ts";
 import { takeOverSpies } from "./circus.ts";
 import { setUp } from "./hooks.ts";
 

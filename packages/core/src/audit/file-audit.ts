@@ -1,7 +1,7 @@
 // Follows the stubs of one test file: which line gave each, and which calls it answered.
 
 import { onRollback } from "../calls/active-call.ts";
-import { hasReal, callReal } from "../calls/implementation.ts";
+import { callReal, hasReal } from "../calls/implementation.ts";
 import { instancesOf, isAdopted } from "../calls/member.ts";
 import type { AnyFunction } from "../host.ts";
 import { apply, construct, Map, Proxy, removeLast, WeakMap } from "../intrinsics.ts";

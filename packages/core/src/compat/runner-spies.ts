@@ -52,9 +52,9 @@ export function reportsOnceFirst(spy: NativeSpy): boolean {
   return "settledResults" in spy.mock;
 }
 
-/** Vitest 4 and 5 keep the original of `spyOn`, and an automocked class's methods, where nothing can read them. */
+/** Vitest 4 and 5 keep the original of `spyOn`, and an automocked class's methods, where nothing can read them. Bun does not. */
 export function hidesOriginal(spy: NativeSpy): boolean {
-  return reportsOnceFirst(spy) && !tinyspyState(spy);
+  return reportsOnceFirst(spy) && !tinyspyState(spy) && !("_protoImpl" in spy);
 }
 
 /** What a spy calls when it has no implementation: Vitest 3's original, or the prototype's spy in a Jest automock. */

@@ -12,6 +12,7 @@ import { awaitLateCalls, describeFailure, noteFor } from "../report/index.ts";
 import type { AuditSupport } from "../runtime/audit-state.ts";
 import { awaitHolds } from "../runtime/ending.ts";
 import { createScope, currentTest, holdEnd, openPending, settle } from "../runtime/scopes.ts";
+import { placeInFrame, placeText } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
 import { watchAdopted } from "../spies/create.ts";
 import { logOf } from "../spies/dispatcher.ts";
@@ -79,8 +80,8 @@ function problemOf(scope: Scope): Error | undefined {
 }
 
 function whereFrom(stack = ""): string {
-  const place = /\n\s+at (?:.*\()?(.+?)\)?$/m.exec(stack)?.[1];
-  return place ? `\n(${place})` : "";
+  const place = placeInFrame(/\n(\s+at .*)/.exec(stack)?.[1] ?? "");
+  return place ? `\n(${placeText(place)})` : "";
 }
 
 /** Reads what the scope has to report, then undoes what it did, even if reading fails. */

@@ -380,10 +380,8 @@ export interface Outcome {
   /** Its position in the spy's `mock.calls`. */
   index: number;
   threw: boolean;
-  /** No stub, implementation or real code answered, so it gave `undefined` or an empty deep mock. */
-  isUnanswered?: boolean;
   /** What it returned or threw. */
-  value?: unknown;
+  value: unknown;
   /** What gave the result. "nothing" gives `undefined`, and "deep" an empty deep mock. */
-  answeredBy?: "answer" | "real" | "nothing" | "deep";
+  answeredBy: "answer" | "real" | "nothing" | "deep";
 }

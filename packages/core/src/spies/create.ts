@@ -66,10 +66,13 @@ export function memberOf(value: unknown, nameHint?: string): Member | undefined 
   if (typeof value !== "function") return undefined;
   const known = state.members.get(value);
   if (known && nameHint && known.name === UNNAMED_SPY) known.name = nameHint;
-  if (known || !isNativeSpy(value)) return known;
-  const name = nameHint ?? plainText(givenName(value) ?? UNNAMED_SPY);
+  if (known) return known;
+  const native = state.host?.adopt?.(value as AnyFunction) ?? (isNativeSpy(value) && value);
+  if (!native) return undefined;
+  const name = nameHint ?? plainText(givenName(native) ?? UNNAMED_SPY);
   const { strict, byName } = state.defaults;
-  const member = register(value, { name, options: { strict, byName } });
+  const member = register(native, { name, options: { strict, byName } });
+  state.members.set(value, member);
   member.madeByRunner = true;
   expose(member);
   logOf(member);

@@ -8,6 +8,7 @@ import { hasProxy, isAdopted } from "../calls/member.ts";
 import { perform, respond } from "../calls/path.ts";
 import { dropStubs } from "../calls/stub-table.ts";
 import { eraseRecord, reportsOnceFirst } from "../compat/runner-spies.ts";
+import { hideNextCall } from "../compat/storybook.ts";
 import type { AnyFunction } from "../host.ts";
 import { getPrototypeOf, noop, objectPrototype } from "../intrinsics.ts";
 import type { ActiveCall, CallLog, Member, QueuedOnce } from "../model/records.ts";
@@ -59,6 +60,7 @@ function hasQueuedOnce(member: Member): boolean {
   if (raw.getMockImplementation() !== entry.slot) return true;
   // Ours is first, so the queue was empty. Only a call takes it off again.
   entry.implementation = noop;
+  hideNextCall(native);
   native();
   eraseRecord(native, native.mock.calls.length - 1);
   return false;

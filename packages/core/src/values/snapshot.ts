@@ -4,10 +4,10 @@ import {
   getOwnPropertyDescriptor,
   getProperty,
   is,
-  keys as stringKeys,
   Map,
   ownKeys,
   Set,
+  keys as stringKeys,
 } from "../intrinsics.ts";
 import { BYTES_PER_COPIED_VALUE, COPIED_VALUES_PER_CALL } from "../limits.ts";
 import type { Args, ArgumentList, Copy, Kind, Layout, Shape, Snapshot } from "../model/values.ts";

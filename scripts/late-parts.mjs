@@ -1,0 +1,200 @@
+// Builds the code of the Vitest adapter so that a test file parses little that it does not run. Vitest gives each file
+// a new worker, where V8 reads all code again, but passes over a string ten times as fast.
+//
+// - What only the main entry needs is in that entry, so a file that has just the setup or auto entry never reads it.
+// - A late part is a module, with all that only it imports. It is kept as text, and compiled when one of its
+//   functions is first called. The source knows nothing of this, and imports the module as any other.
+
+import { parse } from "@babel/parser";
+import { readFileSync } from "node:fs";
+import { basename, join, sep } from "node:path";
+import { root } from "./workspace.mjs";
+
+const core = (path) => join(root, "packages/core/src", path);
+
+/** The rest of the engine may import only functions from these, and none that captures a site above itself. */
+const LATE_PARTS = [
+  "report/index.ts",
+  "audit/index.ts",
+  "matching/compare-by-kind.ts",
+  "stubbing/do-chain.ts",
+  "mocks/patches.ts",
+  "mocks/given-values.ts",
+  "mocks/function-spy.ts",
+  "verification/waiting.ts",
+  "deep/promises.ts",
+  "deep/same-pattern.ts",
+].map(core);
+
+/** What the adapter takes from `@stubito/core`. The real entry would tie the whole API to the setup file. */
+const KIT = {
+  lifecycle: "lifecycle/index.ts",
+  matchers: "verification/expect-matchers.ts",
+  toolsOf: "runner-tools.ts",
+  useHost: "runtime/state.ts",
+};
+
+const [KIT_ID, FACADE] = ["\0kit", "\0facade:"];
+const nameOf = (part) => part.slice(core("").length + 1, -".ts".length).replaceAll(sep, "-");
+
+function statementsOf(code, plugins = []) {
+  return parse(code, { sourceType: "module", plugins }).program.body;
+}
+
+function exportedFunctions(file) {
+  return statementsOf(readFileSync(file, "utf8"), ["typescript"])
+    .filter(({ type, exportKind }) => type === "ExportNamedDeclaration" && exportKind !== "type")
+    .flatMap(({ declaration, specifiers }) =>
+      declaration?.type === "FunctionDeclaration" ? [declaration.id.name] : specifiers.map((one) => one.exported.name),
+    );
+}
+
+/** Stands in for a part. Each function replaces itself with the real one, so only its first call comes through here. */
+function facadeOf(part) {
+  const load = `__latePart(${JSON.stringify(nameOf(part))})`;
+  return exportedFunctions(part)
+    .map((name) => `export let ${name} = (...args) => (${name} = ${load}.${name})(...args);`)
+    .join("\n");
+}
+
+/** The modules that are reached from some by imports. A facade leads to its part only if `throughFacades`. */
+function reachedFrom(starts, graph, throughFacades) {
+  const reached = new Set(starts);
+  for (const id of reached) {
+    for (const next of graph.getModuleInfo(id)?.importedIds ?? []) reached.add(next);
+    if (throughFacades && id.startsWith(FACADE)) reached.add(id.slice(FACADE.length));
+  }
+  return reached;
+}
+
+/** Gives the function that names the chunk of a module: its part if only that needs it, or else "host" or "index". */
+function chunkNamer([main, ...others]) {
+  let sets;
+  return (id, graph) => {
+    sets ??= {
+      host: reachedFrom(others, graph, true),
+      eager: reachedFrom([main, ...others], graph, false),
+      parts: LATE_PARTS.map((part) => [nameOf(part), reachedFrom([part], graph, false)]),
+    };
+    if (others.includes(id)) return null;
+    const users = sets.parts.filter(([, modules]) => modules.has(id));
+    if (users.length === 1 && !sets.eager.has(id) && !id.startsWith(FACADE)) return users[0][0];
+    return sets.host.has(id) ? "host" : "index";
+  };
+}
+
+/** A part's chunk as the body of a function, whose parameters are its imports and whose result is its exports. */
+function asFunction({ code }) {
+  const [imports, exports] = [[], []];
+  let body = code;
+  for (const { type, start, end, specifiers, source } of statementsOf(code).toReversed()) {
+    if (type === "ImportDeclaration") {
+      imports.push(
+        ...specifiers.map(({ imported, local }) => ({
+          from: source.value,
+          imported: imported.name,
+          local: local.name,
+        })),
+      );
+    } else if (type === "ExportNamedDeclaration") {
+      exports.push(...specifiers.map(({ exported, local }) => `${exported.name}:${local.name}`));
+    } else continue;
+    body = body.slice(0, start) + body.slice(end);
+  }
+  return { imports, body: `"use strict";${body}\nreturn{${exports}}` };
+}
+
+/** Appends parts to the chunk that has their facades. Nothing before its exports moves, so its source map holds. */
+function embed(chunk, parts, keptExports) {
+  const { start, end, specifiers } = statementsOf(chunk.code).findLast(({ type }) => type === "ExportNamedDeclaration");
+  const locals = new Map(specifiers.map(({ exported, local }) => [exported.name, local.name]));
+  const borrowed = new Map();
+  const valueOf = ({ from, imported }) => {
+    if (basename(from) === chunk.fileName) return locals.get(imported);
+    borrowed.set(`__${imported}`, `import{${imported} as __${imported}}from"${from}";`);
+    return `__${imported}`;
+  };
+  const cases = parts.map((part) => {
+    const { imports, body } = asFunction(part);
+    const [names, values] = [imports.map(({ local }) => local).join(), imports.map(valueOf).join()];
+    return `case"${part.name}":return __compile(name,"${names}",${JSON.stringify(body)})(${values})`;
+  });
+  const kept = specifiers.filter(({ exported }) => keptExports.has(exported.name));
+  chunk.code = [
+    chunk.code.slice(0, start),
+    `export{${kept.map((one) => chunk.code.slice(one.start, one.end))}};`,
+    ...borrowed.values(),
+    LOADER,
+    `function __startPart(name){switch(name){${cases.join(";")}}}`,
+    chunk.code.slice(end),
+  ].join("");
+}
+
+// A part's frames show a file beside this one, which the engine takes for its own. Node can forbid `Function`, but
+// not `vm`.
+const LOADER = `
+const __parts={},__Function=Function;
+function __latePart(name){return __parts[name]??=__startPart(name)}
+function __compile(name,names,body){
+const code=body+"\\n//# sourceURL="+import.meta.url+"-"+name;
+try{return new __Function(names,code)}
+catch{return process.getBuiltinModule("vm").compileFunction(code,names.split(","))}}`;
+
+function embedAll(bundle, publicNames) {
+  const chunks = Object.values(bundle).filter(({ type }) => type === "chunk");
+  const parts = LATE_PARTS.map((part) => ({ part, chunk: chunks.find(({ name }) => name === nameOf(part)) }));
+  const holderOf = (part) => chunks.find(({ moduleIds }) => moduleIds.includes(FACADE + part));
+  const [host, index] = ["host", "index"].map((name) => chunks.find((chunk) => chunk.name === name));
+  const partsIn = (holder) => parts.filter(({ part }) => holderOf(part) === holder).map(({ chunk }) => chunk);
+  embed(index, partsIn(index), publicNames);
+  embed(host, partsIn(host), new Set(host.exports));
+  for (const { chunk } of parts) for (const file of [chunk.fileName, `${chunk.fileName}.map`]) delete bundle[file];
+}
+
+/** Writes the adapter's code into `dist`. The first of `entries` is the main one. */
+export async function buildWithLateParts(folder, entries, output) {
+  const { Rolldown } = await import("tsdown");
+  const inputs = entries.map((entry) => join(folder, entry));
+  const publicNames = new Set();
+  const plugin = {
+    name: "late-parts",
+    async resolveId(source, importer) {
+      if (source === "@stubito/core") return KIT_ID;
+      const { id } = (importer && (await this.resolve(source, importer))) ?? {};
+      return LATE_PARTS.includes(id) ? FACADE + id : null;
+    },
+    load(id) {
+      if (id.startsWith(FACADE)) return facadeOf(id.slice(FACADE.length));
+      const lines = Object.entries(KIT).map(([name, path]) => `export { ${name} } from ${JSON.stringify(core(path))};`);
+      return id === KIT_ID ? lines.join("\n") : null;
+    },
+    buildEnd() {
+      const addExports = (id) => {
+        const { exports, importedIds } = this.getModuleInfo(id);
+        for (const name of exports) publicNames.add(name);
+        if (exports.includes("*")) importedIds.filter((one) => /[\\/](?:main|api)\.ts$/.test(one)).forEach(addExports);
+      };
+      addExports(inputs[0]);
+    },
+    generateBundle: (_options, bundle) => embedAll(bundle, publicNames),
+  };
+  await Rolldown.build({
+    input: Object.fromEntries([
+      ...inputs.map((file) => [basename(file, ".ts"), file]),
+      ...LATE_PARTS.map((part) => [nameOf(part), part]),
+    ]),
+    external: ["vitest"],
+    platform: "neutral",
+    transform: { target: "es2022" },
+    preserveEntrySignatures: "allow-extension",
+    checks: { pluginTimings: false },
+    plugins: [plugin],
+    output: {
+      ...output,
+      dir: join(folder, "dist"),
+      entryFileNames: "[name].mjs",
+      chunkFileNames: "[name].mjs",
+      codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: chunkNamer(inputs) }] },
+    },
+  });
+}
