@@ -1,3 +1,4 @@
+import { declareMatcherTypes } from "../../scripts/matcher-types.mjs";
 import { tsdownOptions } from "../../scripts/tsdown-options.mjs";
 import { writeRealMocks } from "../../scripts/unmock.mjs";
 

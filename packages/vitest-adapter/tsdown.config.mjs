@@ -1,8 +1,9 @@
 import { buildWithLateParts } from "../../scripts/late-parts.mjs";
+import { declareMatcherTypes } from "../../scripts/matcher-types.mjs";
 import { tsdownOptions } from "../../scripts/tsdown-options.mjs";
 
 const entries = ["src/index.ts", "src/setup.ts", "src/auto.ts", "src/matchers.ts"];
-const options = tsdownOptions(entries, ["esm"]);
+const options = tsdownOptions(entries, ["esm"], declareMatcherTypes);
 
 // tsdown writes only the declarations.
 export default {
