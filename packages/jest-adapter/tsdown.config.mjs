@@ -5,5 +5,8 @@ import { writeRealMocks } from "../../scripts/unmock.mjs";
 export default tsdownOptions(
   ["src/index.ts", "src/setup.ts", "src/auto.ts", "src/matchers.ts"],
   ["esm", "cjs"],
-  writeRealMocks,
+  (dist) => {
+    declareMatcherTypes(dist);
+    writeRealMocks(dist);
+  },
 );
