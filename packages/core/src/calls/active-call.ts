@@ -49,6 +49,8 @@ export function createActiveCall(
 
 /** Each frame costs about as much as the whole call. A method called on its object needs only one. */
 export function framesToCaller(member: Member, receiver: unknown): number {
+  // A deep mock's `apply` is reached through one more proxy, and often from an emitter's `once`.
+  if (member.isNamedAsMethod !== undefined) return 5;
   const object = member.owner?.proxy ?? member.holder;
   return object !== undefined && receiver === object && member.role === "method" ? 1 : 3;
 }
