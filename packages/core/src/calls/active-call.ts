@@ -1,4 +1,4 @@
-// Follows a call from start to finish, keeping what `when` needs to take it back.
+// Follows a call from start to finish, keeping what `when` needs to undo it.
 
 import type { AnyFunction } from "../host.ts";
 import { apply, construct } from "../intrinsics.ts";
@@ -47,7 +47,10 @@ export function createActiveCall(
   };
 }
 
-/** Each frame costs about as much as the whole call. A method called on its object needs only one. */
+/**
+ * How many stack frames to capture in order to reach the user's line. Each costs about as much as the whole call. A
+ * method that is called on its object needs one, and a callback more, since `map` or `emit` may be calling it.
+ */
 export function framesToCaller(member: Member, receiver: unknown): number {
   // A deep mock's `apply` is reached through one more proxy, and often from an emitter's `once`.
   if (member.isNamedAsMethod !== undefined) return 5;
@@ -60,7 +63,7 @@ export function onRollback(activeCall: ActiveCall, undo: () => void): void {
   (activeCall.undo ??= []).push(undo);
 }
 
-/** Takes back a finished call and the calls that it made, as far as the engine saw them. */
+/** Undoes a finished call and the calls that it made, as far as the engine saw them. */
 export function rollBack(activeCall: ActiveCall): void {
   if (activeCall.undone) return;
   activeCall.undone = true;

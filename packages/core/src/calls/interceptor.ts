@@ -1,7 +1,7 @@
 import type { AnyFunction, NativeSpy } from "../host.ts";
 import type { Interceptor, Member } from "../model/records.ts";
 
-/** Marks the once entry at which the dispatcher takes over. Both copies of a reloaded library must know it. */
+/** Marks the once entry at which the dispatcher is installed. It is a built-in, so that a reloaded library has the same. */
 export const TAKE_OVER: AnyFunction = Function.prototype as AnyFunction;
 
 /** The interceptor of a spy that has no dispatcher yet. */

@@ -37,7 +37,7 @@ export function enter(activeCall: ActiveCall, index: number): void {
   if (index === -1) return;
   const { log } = activeCall;
   log.known[index] = activeCall.call;
-  // The log may be older than the test that makes this call.
+  // A shared mock's log outlives a concurrent test, so it is tied to the one that calls it now.
   if (log.inUse ? !log.inUse() : index === 0) log.inUse = host().concurrency?.runningNow();
 }
 
@@ -60,7 +60,7 @@ export function leave(activeCall: ActiveCall, returned: boolean): void {
   setLast(returned ? activeCall : undefined);
 }
 
-/** Most calls of a long loop keep no object beyond the runner's own. */
+/** Whether the log must keep this record. If it holds only what the native spy has too, it is rebuilt on demand. */
 function isWorthKeeping(call: Call): boolean {
   const detail = call.site ?? call.snapshot ?? call.thunks ?? call.newTarget ?? call.isDuplicate;
   return detail !== undefined || call.expectsMore || call.returnedUnwatched;

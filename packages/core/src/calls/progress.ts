@@ -2,7 +2,7 @@ import { resolved } from "../intrinsics.ts";
 import type { ActiveCall, PropertyRead } from "../model/records.ts";
 import { state } from "../runtime/state.ts";
 
-/** Offers a call or read to `when`, until the next microtask. */
+/** Makes a call or a read the one that `when` may stub, until the next microtask. */
 export function setLast(last: ActiveCall | PropertyRead | undefined): void {
   state.progress.last = last;
   if (state.progress.expiryIsScheduled) return;
@@ -10,7 +10,7 @@ export function setLast(last: ActiveCall | PropertyRead | undefined): void {
   void resolved.then(expire);
 }
 
-/** Forgets the last call, so that it cannot be bound later and its arguments can be freed. */
+/** Forgets the last call, so that it cannot be stubbed later and its arguments can be freed. */
 export function forgetLast(): void {
   state.progress.last = undefined;
   if (state.progress.returnedBy.size > 0) state.progress.returnedBy.clear();

@@ -9,7 +9,7 @@ import { createActiveCall, onRollback } from "./active-call.ts";
 import { createCall } from "./log.ts";
 import { callText } from "./text.ts";
 
-/** What a recording returns. Unless `when` takes it, the test fails. */
+/** Gives the placeholder that a recording returns. The test fails at its end unless `when` is given it. */
 export function record(activeCall: ActiveCall): unknown {
   const { call, log } = activeCall;
   const { member } = call;
@@ -27,7 +27,7 @@ function rememberOpen(pattern: object, pending: Pending): object {
   return pattern;
 }
 
-/** Stands for the recorded call, and takes a further parameter list. */
+/** The placeholder is a function, so that a curried call can go on with its next parameter list. */
 function recorderFor(activeCall: ActiveCall, pending: Pending): object {
   const { call, log } = activeCall;
   const recorder = (...args: unknown[]): unknown => {

@@ -42,13 +42,13 @@ export interface TestStart {
  * afterEach(() => (failed ? test.endFailed() : test.endPassed()));
  */
 export interface RunningTest {
-  /** Runs a concurrent test, so that what it does is charged to it and to no sibling. */
+  /** Runs a concurrent test, so that the stubs and spies that it makes belong to it and not to a sibling. */
   run<Result>(body: () => Result): Result;
   /** Like `run`, for the rest of the present asynchronous flow, where the runner cannot be wrapped. */
   enter(): void;
   /** For a runner that resets spies without telling them: notices the resets so far. Call it before `afterEach` hooks. */
   noticeResets(): void;
-  /** Starts a test inside this one. Until it ends, what happens is charged to it. */
+  /** Starts a test inside this one. Until it ends, new stubs and spies belong to it. */
   startSubtest(start: TestStart): RunningTest;
   /** Await this before ending the test. It is `undefined` when there is nothing to wait for, and never rejects. */
   settled(hasFailed: boolean): Promise<void> | undefined;
@@ -58,7 +58,7 @@ export interface RunningTest {
   endFailed(): string | undefined;
 }
 
-/** Made for the first concurrent test, since on Node 20 it slows every promise. */
+/** It is made only when a concurrent test starts, since on Node 20 it slows every promise. */
 function asyncScope(): AsyncContext<Scope> | undefined {
   return (state.asyncScope ??= createAsyncContext());
 }
@@ -108,7 +108,7 @@ function endTest<Report>(scope: Scope, report: (scope: Scope) => Report): Report
   }
 }
 
-/** What could not be charged to one of several concurrent tests fails the file, rather than the wrong test. */
+/** A problem that may belong to any of several concurrent tests fails the file, rather than the wrong test. */
 function endGroup(): void {
   const problem = state.group && close(state.group, problemOf);
   state.group = undefined;

@@ -1,4 +1,4 @@
-// A WeakMap that lives in its keys. A private field can be put on any object, where nobody else can see it, and it
+// A cheaper WeakMap. The value is stored in a private field on the key itself, where nobody else can see it, which
 // costs a fraction of a WeakMap's entry to add, to read and to collect.
 
 /** One value for each of some objects, kept only as long as its object. */
@@ -9,7 +9,7 @@ export interface Attachments<Value> {
 
 // oxlint-disable-next-line typescript/no-extraneous-class
 class Existing {
-  /** A subclass adds its fields to whatever this gives. */
+  /** Returning an object makes it the `this` of a subclass, which then adds its private fields to it. */
   constructor(holder: object) {
     return holder;
   }

@@ -7,7 +7,7 @@ export function createScope(concurrent = false, bodyIsOver = (): boolean => fals
   return { pending: [], cleanups: [], holds: [], concurrent, ended: false, bodyIsOver, context, testRecord: undefined };
 }
 
-/** Who answers for what happens now. Without the setup file, nobody does. */
+/** The test or file that stubs, spies and errors made now belong to. There is none without the setup file. */
 export function currentScope(): Scope | undefined {
   const { file, running } = state;
   if (!file || running.length === 0) {
@@ -36,7 +36,7 @@ export function openPending(error: () => Error, scope: Scope | undefined = curre
   return pending;
 }
 
-/** Takes back what `openPending` noted. */
+/** Withdraws what `openPending` noted, so that it fails nothing. */
 export function settle(pending: Pending | undefined): void {
   if (!pending || pending.settled) return;
   pending.settled = true;

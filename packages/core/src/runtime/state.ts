@@ -47,7 +47,7 @@ class State {
   /** Whether the `auto` entry is taking over the runner's spies in this file. */
   isAuto = false;
   running: Scope[] = [];
-  /** Takes what cannot be charged to one of several concurrent tests. */
+  /** The scope for what may belong to any of several concurrent tests. */
   group: Scope | undefined;
   asyncScope: AsyncContext<Scope> | undefined;
 

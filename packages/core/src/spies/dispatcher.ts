@@ -1,5 +1,5 @@
-// Puts the stubs between a native spy and its implementation. The spy's implementation becomes the dispatcher, and
-// the user's becomes the fallback behind it.
+// Puts the stubs between a native spy and its implementation. To "arm" a spy is to make the dispatcher its
+// implementation. The dispatcher calls the user's own if no stub matches.
 
 import { createActiveCall, onRollback, runFor } from "../calls/active-call.ts";
 import { TAKE_OVER } from "../calls/interceptor.ts";
@@ -14,7 +14,7 @@ import { getPrototypeOf, noop, objectPrototype } from "../intrinsics.ts";
 import type { ActiveCall, CallLog, Member, QueuedOnce } from "../model/records.ts";
 import { bypassingSpies, host, state } from "../runtime/state.ts";
 
-/** The member's log. Jest's `resetAllMocks` tells no spy, so a reset is noticed here, as a clear that disarmed it. */
+/** The member's log. Jest's `resetAllMocks` calls no method of the spy, so it is noticed here: the calls and the dispatcher are gone. */
 export function logOf(member: Member): CallLog {
   return existingLog(member.native) ?? bypassingSpies(true, () => newLog(member));
 }
@@ -24,7 +24,7 @@ function newLog(member: Member): CallLog {
   const log = startLog(member.native);
   const root = rootOf(member).owner;
   if (root?.isInBag) state.usedInBags.add(root);
-  // The engine sees no call of such a spy, so it cannot keep them from a concurrent test's start.
+  // The engine does not see such a spy's calls, so it cannot protect them from the clear that starts a concurrent test.
   if (!hasProxy(member) && !member.interceptor.armed)
     log.mayHaveLostCalls = host().concurrency?.mayHaveLostCalls() === true;
   return log;
@@ -34,7 +34,10 @@ function rootOf(member: Member): Member {
   return member.deep?.parent ? rootOf(member.deep.parent) : member;
 }
 
-/** Drops what a native reset has made meaningless. Arming again waits, since Vitest 5 would reset the spy for ever. */
+/**
+ * Drops the stubs after a native reset. The spy is armed again only later: Vitest 5 resets each spy that has changed,
+ * so arming it here would make its loop endless.
+ */
 export function noteReset(member: Member): void {
   dropStubs(member);
   if (!hasProxy(member)) state.adoptedWasReset = true;
@@ -58,7 +61,7 @@ function hasQueuedOnce(member: Member): boolean {
   if (!reportsOnceFirst(native) || (hasProxy(member) && member.interceptor.once.length === 0)) return false;
   const entry = pushOnce(member, TAKE_OVER);
   if (raw.getMockImplementation() !== entry.slot) return true;
-  // Ours is first, so the queue was empty. Only a call takes it off again.
+  // Our entry is first, so the queue was empty. Only a call can remove the entry, and that call is erased.
   entry.implementation = noop;
   hideNextCall(native);
   native();
@@ -79,7 +82,7 @@ export function install(member: Member, implementation: AnyFunction | undefined)
   member.interceptor.raw.mockImplementation(dispatcher);
 }
 
-/** Queues a once-implementation behind a slot of ours, so that the call inside `when` can give it back. */
+/** Queues a once-implementation inside a wrapper, so that it can be queued again if the call inside `when` uses it. */
 export function queueOnce(member: Member, implementation: AnyFunction): void {
   const last = member.interceptor.once.at(-1);
   if (last?.implementation !== TAKE_OVER) return void pushOnce(member, implementation);
@@ -105,7 +108,7 @@ function pushOnce(member: Member, implementation: AnyFunction): QueuedOnce {
   return entry;
 }
 
-/** The native queue only grows at its end, so every waiting implementation moves back one slot. */
+/** Puts an implementation first in the queue. The native queue only grows at its end, so each entry moves back one slot. */
 function unshiftOnce(member: Member, implementation: AnyFunction): void {
   let carried = implementation;
   for (const entry of member.interceptor.once) [entry.implementation, carried] = [carried, entry.implementation];
@@ -119,7 +122,7 @@ export function isInstalled(member: Member): boolean {
   return current === member.interceptor.dispatcher || member.interceptor.once.some(({ slot }) => slot === current);
 }
 
-/** A call arrives from the native spy, which has recorded it. Our own spies' proxy has already begun its trace. */
+/** A call arrives from the native spy, which has recorded it. Our own spies' proxy has already made it the active call. */
 function receive(
   member: Member,
   receiver: unknown,

@@ -11,7 +11,7 @@ import { plainText } from "../printing/layout.ts";
 import { host, state } from "../runtime/state.ts";
 import { arm, install, isInstalled, logOf, noteReset, queueOnce } from "./dispatcher.ts";
 
-/** Replaces, in place, the two methods that the runner itself may call at any time. */
+/** Wraps `mockClear` and `mockReset`, which the runner itself may call at any time. */
 export function wrapClearing(member: Member): void {
   const { native } = member;
   const { mockClear, mockReset } = native;
@@ -29,7 +29,7 @@ export function wrapClearing(member: Member): void {
   };
 }
 
-/** Replaces the other methods, before the user can reach one. Most spies are never asked for any. */
+/** Wraps the spy's other methods. It waits until the user first reads a property, which most spies never see. */
 export function expose(member: Member): void {
   const { native, interceptor } = member;
   if (interceptor.isExposed) return;
