@@ -28,7 +28,12 @@ function leakText(line: Line): string {
 export function findingsText(unused: Line[], leaking: Line[]): string {
   const parts = [
     `Stubito's audit lists ${plural(unused.length + leaking.length, "line")}.`,
-    ...section("Stubs that answered no call in any test, and can be deleted", unused, lineText, Infinity),
+    ...section(
+      "Stubs that answered no call in any test (delete the stub, and keep its spy)",
+      unused,
+      lineText,
+      Infinity,
+    ),
     ...section("Once-answers that a test left unspent, and a later test received", leaking, leakText, Infinity),
   ];
   return parts.join("\n");
