@@ -3,6 +3,9 @@ import { UNCHANGING } from "./copies.ts";
 
 /** Angular's `HttpHeaders` and `HttpParams` apply their changes only when they are read. */
 export const angular: Library = {
+  reserved: "ng(?:On(?:Changes|Init|Destroy)|DoCheck|After(?:Content|View)(?:Init|Checked))",
+  packages: "@angular/.+",
+  duckTyped: "subscribe",
   shapes: [
     {
       members: ["applyUpdate", "getAll", "keys"],

@@ -17,6 +17,7 @@ const DISPATCH_KEY =
 
 /** The DOM. */
 export const dom: Library = {
+  reserved: "nodeType|nodeName|tagName|hasAttribute|isEqualNode",
   shapes: [
     {
       members: ["isEqualNode", "nodeType"],

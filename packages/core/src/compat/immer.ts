@@ -6,6 +6,7 @@ import { findQuietly, partsOfProxy } from "./proxies.ts";
 
 /** Immer revokes a draft when its recipe ends, so a draft is read from the state behind its proxy. */
 export const immer: Library = {
+  reserved: "#immer-.*",
   wrapper: {
     owns: (object, target) => findQuietly(Object(stateOf(target)), "draft_")?.value === object,
     plainOf(draft) {

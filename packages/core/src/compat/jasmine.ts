@@ -2,6 +2,8 @@ import type { Library } from "../model/values.ts";
 
 /** Jasmine's matchers, such as `jasmine.objectContaining`. They expect to be handed Jasmine's equality. */
 export const jasmine: Library = {
+  packages: "jasmine-core",
+  inspects: true,
   shapes: [
     {
       members: ["jasmineToString", "asymmetricMatch"],

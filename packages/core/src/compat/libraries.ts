@@ -2,6 +2,7 @@
 
 import type { Library } from "../model/values.ts";
 import { angular } from "./angular.ts";
+import { equalsByIdentity } from "./answers.ts";
 import { awsSdk } from "./aws-sdk.ts";
 import { dom } from "./dom.ts";
 import { fetchApi } from "./fetch.ts";
@@ -16,6 +17,7 @@ import { mongoose } from "./mongoose.ts";
 import { node } from "./node.ts";
 import { preact } from "./preact.ts";
 import { react } from "./react.ts";
+import { runners } from "./runners.ts";
 import { sinon } from "./sinon.ts";
 import { vue } from "./vue.ts";
 
@@ -38,6 +40,24 @@ export const LIBRARIES: Library[] = [
   react,
   sinon,
   vue,
+  runners,
+  // Those of which there is no more to know than what they ask of a value.
+  { reserved: "onModule(?:Init|Destroy)|onApplication(?:Bootstrap|Shutdown)|beforeApplicationShutdown" }, // NestJS
+  { packages: "rxjs", markers: "_isScalar", duckTyped: "schedule|subscribe|lift|getReader" },
+  { packages: "axios", markers: "isAxiosError|__CANCEL__", duckTyped: "pipe" },
+  { packages: "pino", markers: "setHeader|socket" },
+  { packages: "ram[bd]+a", markers: "equals|fantasy-land/\\w+", answer: equalsByIdentity },
+  { packages: "lodash.*|es-toolkit", inspects: true },
+  { packages: "dayjs", markers: "\\$isDayjsObject" },
+  { packages: "bignumber.js|decimal.js.*", markers: "_isBigNumber|_isDecimal|toStringTag" },
+  { packages: "joi|@hapi/.+", markers: "isJoi|isBoom" },
+  { packages: "yup", markers: "__isYupSchema__" },
+  { packages: "zod", markers: "_zod" },
+  { packages: "pg|mysql2?|sqlstring", markers: "toPostgres|toSqlString" },
+  { packages: "knex", markers: "isRawInstance|isKnex" },
+  { packages: "typeorm", markers: "@instanceof" },
+  { packages: "drizzle-orm", duckTyped: "getSQL" },
+  { packages: "(?:is-)?buffer|is-stream", markers: "_isBuffer", duckTyped: "pipe" },
 ];
 
 /** What to do about an object whose properties a library has made fixed. */

@@ -3,6 +3,8 @@ import { UNCHANGING } from "./copies.ts";
 
 /** Luxon's dates and durations keep caches among their fields. */
 export const luxon: Library = {
+  packages: "luxon",
+  markers: "isLuxon\\w+",
   shapes: [
     {
       members: ["toISOWeekDate", "toMillis"],

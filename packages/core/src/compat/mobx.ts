@@ -17,6 +17,11 @@ export const mobx: Library = {
       untracked(() => (isArray(object) ? !!(object as Foreign).spliceWithArray : !!administrationOf(object))),
     plainOf: (object) => untracked(() => plainOf(object)),
   },
+  packages: "mobx",
+  markers: "isMob[Xx]\\w+",
+  // MobX copies a plain object unless it is observable already. Its toJS copies it only if it is.
+  answer: (key, callers) =>
+    isAdministration(key) ? { value: callers.includes("toJSHelper") ? undefined : {} } : undefined,
   advice: (target) =>
     administrationOf(target) &&
     "MobX locks the members of a store. Call MobX's configure({ safeDescriptors: false }) before the store is made.",

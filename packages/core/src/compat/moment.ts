@@ -2,6 +2,8 @@ import type { Library } from "../model/values.ts";
 
 /** A Moment keeps the text that it was parsed from, and how that went. */
 export const moment: Library = {
+  packages: "moment",
+  markers: "_isAMomentObject",
   shapes: [
     {
       members: ["creationData", "utcOffset"],

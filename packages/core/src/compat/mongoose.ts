@@ -4,6 +4,8 @@ import { handlersKnow, partsOfProxy } from "./proxies.ts";
 
 /** Mongoose's documents, and the proxies that are their arrays. */
 export const mongoose: Library = {
+  packages: "mongoose|mongodb|bson",
+  markers: "_bsontype|toBSON|\\$__|\\$?isMongoose\\w+",
   shapes: [
     {
       members: ["$isDefault", "toObject"],

@@ -3,6 +3,7 @@ import { ownValue } from "../reflection.ts";
 
 /** React's elements, and the internals that an element or an event leads to. */
 export const react: Library = {
+  reserved: "\\$\\$typeof|#react\\..*",
   shapes: [
     {
       field: "$$typeof",

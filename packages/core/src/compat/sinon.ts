@@ -2,6 +2,8 @@ import type { Library } from "../model/values.ts";
 
 /** Sinon's matchers, such as `sinon.match.string`. */
 export const sinon: Library = {
+  packages: "sinon|@sinonjs/.+",
+  inspects: true,
   shapes: [
     {
       members: ["or", "and"],

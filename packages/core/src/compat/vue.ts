@@ -18,6 +18,11 @@ const wrapper: Wrapper = {
 /** Vue's reactive objects and refs. */
 export const vue: Library = {
   wrapper,
+  reserved: "__v_.*",
+  // Vue leaves alone whatever has this.
+  reservedValues: { __v_skip: true },
+  packages: "vue|@vue/.+",
+  markers: "_isVue",
   shapes: [
     {
       name: "RefImpl",

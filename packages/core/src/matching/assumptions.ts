@@ -2,7 +2,7 @@
 // fails to match for another reason, and acted on if the match comes to count.
 
 import { noop, Promise } from "../intrinsics.ts";
-import type { Capture } from "../model/matching.ts";
+import type { Attempt, Capture } from "../model/matching.ts";
 import type { Site } from "../model/site.ts";
 import { misuse, verificationError } from "../printing/errors.ts";
 import { print } from "../printing/print.ts";
@@ -11,6 +11,7 @@ import { captureSite } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
 import { liveValue } from "../values/as-at-call.ts";
 import { className, firstUnequalIndex, shapeOf } from "../values/kinds.ts";
+import { isInDoubt } from "./doubts.ts";
 
 type Pair = [actual: object, wanted: object];
 
@@ -26,15 +27,23 @@ export function assumeSameBytes(actual: object, wanted: object): void {
   state.values.attempt!.captures.push({ take: confirmBytes, value: [actual, wanted] });
 }
 
-/** For `not`, where a match is what makes the call fail to match. So its assumptions count at once. */
-export function relyingOnAssumptions(compare: () => boolean): boolean {
-  const { captures } = state.values.attempt!;
-  const captured = captures.length;
+/** Whether a match takes something on trust. */
+export function restsOnAssumption({ captures }: Attempt): boolean {
+  return captures.some(isAssumption);
+}
+
+/** For `not`. A match is what makes the call fail to match, so its assumptions count at once. A doubt stays one. */
+export function negate(compare: () => boolean): boolean {
+  const attempt = state.values.attempt!;
+  const captured = attempt.captures.length;
   const matched = compare();
-  for (const { take, value } of captures.slice(captured)) {
-    if (take === refuseUnseenState || take === confirmBytes) take(undefined, [value]);
-  }
-  return matched;
+  if (isInDoubt(attempt, captured)) return true;
+  for (const { take, value } of attempt.captures.slice(captured).filter(isAssumption)) take(undefined, [value]);
+  return !matched;
+}
+
+function isAssumption({ take }: Capture): boolean {
+  return take === refuseUnseenState || take === confirmBytes;
 }
 
 const refuseUnseenState: Capture["take"] = (_call, [instance]) => {

@@ -2,6 +2,7 @@ import { Set } from "../intrinsics.ts";
 import type { Attempt, MatchedCall } from "../model/matching.ts";
 import { MisuseError } from "../printing/errors.ts";
 import { bypassingSpies, state } from "../runtime/state.ts";
+import { doubt, isInDoubt } from "./doubts.ts";
 
 /** An attempt with nothing captured or thrown yet. */
 export function createAttempt(call?: MatchedCall): Attempt {
@@ -9,6 +10,7 @@ export function createAttempt(call?: MatchedCall): Attempt {
     call,
     captures: [],
     errors: [],
+    isUndecided: false,
     steps: 0,
     isRunning: false,
     path: [],
@@ -39,11 +41,24 @@ export function passes(source: string, predicate: () => unknown): boolean {
     return Boolean(bypassingSpies(false, predicate));
   } catch (error) {
     if (error instanceof MisuseError) throw error;
-    attempt?.errors.push({ source, error });
-    return false;
+    state.values.attempt = attempt;
+    return threw(source, error);
   } finally {
     state.values.attempt = attempt;
   }
+}
+
+/** Whether a comparison finds a match, and leaves no doubt about it. */
+export function isSure(attempt: Attempt, compare: () => boolean): boolean {
+  return during(attempt, compare) && !isInDoubt(attempt);
+}
+
+/** The verdict when the user's code throws: a mismatch, unless it was the argument that could no longer be read. */
+function threw(source: string, error: unknown): boolean {
+  const isRevoked = /proxy that has been revoked|revoked proxy/i.test((error as Error | undefined)?.message ?? "");
+  if (isRevoked) doubt(error);
+  else state.values.attempt!.errors.push({ source, error });
+  return isRevoked;
 }
 
 /** Hands each captor the values that a successful attempt found for it. Returns how to take them back. */

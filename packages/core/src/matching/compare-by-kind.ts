@@ -102,7 +102,10 @@ function haveSameParts(actual: object, wanted: object, shape: Shape, { matchesPa
 function hasLiteralsParts(actual: object, wanted: object, shape: Shape, { isMatch, matchesPart }: Comparer): boolean {
   if (shape.copy || shape.isLive || kindOf(wanted) !== "object" || !isLiteral(wanted)) return false;
   const showsState = fieldKeys(actual).length > addedKeys(actual, shape).length;
-  return isMatch(shownParts(actual, shape), wanted) || (showsState && haveSameFields(actual, wanted, matchesPart));
+  return (
+    haveSameFields(shownParts(actual, shape), wanted, isMatch) ||
+    (showsState && haveSameFields(actual, wanted, matchesPart))
+  );
 }
 
 function compareInstances(actual: object, wanted: object, comparer: Comparer): boolean {

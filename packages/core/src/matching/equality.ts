@@ -10,8 +10,9 @@ import { misuse, MisuseError } from "../printing/errors.ts";
 import { state, tools } from "../runtime/state.ts";
 import { liveValue } from "../values/as-at-call.ts";
 import { shapeOf } from "../values/kinds.ts";
-import { createAttempt, during } from "./attempt.ts";
+import { createAttempt, isSure } from "./attempt.ts";
 import { compareByKind, type Comparer } from "./compare-by-kind.ts";
+import { doubt, UNREADABLE } from "./doubts.ts";
 import { forgetPairsSince, isKnownPair, startRemembering } from "./known-pairs.ts";
 
 /** Pairs below this depth wait until the stack has unwound. */
@@ -28,7 +29,7 @@ export function isMatch(actual: unknown, wanted: unknown): boolean {
 /** Gives a final verdict. `compare` may leave parts for later, and they are all compared before this returns. */
 export function decide(actual: unknown, wanted: unknown, compare: Comparison): boolean {
   const { attempt } = state.values;
-  if (!attempt) return during(createAttempt(), () => decide(actual, wanted, compare));
+  if (!attempt) return isSure(createAttempt(), () => decide(actual, wanted, compare));
   const { captures, putOff, path, choices } = attempt;
   const captured = captures.length;
   const depth = path.length;
@@ -44,15 +45,16 @@ export function decide(actual: unknown, wanted: unknown, compare: Comparison): b
     if (error instanceof MisuseError) throw error;
     // The runner's own matchers and testers recurse without counting.
     if (isStackOverflow(error)) throw tooLarge("are nested too deeply");
-    attempt.errors.push({ source: "Reading the argument", error });
+    doubt(error);
+    matched = true;
   } finally {
     state.bypassesSpies = bypassesSpies;
     attempt.putOff = putOff;
     attempt.choices = choices;
+    while (path.length > depth) path.pop();
     if (!matched) {
       // A branch that failed, such as one side of anyOf, captures nothing, and what it took for equal is void.
       captures.length = captured;
-      path.length = depth;
       forgetPairsSince(attempt, remembered);
     }
   }
@@ -71,6 +73,7 @@ function finishPutOff(attempt: Attempt): boolean {
 export function matchesPart(actual: unknown, wanted: unknown): boolean {
   const attempt = state.values.attempt!;
   if (++attempt.steps > COMPARISON_STEPS) throw tooLarge("are too large");
+  if (actual === UNREADABLE || wanted === UNREADABLE) return true;
   if (!isReference(wanted)) {
     if (is(actual, wanted)) return true;
     // The runner would read a proxy, only to find that it is no primitive.

@@ -2,6 +2,7 @@
 // list every index of an array as a string, and recurse without bound, so this much is done here.
 
 import { apply, getOwnPropertySymbols, is, keys, objectPrototype } from "../intrinsics.ts";
+import { readPart } from "./doubts.ts";
 
 type Fields = Record<PropertyKey, unknown>;
 type MatchesPart = (actual: unknown, wanted: unknown) => boolean;
@@ -57,7 +58,8 @@ function matchAt(
   for (let index = 0; index < wantedKeys.length; index++) {
     const key = wantedKeys[index]!;
     areInStep &&= key === actualKeys[index];
-    if (!matchesPart(areInStep || isField(actual, key) ? actual[key] : undefined, wanted[key])) return false;
+    if (!matchesPart(areInStep || isField(actual, key) ? readPart(actual, key) : undefined, readPart(wanted, key)))
+      return false;
   }
   return areInStep || actualKeys.every((key) => isField(wanted, key) || actual[key] === undefined);
 }

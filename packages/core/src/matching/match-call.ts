@@ -6,7 +6,8 @@ import type { MockOptions } from "../types/options.ts";
 import { asAtCall } from "../values/as-at-call.ts";
 import { argumentList } from "../values/snapshot.ts";
 import { createAttempt, during } from "./attempt.ts";
-import { rejectBareFactories } from "./bare-factories.ts";
+import { rejectBrokenMatchers } from "./broken-matchers.ts";
+import { isInDoubt } from "./doubts.ts";
 import { isMatch } from "./equality.ts";
 import { acceptsList, isWholeList, misplacedWholeList } from "./predicates.ts";
 import { isThunk, thunksAsLazy } from "./thunks.ts";
@@ -18,7 +19,7 @@ export function wantedArgs(member: { options: MockOptions }, args: Args): Args {
     if (index < args.length - 1 && isRest(args[index])) throw misplacedRest();
     if (args.length > 1 && isWholeList(args[index])) throw misplacedWholeList();
   }
-  rejectBareFactories(args);
+  rejectBrokenMatchers(args);
   return member.options.byName && args.some(isThunk) ? thunksAsLazy(args) : args;
 }
 
@@ -55,10 +56,14 @@ export function matchesList(call: MatchedCall, wanted: Args, attempt: Attempt, i
   const args = isRunning ? call.args : asAtCall(call);
   own.steps = 0;
   own.isRunning = isRunning;
-  if (during(own, () => compareArgs(args, wanted))) return true;
+  const agrees = during(own, () => compareArgs(args, wanted));
+  if (agrees && !isInDoubt(own, captured)) return true;
   captures.length = captured;
   // A rebuilt instance lacks its #private fields, so its methods throw. Then the live one is the best there is.
-  if (args === call.args || !errors.slice(thrown).some(isPrivateAccessError)) return false;
+  if (args === call.args || !errors.slice(thrown).some(isPrivateAccessError)) {
+    attempt.isUndecided = agrees;
+    return false;
+  }
   errors.length = thrown;
   return matchesList(call, wanted, attempt, true);
 }

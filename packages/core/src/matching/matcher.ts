@@ -1,11 +1,12 @@
-import { Symbol } from "../intrinsics.ts";
 import type { Args, Matcher } from "../model/values.ts";
 import { misuse } from "../printing/errors.ts";
 import { print, printMatcher } from "../printing/print.ts";
 import { state } from "../runtime/state.ts";
 import { commitCaptures, createAttempt, during } from "./attempt.ts";
+import { isInDoubt } from "./doubts.ts";
 
 const ASYMMETRIC_MATCHER = Symbol.for("jest.asymmetricMatcher");
+const REMEMBERED_TEXTS = 100;
 
 /** A matcher, in the form that the runners know as asymmetric. */
 export class ArgumentMatcher implements Matcher {
@@ -28,6 +29,12 @@ export class ArgumentMatcher implements Matcher {
     // One of the runner's own matchers is asking, so this value is all there is of the comparison.
     const attempt = createAttempt();
     const matched = during(attempt, () => this.test(actual));
+    if (isInDoubt(attempt)) {
+      throw misuse(
+        `Stubito cannot tell whether ${print(actual)} matches ${printMatcher(this)}: reading it threw ${print(attempt.errors[0]!.error)}.`,
+        "Match it with same(value) or any().",
+      );
+    }
     if (matched) commitCaptures(attempt);
     return matched;
   }
@@ -38,6 +45,18 @@ export class ArgumentMatcher implements Matcher {
 
   toString(): string {
     return printMatcher(this);
+  }
+
+  /** What a template or a `+` calls. The text is noted, since it is a mistake only if it ends up in a wanted argument. */
+  [Symbol.toPrimitive](): string {
+    const text = printMatcher(this);
+    const texts = (state.values.matcherTexts ??= []);
+    if (!texts.includes(text) && texts.push(text) > REMEMBERED_TEXTS) texts.shift();
+    return text;
+  }
+
+  toJSON(): string {
+    return `${this}`;
   }
 }
 

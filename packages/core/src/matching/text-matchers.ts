@@ -2,6 +2,7 @@ import { isReference } from "../intrinsics.ts";
 import type { Unchecked } from "../types/basics.ts";
 import type { OfKind } from "../types/matchers.ts";
 import { kindOf } from "../values/kinds.ts";
+import { someMatch } from "./doubts.ts";
 import { isMatch } from "./equality.ts";
 import { demand, matcher } from "./matcher.ts";
 
@@ -24,7 +25,7 @@ export function contains<T = Unchecked>(part: NoInfer<Part<T>>): T {
   return matcher("contains", [part], (actual) => {
     if (typeof actual === "string") return typeof part === "string" && actual.includes(part);
     if (!isReference(actual) || (kindOf(actual) !== "array" && kindOf(actual) !== "set")) return false;
-    return [...(actual as Iterable<unknown>)].some((item) => isMatch(item, part));
+    return someMatch([...(actual as Iterable<unknown>)], (item) => isMatch(item, part));
   });
 }
 

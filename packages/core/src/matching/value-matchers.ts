@@ -9,8 +9,9 @@ import { liveValue } from "../values/as-at-call.ts";
 import { areRelated, isLiteral } from "../values/classes.ts";
 import { addedKeys, className, kindOf, shapeOf } from "../values/kinds.ts";
 import { isBehindProxy } from "../values/reactive.ts";
-import { relyingOnAssumptions } from "./assumptions.ts";
+import { negate } from "./assumptions.ts";
 import { readable } from "./compare-by-kind.ts";
+import { readPart, someMatch, UNREADABLE } from "./doubts.ts";
 import { decide, descend, isMatch, matchesPart } from "./equality.ts";
 import { showSameHiddenState } from "./hidden-state.ts";
 import { demand, matcher } from "./matcher.ts";
@@ -66,13 +67,14 @@ function isLike(actual: unknown, partial: unknown): boolean {
 function hasLikeParts(actual: object, partial: object): boolean {
   const plain = state.labels.has(actual) ? actual : readable(actual);
   if (isArray(partial) && !(isArray(plain) && plain.length === partial.length)) return false;
-  const read = (key: PropertyKey): unknown => (plain === actual || hasOwn(plain, key) ? plain : actual)[key as never];
+  const read = (key: PropertyKey): unknown => readPart(plain === actual || hasOwn(plain, key) ? plain : actual, key);
   const hasParts = partialKeys(partial)!.every((key) => isLikePart(read(key), partial[key as never]));
   return hasParts && (isLiteral(partial) || showSameHiddenState(actual, partial, isMatch));
 }
 
 /** Only the value that was given to `like` itself may stand for an instance of another class. */
 function isLikePart(actual: unknown, partial: unknown): boolean {
+  if (actual === UNREADABLE) return true;
   const isOtherClass = partialKeys(partial) && isReference(actual) && !areRelated(actual, partial as object);
   return !isOtherClass && isLike(actual, partial);
 }
@@ -84,7 +86,7 @@ function isLikePart(actual: unknown, partial: unknown): boolean {
  * verify(mailer, never()).send(not(endsWith("@example.com")));
  */
 export function not<T>(unwanted: T): T {
-  return matcher("not", [unwanted], (actual) => !relyingOnAssumptions(() => isMatch(actual, unwanted)));
+  return matcher("not", [unwanted], (actual) => negate(() => isMatch(actual, unwanted)));
 }
 
 /**
@@ -106,5 +108,5 @@ export function allOf<T>(...parts: [T, ...T[]]): T {
  */
 export function anyOf<Options extends [Literal, ...Literal[]]>(...options: Options): Options[number] {
   demand(options.length > 0, "anyOf", "at least one value or matcher", options, 'anyOf("a", "b")');
-  return matcher("anyOf", options, (actual) => options.some((option) => isMatch(actual, option)));
+  return matcher("anyOf", options, (actual) => someMatch(options, (option) => isMatch(actual, option)));
 }

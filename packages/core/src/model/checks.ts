@@ -28,6 +28,8 @@ export interface Check {
 export interface Matches {
   calls: Call[];
   attempts: Attempt[];
+  /** The calls that could not be told to match or to differ. */
+  undecided?: Call[];
 }
 
 /** Too few or too many of `calls` matched. In order, `after` is the last call that was verified. */
@@ -43,7 +45,7 @@ export interface CountFailure {
 export type Failure =
   | CountFailure
   | { kind: "outOfOrder"; check: Check; calls: Call[]; after: Call }
-  | { kind: "notOnly" | "notOnce" | "negated"; check: Check; calls: Call[] }
+  | { kind: "notOnly" | "notOnce" | "negated" | "undecided"; check: Check; calls: Call[] }
   | { kind: "unverified" | "interactions"; targets: readonly Target[]; calls: Call[]; after?: Call | undefined }
   | { kind: "lostCalls"; member: Member }
   | { kind: "unusedStubs"; stubs: readonly Stub[]; test: Scope | undefined }

@@ -33,6 +33,8 @@ export interface Attempt {
   captures: Capture[];
   /** What predicates, thunks and getters threw. */
   errors: { source: string; error: unknown }[];
+  /** The call did not match only because a part of it could not be read. */
+  isUndecided: boolean;
   steps: number;
   /** The call is being made now, perhaps inside a reactive effect. */
   isRunning: boolean;

@@ -101,6 +101,23 @@ export interface Library {
   wrapper?: Wrapper;
   /** What to do if it is this library that has made an object's properties fixed. */
   advice?(target: object): string | undefined;
+
+  // The rest is about mocks. Each text is the source of a regular expression for a whole name.
+
+  /** Names that a mock invents for nobody. `#key` stands for `Symbol.for("key")`. */
+  reserved?: string;
+  /** What a reserved name reads as, if not `undefined`. */
+  reservedValues?: Record<string, unknown>;
+  /** Its packages. The properties below hold only for code in these. */
+  packages?: string;
+  /** Names that it reads only to learn what a value is. A mock lacks them, unless `answer` gives something. */
+  markers?: string;
+  /** Methods that it both calls and tests for. A mock lacks them, and symbols, inside `isScheduler` or the like. */
+  duckTyped?: string;
+  /** What it gets for a marker or a symbol. `callers` are the names of the innermost few functions. */
+  answer?(key: PropertyKey, callers: string[]): { value: unknown } | undefined;
+  /** It compares, prints or spies on objects by their keys. */
+  inspects?: true;
 }
 
 /** How an object holds its state, which decides how it is copied, compared and printed. */

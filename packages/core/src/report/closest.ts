@@ -12,7 +12,7 @@ import {
   Set,
 } from "../intrinsics.ts";
 import { DIFF_LINES, PRINTED_DEPTH, PRINTED_ITEMS, RANKED_CALLS } from "../limits.ts";
-import { createAttempt, during } from "../matching/attempt.ts";
+import { createAttempt, isSure } from "../matching/attempt.ts";
 import { isMatch } from "../matching/equality.ts";
 import { isMatcher } from "../matching/matcher.ts";
 import { isRest } from "../matching/type-matchers.ts";
@@ -26,7 +26,7 @@ import { kindOf } from "../values/kinds.ts";
 /** A comparison made for a message. It shares the call's thunk results and captures nothing. Too deep, it gives `undefined`. */
 export function agrees(call: Call, actual: unknown, wanted: unknown): boolean | undefined {
   try {
-    return during({ ...createAttempt(call), putOffsLeft: 16 }, () => isMatch(actual, wanted));
+    return isSure({ ...createAttempt(call), putOffsLeft: 16 }, () => isMatch(actual, wanted));
   } catch {
     return undefined;
   }

@@ -46,13 +46,15 @@ export function mismatchHints(call: Call, wanted: readonly Args[]): string[] {
 }
 
 /** What predicates, thunks and getters threw while these calls were compared. */
-export function thrownHints(calls: readonly Call[], wanted: readonly Args[]): string[] {
+export function thrownHints(
+  calls: readonly Call[],
+  wanted: readonly Args[],
+  threw = "threw, which counts as a mismatch",
+): string[] {
   const texts = calls.flatMap((call) => {
     const attempt = createAttempt(call);
     matchesSoFar(call, wanted, attempt);
-    return attempt.errors.map(
-      ({ source, error }) => `${source} threw, which counts as a mismatch: ${errorText(error)}`,
-    );
+    return attempt.errors.map(({ source, error }) => `${source} ${threw}: ${errorText(error)}`);
   });
   return [...new Set(texts)].slice(0, 3);
 }

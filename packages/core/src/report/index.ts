@@ -11,6 +11,7 @@ import {
   notOnceFailure,
   notOnlyFailure,
   outOfOrderFailure,
+  undecidedFailure,
   unverifiedFailure,
 } from "./verifications.ts";
 
@@ -30,6 +31,8 @@ export function describeFailure(failure: Failure): FailureText {
       return notOnceFailure(failure.check, failure.calls);
     case "negated":
       return negatedFailure(failure.check, failure.calls);
+    case "undecided":
+      return undecidedFailure(failure.check, failure.calls);
     case "unverified":
       return unverifiedFailure(failure.targets, failure.calls, failure.after);
     case "interactions":

@@ -183,6 +183,21 @@ export function negatedFailure(check: Check, calls: Call[]): FailureText {
   );
 }
 
+/** The verdict rests on calls that could not be told to match or to differ. */
+export function undecidedFailure(check: Check, calls: Call[]): FailureText {
+  return failure(
+    "cannot be verified: Stubito cannot tell whether a call matches.",
+    check,
+    callSection("Could not be compared", calls),
+    calls,
+    undefined,
+    [
+      ...thrownHints(calls.slice(0, LISTED_CALLS), check.wanted, "threw"),
+      "Match that argument with same(value) or any(), or check it during the call with thenAnswer(…).",
+    ],
+  );
+}
+
 function wholeMockFailure(
   targets: readonly Target[],
   problem: string,

@@ -48,7 +48,10 @@ export function interactionsWith(target: Target): Call[] {
 export function tryCall(call: Call, wanted: readonly Args[], matches: Matches): boolean {
   if (listCount(call) !== wanted.length) return false;
   const attempt = createAttempt(call);
-  if (!matchesSoFar(call, wanted, attempt)) return false;
+  if (!matchesSoFar(call, wanted, attempt)) {
+    if (attempt.isUndecided) (matches.undecided ??= []).push(call);
+    return false;
+  }
   matches.calls.push(call);
   if (attempt.captures.length > 0) matches.attempts.push(attempt);
   return true;

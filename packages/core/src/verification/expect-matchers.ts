@@ -1,6 +1,7 @@
+import { restsOnAssumption } from "../matching/assumptions.ts";
 import { wantedArgs } from "../matching/match-call.ts";
 import { demand } from "../matching/matcher.ts";
-import type { Check, Failure } from "../model/checks.ts";
+import type { Check, Failure, Matches } from "../model/checks.ts";
 import type { Call } from "../model/records.ts";
 import type { Args } from "../model/values.ts";
 import { bounded, misuse } from "../printing/errors.ts";
@@ -49,6 +50,7 @@ function judge({ isNot }: Context, check: Check, calls: Call[], allowsOthers: bo
   const matches = findMatches(calls, check.wanted);
   const hasCount = matches.calls.length === check.mode.min;
   const pass = hasCount && (allowsOthers || calls.length === 1);
+  if (pass !== Boolean(isNot) && (allowsOthers || calls.length === 1)) requireDecided(check, matches, pass);
   if (pass && !isNot) markVerified(check, matches);
   const matched = matches.calls;
   const failure: Failure = pass
@@ -57,6 +59,16 @@ function judge({ isNot }: Context, check: Check, calls: Call[], allowsOthers: bo
       ? { kind: "notOnce", check, calls }
       : { kind: "count", check, matched, calls };
   return { pass, message: () => messageOf(failure) };
+}
+
+/** Throws if the expectation would hold only for one guess about the calls that cannot be told from the wanted one. */
+function requireDecided(check: Check, { calls, attempts, undecided = [] }: Matches, hasCount: boolean): void {
+  // What a match takes on trust is checked when the match counts. Under `.not` it never does.
+  const trusted = hasCount ? [] : attempts.filter(restsOnAssumption).map(({ call }) => call as Call);
+  const open = [...undecided, ...trusted];
+  const { min } = check.mode;
+  const couldHaveCount = calls.length - trusted.length <= min && min <= calls.length + undecided.length;
+  if (open[0] && couldHaveCount) fail({ kind: "undecided", check, calls: open });
 }
 
 function messageOf(failure: Failure): string {

@@ -1,3 +1,4 @@
+import { nameOf } from "../calls/text.ts";
 import { Set } from "../intrinsics.ts";
 import type { Check, Failure, Matches } from "../model/checks.ts";
 import type { Call, Member } from "../model/records.ts";
@@ -8,9 +9,10 @@ import { host } from "../runtime/state.ts";
 import { concreteSubjects, findMatches, interactionsOf, timeline, tryCall } from "../spies/finders.ts";
 import { isInteraction, subjectsOf, targetName } from "../spies/targets.ts";
 import type { InOrder } from "../types/verifying.ts";
+import { shareCounter } from "./counters.ts";
 import { fail } from "./failing.ts";
 import { requireTargets, trustworthySubjects } from "./interactions.ts";
-import { markVerified, type Verdict } from "./judge.ts";
+import { markVerified, undecidedVerdict, type Verdict } from "./judge.ts";
 import { readMode } from "./modes.ts";
 import { startVerification, takeTarget } from "./verify.ts";
 
@@ -18,6 +20,8 @@ interface Sequence {
   targets: Target[];
   /** The last call that this verifier matched. Its window is everything later. */
   last: Call | undefined;
+  /** The members whose calls are known to be numbered by one counter. */
+  ordered: Set<Member>;
 }
 
 /**
@@ -29,7 +33,7 @@ interface Sequence {
  * order.verify(mailer).send(anyString());
  */
 export function inOrder(...mocks: [object, ...object[]]): InOrder {
-  const sequence: Sequence = { targets: requireTargets(mocks, "inOrder"), last: undefined };
+  const sequence: Sequence = { targets: requireTargets(mocks, "inOrder"), last: undefined, ordered: new Set() };
   return {
     verify: function verifyInOrder(value: unknown, givenMode?: unknown): unknown {
       const site = captureSite(verifyInOrder);
@@ -47,6 +51,7 @@ export function inOrder(...mocks: [object, ...object[]]): InOrder {
     verifyNoMoreInteractions(): void {
       const subjects = trustworthySubjects(sequence.targets);
       host().countAssertion();
+      requireOneCounter(sequence);
       const rest = interactionsOf(subjects).filter((call) => isInWindow(call, sequence));
       if (rest.length > 0) fail({ kind: "unverified", targets: sequence.targets, calls: rest, after: sequence.last });
     },
@@ -65,27 +70,46 @@ function requireIncluded({ targets }: Sequence, target: Target): void {
   );
 }
 
+function requireOneCounter({ targets, ordered }: Sequence): void {
+  for (const { member } of targets.flatMap((target) => subjectsOf(target)).flatMap(concreteSubjects)) {
+    if (ordered.has(member) || member.native.mock.calls.length === 0) continue;
+    const [first] = ordered;
+    if (first && !shareCounter(first, member)) {
+      throw misuse(
+        `inOrder() cannot order ${nameOf(first)}() and ${nameOf(member)}(): their calls are counted apart. One is a spy of another library, such as Storybook.`,
+        "Make both with Stubito's fn() or mock(), or both with the other library.",
+      );
+    }
+    ordered.add(member);
+  }
+}
+
 function isInWindow(call: Call, { last }: Sequence): boolean {
   return !call.ignored && call.order > (last?.order ?? -1);
 }
 
 function judgeInOrder(sequence: Sequence, check: Check): Verdict | undefined {
   const { mode } = check;
-  if (mode.kind === "first" && matchesEarlier(sequence, check))
+  requireOneCounter(sequence);
+  const earlier = mode.kind === "first" ? earlierMatches(sequence, check) : undefined;
+  if (earlier?.calls[0])
     return { failure: () => failureOf(sequence, check, { calls: [], attempts: [] }), isFinal: true };
   const matches =
     (mode.kind !== "atLeast" && mode.min > 0 && nextMatches(sequence, check)) || allMatches(sequence, check);
   const count = matches.calls.length;
   if (count < mode.min || count > mode.max)
     return { failure: () => failureOf(sequence, check, matches), isFinal: false };
+  // Such a call might also be the one that the next step has to follow.
+  const undecided = earlier?.undecided ?? matches.undecided;
+  if (undecided) return undecidedVerdict(check, undecided);
   markVerified(check, matches);
   sequence.last = matches.calls.at(-1) ?? sequence.last;
   return undefined;
 }
 
-function matchesEarlier(sequence: Sequence, { subject, wanted }: Check): boolean {
+function earlierMatches(sequence: Sequence, { subject, wanted }: Check): Matches {
   const earlier = interactionsOf([subject]).filter((call) => !call.ignored && !isInWindow(call, sequence));
-  return findMatches(earlier, wanted).calls.length > 0;
+  return findMatches(earlier, wanted);
 }
 
 function allMatches(sequence: Sequence, { subject, wanted }: Check): Matches {
@@ -138,7 +162,7 @@ function firstAfter(calls: readonly Call[], order: number): number {
 function failureOf(sequence: Sequence, check: Check, matches: Matches): Failure {
   const { last } = sequence;
   const calls = interactionsOf([check.subject]);
-  if (last && matches.calls.length === 0 && matchesEarlier(sequence, check)) {
+  if (last && matches.calls.length === 0 && earlierMatches(sequence, check).calls[0]) {
     const all = interactionsOf(sequence.targets.flatMap((target) => subjectsOf(target)));
     return { kind: "outOfOrder", check, calls: all, after: last };
   }

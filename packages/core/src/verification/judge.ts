@@ -1,6 +1,7 @@
 import { commitCaptures } from "../matching/attempt.ts";
 import { listsOf } from "../matching/match-call.ts";
 import type { Check, Failure, Matches } from "../model/checks.ts";
+import type { Call } from "../model/records.ts";
 import type { Subject } from "../model/targets.ts";
 import { settle } from "../runtime/scopes.ts";
 import { logOf } from "../spies/dispatcher.ts";
@@ -26,11 +27,18 @@ export const judgeCount: Judge = (check) => {
   if (count < mode.min || count > mode.max) {
     return { failure: () => ({ kind: "count", check, matched: matches.calls, calls }), isFinal: count > mode.max };
   }
+  const { undecided } = matches;
+  if (undecided && count + undecided.length > mode.max) return undecidedVerdict(check, undecided);
   const others = mode.kind === "only" ? interactionsWith(target).filter((call) => call !== matches.calls[0]) : [];
   if (others.length > 0) return { failure: () => ({ kind: "notOnly", check, calls: others }), isFinal: true };
   markVerified(check, matches);
   return undefined;
 };
+
+/** For a check that would pass only if these calls differ from the wanted one, which nobody can tell. */
+export function undecidedVerdict(check: Check, calls: Call[]): Verdict {
+  return { failure: () => ({ kind: "undecided", check, calls }), isFinal: true };
+}
 
 /** Throws if a call with a matcher reached one of these members: it was not counted, so no count can be trusted. */
 export function rejectStrayMatchers(subjects: readonly Subject[]): void {
