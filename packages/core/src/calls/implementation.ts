@@ -12,9 +12,11 @@ import { apply, construct } from "../intrinsics.ts";
 import { listsOf } from "../matching/match-call.ts";
 import type { ActiveCall, Member } from "../model/records.ts";
 import type { Args } from "../model/values.ts";
-import { isClass } from "../values/kinds.ts";
+import { state } from "../runtime/state.ts";
 import { runFor } from "./active-call.ts";
 import { isAdopted } from "./member.ts";
+import { originalOf, usesPrivateNames } from "./receivers.ts";
+import { relay } from "./relay.ts";
 
 /** Whether there is anything for `thenCallReal` to call. */
 export function hasReal(member: Member): boolean {
@@ -28,17 +30,20 @@ export function callReal(activeCall: ActiveCall): unknown {
   const { member } = activeCall.call;
   const { real } = member.fallbacks;
   if (!real) return isAdopted(member) ? callNative(activeCall) : undefined;
-  const { newTarget } = activeCall;
-  const target = newTarget === member.proxy ? real : newTarget;
-  return throughLists(activeCall, (args) =>
-    runFor(activeCall, real, args, target && (isClass(real) || real.prototype) && target),
-  );
+  const { newTarget, call } = activeCall;
+  const target = newTarget && real.prototype && (newTarget === member.proxy ? real : newTarget);
+  const self = originalOf(call.receiver);
+  return throughLists(activeCall, (args) => {
+    if (state.members.has(real)) return relay(activeCall, real, () => runFor(activeCall, real, args, target));
+    // Only the real class has its static #private members. The spy in its place does not.
+    return runFor(activeCall, self !== call.receiver && usesPrivateNames(real) ? real.bind(self) : real, args, target);
+  });
 }
 
 /** Answers as the spy would if it had no stubs. */
 export function callNative(activeCall: ActiveCall): unknown {
   const { member } = activeCall.call;
-  const implementation = member.interceptor.implementation ?? originalOf(member);
+  const implementation = member.interceptor.implementation ?? runnersOriginal(member);
   if (implementation)
     return throughLists(activeCall, (args) => runFor(activeCall, implementation, args, activeCall.constructedAs));
   if (!isAdopted(member) || !hidesOriginal(member.native)) return undefined;
@@ -46,7 +51,7 @@ export function callNative(activeCall: ActiveCall): unknown {
 }
 
 /** After a reset, Vitest 3 reports no implementation for `fn(real)`, but calls `real`. */
-function originalOf(member: Member): AnyFunction | undefined {
+function runnersOriginal(member: Member): AnyFunction | undefined {
   const original = readableOriginal(member.native);
   return isAdopted(member) || original === member.fallbacks.real ? original : undefined;
 }

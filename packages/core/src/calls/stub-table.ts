@@ -6,6 +6,7 @@ import type { ActiveCall, Answer, Member, Stub } from "../model/records.ts";
 import type { Args } from "../model/values.ts";
 import { tools } from "../runtime/state.ts";
 import { asAtCall } from "../values/as-at-call.ts";
+import { lineageOf } from "./receivers.ts";
 
 function isOnce(stub: Stub): boolean {
   return stub.answers[0]!.isOnce === true;
@@ -25,14 +26,16 @@ export function insertStub(stub: Stub): void {
     fewestLists: Infinity,
     mostLists: 1,
     hasOnceAnswers: false,
+    hasReceivers: false,
   });
   table.hasOnceAnswers ||= isOnce(stub);
+  table.hasReceivers ||= stub.receiver !== undefined;
   table.fewestLists = min(table.fewestLists, lists.length);
   table.mostLists = max(table.mostLists, lists.length);
   addEntry(table, stub);
 }
 
-/** Takes back a stub that turned out to be the first part of a longer one. */
+/** Takes back one stub, such as one that turned out to be the first part of a longer one. */
 export function removeStub(stub: Stub, fewestListsBefore: number): void {
   stub.withdrawn = true;
   const { stubs } = stub.member;
@@ -69,7 +72,8 @@ export function selectStub(activeCall: ActiveCall): Stub | undefined {
 
 /** The stub for these arguments, if the index alone can tell. Most calls end here, having allocated nothing. */
 export function exactStub({ deep, stubs }: Member, args: Args): Stub | undefined {
-  if (!stubs || deep?.parent || stubs.hasOnceAnswers || tools().customTesters.length > 0) return undefined;
+  if (!stubs || deep?.parent || stubs.hasOnceAnswers || stubs.hasReceivers || tools().customTesters.length > 0)
+    return undefined;
   const stub = newestCandidate(stubs, args);
   return stub && stub.literalCount >= args.length ? stub : undefined;
 }
@@ -81,19 +85,29 @@ function searchStubs(activeCall: ActiveCall): Stub | undefined {
   while (first.parent) first = first.parent;
   const buckets: Stub[][] = [];
   let hasOnceAnswers = false;
+  let hasReceivers: boolean | undefined;
   for (const { stubs } of member.deep ? [member, ...member.deep.patterns()] : [member]) {
     if (!stubs) continue;
     collectBuckets(stubs, first.args, buckets);
     hasOnceAnswers ||= stubs.hasOnceAnswers;
+    hasReceivers ||= stubs.hasReceivers;
   }
   if (buckets.length === 0) return undefined;
 
   const attempt = createAttempt(call);
-  const matches = ({ lists }: Stub): boolean => {
+  let receiver: object | undefined;
+  const matches = (candidate: Stub): boolean => {
+    if (candidate.receiver !== receiver) return false;
     if (attempt.captures.length > 0) attempt.captures.length = 0;
-    return matchesSoFar(call, lists.map(asAtCall), attempt, true);
+    return matchesSoFar(call, candidate.lists.map(asAtCall), attempt, true);
   };
-  const stub = (hasOnceAnswers && oldestOnce(buckets, matches)) || newestLasting(buckets, matches);
+  // As with methods, an object's own stubs come before those that it inherits.
+  const lineage = hasReceivers ? lineageOf(first.receiver) : undefined;
+  let stub: Stub | undefined;
+  do {
+    receiver = lineage?.shift();
+    stub = (hasOnceAnswers && oldestOnce(buckets, matches)) || newestLasting(buckets, matches);
+  } while (!stub && receiver);
   if (stub?.hidden) attempt.captures.length = 0;
   if (!stub || stub.lists.length > listCount(call)) return stub;
   call.stub = stub;

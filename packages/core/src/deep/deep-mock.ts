@@ -3,7 +3,8 @@
 import { nameOf } from "../calls/text.ts";
 import { isDisposal } from "../compat/probed-names.ts";
 import type { AnyFunction, NativeSpy } from "../host.ts";
-import { apply, hasOwn, noop, setProperty, setPrototypeOf } from "../intrinsics.ts";
+import { hasOwn, noop, setProperty, setPrototypeOf } from "../intrinsics.ts";
+import { prototypeOf } from "../mocks/classes.ts";
 import { type MethodFactory, MockObject } from "../mocks/mock-object.ts";
 import { MockTraps } from "../mocks/traps.ts";
 import { unstubbedAnswer } from "../mocks/unstubbed.ts";
@@ -11,7 +12,8 @@ import type { Member, MemberSettings } from "../model/records.ts";
 import { withGivenNames } from "../printing/names.ts";
 import { state } from "../runtime/state.ts";
 import { createMember, createNativeSpy } from "../spies/create.ts";
-import { type FunctionMethod, isFunctionMethod, meansFunctionMethod } from "../spies/function-methods.ts";
+import { isFunctionMethod } from "../spies/function-methods.ts";
+import { alsoActAsFunctionMethod } from "./function-methods.ts";
 import { DeepPath, type Step } from "./path.ts";
 
 /** Makes a member answer as its `unstubbed` option says. */
@@ -36,7 +38,7 @@ export function createDeepMock(
 ): MockObject {
   const name = (): string => withGivenNames(() => nameOf(member));
   const mock: MockObject = new MockObject(callableStore(prototype), name, settings.options, deepMember);
-  const fallbacks = { real, answer: unstubbedAnswer(settings.options.unstubbed) };
+  const fallbacks = { real, answer: unstubbedAnswer(settings.options.unstubbed), asClass: real ? undefined : asClass };
   const member = createMember(
     createNativeSpy(settings.name),
     { ...settings, fallbacks },
@@ -64,6 +66,7 @@ class DeepTraps extends MockTraps {
   override get(store: object, key: string | symbol, receiver: unknown): unknown {
     const { mock } = this;
     const self = mock.self!;
+    if (key === "prototype" && !self.fallbacks.real) return asClass(self);
     if (this.#isSpysOwn(key)) return self.native[key as keyof NativeSpy];
     // Jest's matchers take any function with `calls.all` for a Jasmine spy.
     if (key === "all" && self.key === "calls" && !hasOwn(store, key)) return undefined;
@@ -100,15 +103,6 @@ export const deepMember: MethodFactory = (mock, key, real) => {
   return member;
 };
 
-function alsoActAsFunctionMethod(member: Member, parent: Member, key: FunctionMethod): void {
-  const asMember = member.proxy;
-  member.proxy = new Proxy(asMember, {
-    apply(_member, receiver, args): unknown {
-      const holder = state.chainedPromises.has(args[0]) ? args[0] : parent.owner?.proxy;
-      const isFunctions = meansFunctionMethod(parent, key, args, holder);
-      return isFunctions ? apply(Function.prototype[key], parent.proxy, args) : apply(asMember, receiver, args);
-    },
-  });
-  state.members.set(member.proxy, member);
-  (state.mocks.get(asMember) as MockObject).register(member.proxy);
+function asClass(member: Member): unknown {
+  return prototypeOf(member, deepMember);
 }

@@ -3,10 +3,12 @@ import { applyUnstubbed, createDeepMock, deepMember } from "../deep/deep-mock.ts
 import type { AnyFunction } from "../host.ts";
 import { isArray, Map, objectPrototype, Proxy } from "../intrinsics.ts";
 import { demand } from "../matching/matcher.ts";
+import { prototypeOf } from "../mocks/classes.ts";
 import { provide } from "../mocks/given-values.ts";
-import type { MethodFactory } from "../mocks/mock-object.ts";
+import { inherit } from "../mocks/inheritance.ts";
+import type { MethodFactory, MockObject } from "../mocks/mock-object.ts";
 import { createMockObject } from "../mocks/traps.ts";
-import type { Mock } from "../model/records.ts";
+import type { Member, Mock } from "../model/records.ts";
 import { misuse } from "../printing/errors.ts";
 import { plainText } from "../printing/layout.ts";
 import { print } from "../printing/print.ts";
@@ -19,12 +21,17 @@ import { requireSetup, resolveOptions } from "./options.ts";
 
 const plainMember: MethodFactory = (owner, key, real) => {
   const settings = owner.settingsFor(key);
-  settings.fallbacks = { real };
+  settings.fallbacks = { real, asClass: real ? undefined : asClass };
   return applyUnstubbed(createMember(createNativeSpy(settings.name), settings));
 };
 
+function asClass(member: Member): unknown {
+  return prototypeOf(member, plainMember);
+}
+
 /** `fn`, before an adapter gives it the runner's types. */
-export function createFn(implementation?: AnyFunction): AnyFunction {
+export function createFn(given?: AnyFunction | null): AnyFunction {
+  const implementation = given ?? undefined;
   demand(
     implementation === undefined || typeof implementation === "function",
     "fn",
@@ -48,6 +55,8 @@ export function createMock(...args: unknown[]): object {
   const { prototype = objectPrototype, name, values, options } = readArguments("mock", args, state.defaults);
   const mock = createMockObject(prototype, name ?? "mock", options, plainMember);
   if (name === undefined) mock.origin = endCapture(stackAbove(startCapture(createMock)));
+  const base = prototype !== objectPrototype && state.mocks.get(prototype);
+  if (base) inherit(mock, base as MockObject);
   if (values) provide(mock, values);
   return mock.proxy;
 }

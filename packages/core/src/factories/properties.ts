@@ -1,11 +1,15 @@
 import { callReal } from "../calls/implementation.ts";
+import { instancesOf } from "../calls/member.ts";
 import type { AnyFunction } from "../host.ts";
 import { hasOwn, isNativeCode, isReference } from "../intrinsics.ts";
 import { demand } from "../matching/matcher.ts";
+import type { MockObject } from "../mocks/mock-object.ts";
 import { holdProperty, replaceProperty, requireReplaceable } from "../mocks/patches.ts";
+import type { Site } from "../model/site.ts";
 import { misuse } from "../printing/errors.ts";
 import { accessText } from "../printing/print.ts";
 import { findDescriptor } from "../reflection.ts";
+import { captureSite } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
 import { createMember, createNativeSpy, memberOf, watch } from "../spies/create.ts";
 import { objectName } from "../spies/targets.ts";
@@ -20,9 +24,21 @@ export function accessorSpy(role: Role, target: unknown, key: unknown): AnyFunct
   demand(["string", "symbol", "number"].includes(typeof key), role, "the name of a property", key, example);
   const property = typeof key === "symbol" ? key : String(key);
   const mock = state.mocks.get(target as object);
-  if (mock) return mock.accessor(property, role).proxy;
+  // Past this function and `getter` or `setter`.
+  const site = captureSite(accessorSpy, 2);
+  if (mock) return watchOnMock(mock as MockObject, property, role, site);
   const { strict, byName } = state.defaults;
-  return spyOnAccessor(target as object, property, role, objectName(target as object), { strict, byName });
+  return spyOnAccessor(target as object, property, role, objectName(target as object), { strict, byName }, site);
+}
+
+/** The spy starts with no calls, but can still be told of the earlier ones: see `verification/watching.ts`. */
+function watchOnMock(mock: MockObject, key: PropertyKey, role: Role, site: Site): AnyFunction {
+  const instances = mock.self?.deep!.isPattern ? instancesOf(mock.self) : [];
+  for (const { proxy } of instances) watchOnMock(state.mocks.get(proxy) as MockObject, key, role, site);
+  const isWatched = (role === "getter" ? mock.getters : mock.setters)?.has(key);
+  const member = mock.accessor(key, role);
+  if (!isWatched) member.watching = { site, earlier: mock.earlierUses(key, role) };
+  return member.proxy;
 }
 
 /** Watches the reads or writes of a real object's property. A plain value becomes an accessor until it is restored. */
@@ -32,6 +48,7 @@ export function spyOnAccessor(
   role: Role,
   owner: string,
   options: MockOptions,
+  site: Site,
 ): AnyFunction {
   const path = owner + accessText(key);
   const side = role === "getter" ? "get" : "set";
@@ -58,7 +75,9 @@ export function spyOnAccessor(
   const name = `${side} ${path}`;
   const fallbacks = { real, answer: callReal, isShared: isNativeCode(real) };
   const settings = { name, key, role, options, holder: target, fallbacks };
-  const { proxy } = createMember(createNativeSpy(name), settings);
+  const member = createMember(createNativeSpy(name), settings);
+  const { proxy } = member;
+  member.watching = { site };
   const enumerable = isOwn && descriptor.enumerable === true;
   replaceProperty(target, key, {
     get: accessors.get,

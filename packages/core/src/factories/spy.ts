@@ -1,5 +1,7 @@
 import { isAdopted } from "../calls/member.ts";
+import { originalOf } from "../calls/receivers.ts";
 import { isProbe } from "../compat/probed-names.ts";
+import { isRunnersKey } from "../compat/spy-keys.ts";
 import { applyUnstubbed } from "../deep/deep-mock.ts";
 import type { AnyFunction } from "../host.ts";
 import {
@@ -28,13 +30,15 @@ import {
   undoProperty,
 } from "../mocks/patches.ts";
 import type { Member, MemberSettings } from "../model/records.ts";
+import type { Site } from "../model/site.ts";
 import { misuse } from "../printing/errors.ts";
 import { plainText } from "../printing/layout.ts";
 import { accessText, print } from "../printing/print.ts";
 import { levelsOf } from "../reflection.ts";
 import { currentTest } from "../runtime/scopes.ts";
+import { captureSite } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
-import { memberOf, watch } from "../spies/create.ts";
+import { memberOf, UNNAMED_SPY, watch } from "../spies/create.ts";
 import { logOf } from "../spies/dispatcher.ts";
 import { isNeededByRunningTest } from "../spies/native-methods.ts";
 import { isModule, objectName, targetOf, unwrap } from "../spies/targets.ts";
@@ -60,44 +64,72 @@ interface Found {
   value: unknown;
 }
 
+/** One call of `spy`. */
+interface Request {
+  options: MockOptions;
+  givenOptions: unknown;
+  site: Site;
+  adopted: Set<Member>;
+}
+
 /** `spy`, before an adapter gives it the runner's types. */
 export function createSpy(target: unknown, givenOptions?: unknown): unknown {
   requireSpiable(target);
+  if (typeof givenOptions === "string" || typeof givenOptions === "symbol") throw methodAsOptions(target, givenOptions);
   const options = resolveOptions(givenOptions, "spy", { ...state.defaults, unstubbed: "real" });
+  if (state.mocks.has(unwrap(target) as object)) return target;
   const self = memberOf(target);
-  if (state.mocks.has(unwrap(target) as object) || (self && !isAdopted(self))) return target;
-  const name = plainText(options.name ?? objectName(target));
-  const properties = propertiesOf(target);
-  const methods = properties.filter(({ value }) => typeof value === "function");
-  const isSpyAlready = ({ value, isOwn }: Found): boolean => isOwn && memberOf(value) !== undefined;
-  if (self) {
-    adopt(self, options.name ?? self.name, options, givenOptions);
-    for (const found of methods.filter(isSpyAlready))
-      adopt(memberOf(found.value)!, name + accessText(found.key), options, givenOptions);
-    return target;
-  }
-  if (typeof target === "function" && methods.length === 0 && !isClass(target)) {
-    throw misuse(
-      `spy() works in place, so it cannot watch the plain function ${print(target)}.`,
-      "Use fn(theFunction), or spy on the object or module that holds it.",
-    );
-  }
+  const request = { options, givenOptions, site: captureSite(createSpy), adopted: new Set<Member>() };
+  const name = plainText(options.name ?? (self && self.name !== UNNAMED_SPY ? self.name : objectName(target)));
+  const hasMembers = self ? propertiesOf(originalOf(target)).some(isSpysMethod) : requireMembers(target);
+  if (hasMembers) spyOnMembers(originalOf(target), name, request);
+  if (self) adopt(self, options.name ?? self.name, request, name);
+  return target;
+}
 
-  requireReplaceable(
-    target,
-    methods.filter((found) => !isSpyAlready(found)).map(({ key }) => key),
+function isSpysMethod({ key, value }: Found): boolean {
+  return typeof value === "function" && !isRunnersKey(key);
+}
+
+function requireMembers(target: object): true {
+  const isPlainFunction = typeof target === "function" && !isClass(target);
+  if (!isPlainFunction || propertiesOf(target).some(({ value }) => typeof value === "function")) return true;
+  throw misuse(
+    `spy() works in place, so it cannot watch the plain function ${print(target)}.`,
+    "Use fn(theFunction), or spy on the object or module that holds it.",
   );
+}
+
+function methodAsOptions(target: object, key: PropertyKey): Error {
+  const method = accessText(key);
+  return misuse(
+    `spy() takes no method name, but got ${print(key)}: it spies on every method of ${objectName(target)}.`,
+    `Write spy(object), then doReturn(…).when(object)${method}(…) or verify(object)${method}(…).\n` +
+      `To spy on that method alone, use the runner's spyOn(object, ${print(key)}).`,
+  );
+}
+
+/** Replaces the target's methods and getters with spies, and adopts those that are spies already. */
+function spyOnMembers(target: object, name: string, request: Request): void {
+  const { options, site } = request;
+  const isSpy = memberOf(target) !== undefined;
+  const properties = propertiesOf(target).filter(({ key }) => !isSpy || !(key === "mock" || isRunnersKey(key)));
+  const methods = properties.filter(({ value }) => typeof value === "function");
+  const isSpyAlready = ({ value, isOwn }: Found): boolean => (isOwn || isSpy) && memberOf(value) !== undefined;
+  const toReplace = methods.filter((found) => !isSpyAlready(found)).map(({ key }) => key);
+  requireReplaceable(target, toReplace);
   replaceTogether(target, () => {
     for (const found of properties) {
       const { key, descriptor, value } = found;
+      const path = name + accessText(key);
       const spied = isSpyAlready(found) ? value : hiddenSpy(target, key);
-      if (spied) adopt(memberOf(spied)!, name + accessText(key), options, givenOptions);
-      else if (typeof value === "function") replaceMethod(target, found, { name: name + accessText(key), options });
-      else if (descriptor.get && isPlainGetter(target, found)) spyOnAccessor(target, key, "getter", name, options);
+      if (spied) adopt(memberOf(spied)!, path, request);
+      else if (typeof value === "function") replaceMethod(target, found, { name: path, options }, site);
+      else if (descriptor.get && isPlainGetter(target, found))
+        spyOnAccessor(target, key, "getter", name, options, site);
       holdProperty(target, key);
     }
   });
-  return target;
 }
 
 /** The spy that is in place at a key, though the object does not show it as an own property. */
@@ -161,23 +193,43 @@ function isPlainGetter(target: object, { descriptor, isOwn }: Found): boolean {
   );
 }
 
-function adopt(member: Member, name: string, options: MockOptions, givenOptions: unknown): void {
+/** Takes on a spy that exists. If the runner made it of a class, its statics and its prototype's methods are spies too. */
+function adopt(member: Member, name: string, request: Request, className = name): void {
+  const { options, givenOptions, adopted } = request;
+  if (adopted.has(member)) return;
+  adopted.add(member);
   if (givenOptions !== undefined) {
     const { unstubbed } = givenOptions as MockOptions;
     member.options = options;
-    if (unstubbed) applyUnstubbed(member);
+    if (unstubbed && !member.fallbacks.asClass) applyUnstubbed(member);
   }
   if (!isAdopted(member)) return;
+  const { native } = member;
+  for (const [holder, path] of [
+    [native, className],
+    [native.prototype, `${className}.prototype`],
+  ] as const) {
+    for (const found of isReference(holder) ? propertiesOf(holder).filter(isSpysMethod) : []) {
+      const spy = memberOf(found.value);
+      if (spy && isAdopted(spy)) adopt(spy, path + accessText(found.key), request);
+    }
+  }
   member.name = plainText(name);
   watch(member);
   logOf(member).mayHaveLostCalls = false;
 }
 
-function replaceMethod(target: object, { key, descriptor, isOwn, value }: Found, base: MemberSettings): void {
+function replaceMethod(
+  target: object,
+  { key, descriptor, isOwn, value }: Found,
+  base: MemberSettings,
+  site: Site,
+): void {
   const real = value as AnyFunction;
   const fallbacks = { real, isShared: true };
   const member = createFunctionSpy(real, { ...base, key, fallbacks, holder: target, scope: currentTest() });
   applyUnstubbed(member).fallbacks.answer ??= noop;
+  member.watching = { site };
   const { native } = member;
   const { mockRestore } = native;
   native.mockRestore = () => {
@@ -210,8 +262,9 @@ export function restore(...targets: [object, ...object[]]): void {
       throw misuse(`restore() needs an object, but got ${print(target)}.`, "Give it what you gave spy().");
   }
   for (const target of targets) {
-    const self = state.patches.has(target) ? undefined : targetOf(target)?.self;
+    const patched = originalOf(target);
+    const self = state.patches.get(patched)?.replaced.size ? undefined : targetOf(target)?.self;
     if (self) self.member.native.mockRestore();
-    else undoPatch(target);
+    else undoPatch(patched);
   }
 }

@@ -1,5 +1,6 @@
 // A spy in the place of a real function, which must still look like that function.
 
+import { originalOf, usesPrivateNames } from "../calls/receivers.ts";
 import type { AnyFunction } from "../host.ts";
 import {
   apply,
@@ -10,6 +11,7 @@ import {
   isView,
   ownKeys,
   Promise,
+  Proxy,
   setProperty,
   Symbol,
   WeakMap,
@@ -17,7 +19,9 @@ import {
 import type { Fallbacks, Member, MemberSettings } from "../model/records.ts";
 import type { Args } from "../model/values.ts";
 import { functionName, ownValue } from "../reflection.ts";
+import { state } from "../runtime/state.ts";
 import { createMember, createNativeSpy } from "../spies/create.ts";
+import { isClass } from "../values/kinds.ts";
 import { ignoreRejection } from "../values/promises.ts";
 
 const PROMISIFY = Symbol.for("nodejs.util.promisify.custom");
@@ -32,9 +36,19 @@ export function createFunctionSpy(original: AnyFunction, settings: MemberSetting
   const custom: unknown =
     ownValue(original, PROMISIFY) ?? getOwnPropertyDescriptor(original, PROMISIFY)?.get?.call(original);
   let promisified: AnyFunction | undefined;
+  let statics: WeakMap<object, AnyFunction> | undefined;
+  /** A static method that uses a #private name needs the real class as its `this`. */
+  const staticAt = (key: PropertyKey): unknown => {
+    const value = getProperty(original, key) as AnyFunction;
+    if (typeof value !== "function" || isClass(value) || state.members.has(value) || !usesPrivateNames(value))
+      return value;
+    const onOriginal: ProxyHandler<AnyFunction> = { apply: (code, self, args) => apply(code, originalOf(self), args) };
+    if (!(statics ??= new WeakMap()).has(value)) statics.set(value, new Proxy(value, onOriginal));
+    return statics.get(value);
+  };
 
   const member = createMember(native, settings, {
-    get: (_native, key) => (key === PROMISIFY ? promisified : getProperty(holderOf(key), key)),
+    get: (_native, key) => (key === PROMISIFY ? promisified : isSpys(key) ? getProperty(native, key) : staticAt(key)),
     set: (_native, key, value) => setProperty(holderOf(key), key, value),
     has: (_native, key) => key in native || key in original,
     ownKeys: () => [...ownKeys(native), ...ownKeys(original).filter(isOriginals)],
@@ -43,6 +57,7 @@ export function createFunctionSpy(original: AnyFunction, settings: MemberSetting
       return descriptor ? { ...descriptor, configurable: true } : getOwnPropertyDescriptor(native, key);
     },
   });
+  member.original = original;
   // `promisify` marks its result as its own custom form.
   if (typeof custom === "function" && custom !== original)
     promisified = promisifiedThrough(member, custom as AnyFunction);

@@ -1,6 +1,7 @@
 // The `values` of `mock` and `mockDeep`: a literal, a real object or another mock.
 
 import { callReal } from "../calls/implementation.ts";
+import { emitThrough, isStream, releaseEvents } from "../compat/node-streams.ts";
 import type { AnyFunction } from "../host.ts";
 import {
   apply,
@@ -30,6 +31,8 @@ export function provide(mock: MockObject, values: object): void {
   const isInstance = levelsOf(source).length > 1;
   if (isInstance && levelsOf(mock.store).length === 1) setPrototypeOf(mock.store, getPrototypeOf(source));
   if (other) return shareMembers(mock, other);
+  const isRealStream = isInstance && isStream(values);
+  if (isRealStream) releaseEvents(values);
   for (const level of levelsOf(values).toReversed()) {
     for (const key of ownKeys(level)) {
       if ((key === "constructor" && level !== values) || (isInstance && isMocksOwnKey(key))) continue;
@@ -42,6 +45,7 @@ export function provide(mock: MockObject, values: object): void {
       defineProperty(mock.store, key, "value" in descriptor ? { ...descriptor, writable: true } : descriptor);
     }
   }
+  if (isRealStream) emitThrough((mock.stream = values), mock.proxy as never);
 }
 
 /** Both mocks then have the same values and the same spies, so either can be stubbed or verified. */

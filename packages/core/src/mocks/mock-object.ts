@@ -4,6 +4,7 @@ import { isStubbed } from "../calls/member.ts";
 import { setLast } from "../calls/progress.ts";
 import { noteSharedMock } from "../calls/test-record.ts";
 import { answerToLibrary, isAmbiguous, probedValue } from "../compat/library-probes.ts";
+import { isStreamCodeAsking } from "../compat/node-streams.ts";
 import { isProbe } from "../compat/probed-names.ts";
 import { isUnfinishedSpy, makeAlias } from "../compat/runner-spies.ts";
 import type { AnyFunction, NativeSpy } from "../host.ts";
@@ -19,7 +20,8 @@ import {
   Set,
   Symbol,
 } from "../intrinsics.ts";
-import type { Member, MemberSettings, Mock, Scope } from "../model/records.ts";
+import { CALLS_WITH_A_LINE } from "../limits.ts";
+import type { EarlierUses, Member, MemberSettings, Mock, Scope } from "../model/records.ts";
 import type { Site } from "../model/site.ts";
 import { accessText } from "../printing/print.ts";
 import { levelsOf } from "../reflection.ts";
@@ -43,6 +45,10 @@ export class MockObject implements Mock {
   methods: Map<PropertyKey, Member> = new Map();
   getters: Map<PropertyKey, Member> | undefined = undefined;
   setters: Map<PropertyKey, Member> | undefined = undefined;
+  /** The mock that it inherits from: for an instance of a mocked class, the class's prototype. */
+  base: MockObject | undefined = undefined;
+  /** The real stream that it was made of, whose fields stay in step with its own. */
+  stream: object | undefined = undefined;
   readonly options: MockOptions;
   scope: Scope | undefined = currentTest();
   readonly store: object;
@@ -55,6 +61,11 @@ export class MockObject implements Mock {
   #doubtful: Set<PropertyKey> | undefined;
   /** The member that the last read gave, for as long as a read of its name can give nothing else. */
   #lastRead: Member | undefined;
+  /** The reads and writes of the properties that have no spy for them, and the reads of `#lastRead`'s name. */
+  #reads: Map<PropertyKey, EarlierUses> | undefined;
+  #writes: Map<PropertyKey, EarlierUses> | undefined;
+  #lastReads: EarlierUses | undefined;
+  #onMethod: ((member: Member) => void) | undefined;
 
   constructor(store: object, name: () => string, options: MockOptions, makeMethod: MethodFactory) {
     this.store = store;
@@ -85,6 +96,13 @@ export class MockObject implements Mock {
     this.#doubtful = other.#doubtful ??= new Set();
   }
 
+  /** Takes from `base` what it lacks itself, and hands each new method to `onMethod`. See `inheritance.ts`. */
+  inheritFrom(base: MockObject, onMethod: (member: Member) => void): void {
+    this.base = base;
+    this.#onMethod = onMethod;
+    this.#lastRead = undefined;
+  }
+
   /** The settings that all of this mock's members share. */
   settingsFor(key: PropertyKey, prefix = ""): MemberSettings {
     const { self, options, scope } = this;
@@ -96,15 +114,22 @@ export class MockObject implements Mock {
   /** What a read gives. `trap` is the proxy trap that the reader is in. */
   read(key: PropertyKey, receiver: unknown, trap: object): unknown {
     const last = this.#lastRead;
-    return last !== undefined && last.key === key ? last.proxy : this.#lookUp(key, receiver, trap);
+    if (last === undefined || last.key !== key) return this.#lookUp(key, receiver, trap);
+    this.#lastReads!.count++;
+    return last.proxy;
   }
 
   #lookUp(key: PropertyKey, receiver: unknown, trap: object): unknown {
     const getter = this.getters?.get(key);
     if (getter) return apply(getter.proxy, receiver, []);
+    const reads = this.#noteUse(key, "getter");
+    if (this.stream) copyField(this.stream, this.store, key);
     const own = hasOwn(this.store, key) ? getOwnPropertyDescriptor(this.store, key) : undefined;
     const known = own ? undefined : this.methods.get(key);
-    if (known && !this.#doubtful?.has(key)) return (this.#lastRead = known).proxy;
+    if (known && !this.base && !this.#doubtful?.has(key)) {
+      this.#lastReads = reads;
+      return (this.#lastRead = known).proxy;
+    }
     const declared = own ?? this.inherited(key);
     if (!declared) return this.#undeclared(key, known, trap);
     if (!own && typeof declared.value === "function") return (known ?? this.#method(key, declared.value)).proxy;
@@ -123,11 +148,34 @@ export class MockObject implements Mock {
       if (key === "__proto__") return getPrototypeOf(this.store);
       return key in objectPrototype ? objectPrototype[key as keyof object] : probedValue(key);
     }
-    const answer = isAmbiguous(key) && !(known && isInUse(known)) && answerToLibrary(key, trap);
+    const isUnused = (): boolean => !(known && isInUse(known));
+    const answer = isAmbiguous(key) && isUnused() && answerToLibrary(key, trap);
     if (answer) return answer.value;
+    if (this.stream && isUnused() && isStreamCodeAsking(trap)) return undefined;
     const { proxy } = known ?? this.#method(key, undefined);
     if (this.options.ownsReads && typeof key === "string") this.assign(key, proxy);
     return proxy;
+  }
+
+  #noteUse(key: PropertyKey, role: "getter" | "setter", value?: unknown): EarlierUses {
+    const byKey = role === "getter" ? (this.#reads ??= new Map()) : (this.#writes ??= new Map());
+    let uses: EarlierUses | undefined = byKey.get(key);
+    if (!uses) {
+      byKey.set(key, (uses = { test: currentTest(), count: 0, values: [] }));
+      if (this.isInBag) state.usedInBags.add(this);
+    }
+    if (uses.count++ < CALLS_WITH_A_LINE && role === "setter") uses.values.push(value);
+    if (this.base && !hasOwn(this.store, key)) this.base.#noteUse(key, role, value);
+    return uses;
+  }
+
+  /** The reads or writes of a property from before it had a spy for them. */
+  earlierUses(key: PropertyKey, role: "getter" | "setter"): EarlierUses | undefined {
+    return (role === "getter" ? this.#reads : this.#writes)?.get(key);
+  }
+
+  forgetUses(): void {
+    this.#lastRead = this.#reads = this.#writes = undefined;
   }
 
   lacks(key: PropertyKey): boolean {
@@ -210,8 +258,10 @@ export class MockObject implements Mock {
   /** What an assignment does. No real setter runs. */
   write(key: PropertyKey, value: unknown, receiver: unknown): boolean {
     const declared = getOwnPropertyDescriptor(this.store, key) ?? this.inherited(key);
-    const setter = this.setters?.get(key) ?? (declared?.set && this.accessor(key, "setter"));
+    const setter =
+      this.setters?.get(key) ?? this.base?.setters?.get(key) ?? (declared?.set && this.accessor(key, "setter"));
     if (!setter) {
+      this.#noteUse(key, "setter", value);
       const isHeir = receiver !== this.proxy && objectPrototype.isPrototypeOf.call(this.proxy, receiver as object);
       return isHeir ? Reflect.defineProperty(receiver as object, key, dataProperty(value)) : this.assign(key, value);
     }
@@ -232,7 +282,7 @@ export class MockObject implements Mock {
     if (this.isInBag) state.usedInBags.add(this);
     const accessors = role === "getter" ? (this.getters ??= new Map()) : (this.setters ??= new Map());
     let member = accessors.get(key);
-    if (!member) accessors.set(key, (member = createAccessor(this, key, role)));
+    if (!member) accessors.set(key, (member = createAccessor(this, key, role, this.base !== undefined)));
     return member;
   }
 
@@ -246,11 +296,20 @@ export class MockObject implements Mock {
 
   /** What the mocked class declares at a key. A deep mock takes a getter for one more member. */
   inherited(key: PropertyKey): PropertyDescriptor | undefined {
+    if (this.base) return this.base.#offered(key);
     const prototype: object | null = getPrototypeOf(this.store);
     if (prototype === objectPrototype || key === "constructor") return undefined;
     const level = levelsOf(prototype).find((candidate) => hasOwn(candidate, key));
     const descriptor = level && getOwnPropertyDescriptor(level, key);
     return this.self && descriptor && !("value" in descriptor) ? undefined : descriptor;
+  }
+
+  /** What a mock that inherits from this one finds at a key. */
+  #offered(key: PropertyKey): PropertyDescriptor | undefined {
+    if (key === "constructor") return undefined;
+    const getter = this.getters?.get(key);
+    if (getter) return { get: getter.proxy };
+    return getOwnPropertyDescriptor(this.store, key) ?? this.stubbedProperty(key) ?? this.inherited(key);
   }
 
   #noteChange(key: PropertyKey): void {
@@ -265,14 +324,18 @@ export class MockObject implements Mock {
   assign(key: PropertyKey, value: unknown): boolean {
     this.#noteChange(key);
     this.#deleted?.delete(key);
-    return Reflect.defineProperty(this.store, key, dataProperty(value));
+    const isStored = Reflect.defineProperty(this.store, key, dataProperty(value));
+    if (this.stream) copyField(this.store, this.stream, key);
+    return isStored;
   }
 
   #method(key: PropertyKey, real: AnyFunction | undefined): Member {
-    const member = this.#makeMethod(this, key, real);
+    const member = this.#makeMethod(this, key, this.base ? undefined : real);
     if (real?.length) defineProperty(member.native, "length", { value: real.length });
     this.methods.set(key, member);
-    if (!real && (isAmbiguous(key) || isProbe(key) || key in objectPrototype)) (this.#doubtful ??= new Set()).add(key);
+    this.#onMethod?.(member);
+    if (!real && (isAmbiguous(key) || isProbe(key) || key in objectPrototype || this.stream))
+      (this.#doubtful ??= new Set()).add(key);
     return member;
   }
 }
@@ -280,6 +343,12 @@ export class MockObject implements Mock {
 /** Equality libraries compare by a `valueOf` that is not the usual one, and so tell two mocks apart. */
 function itself(this: unknown): unknown {
   return this;
+}
+
+/** A function is left out: on a mock it has become a spy. */
+function copyField(from: object, to: object, key: PropertyKey): void {
+  const field = getOwnPropertyDescriptor(from, key);
+  if (field?.writable && typeof field.value !== "function") Reflect.defineProperty(to, key, field);
 }
 
 function isInUse(member: Member): boolean {

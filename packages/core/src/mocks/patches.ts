@@ -21,7 +21,7 @@ import { misuse } from "../printing/errors.ts";
 import { plainText } from "../printing/layout.ts";
 import { accessText } from "../printing/print.ts";
 import { findDescriptor, ownValue } from "../reflection.ts";
-import { currentTest } from "../runtime/scopes.ts";
+import { currentScope, currentTest } from "../runtime/scopes.ts";
 import { bypassingSpies, host, state } from "../runtime/state.ts";
 import { isModule, objectName } from "../spies/targets.ts";
 import { className } from "../values/kinds.ts";
@@ -124,12 +124,12 @@ export function holdProperty(target: object, key: PropertyKey): void {
   user?.cleanups.push(() => {
     replacement.users.delete(user);
     if (replacement.users.size === 0 && state.patches.get(target)?.replaced.get(key) === replacement)
-      undoProperty(target, key);
+      undoProperty(target, key, user);
   });
 }
 
-/** Puts one property back. */
-export function undoProperty(target: object, key: PropertyKey): void {
+/** Puts one property back. `user` is the test that does so, or whose end does. */
+export function undoProperty(target: object, key: PropertyKey, user: Scope | undefined = currentScope()): void {
   const patch = state.patches.get(target);
   const replacement = patch?.replaced.get(key);
   if (!patch || !replacement) return;
@@ -137,6 +137,11 @@ export function undoProperty(target: object, key: PropertyKey): void {
   const { original, spy } = replacement;
   const place = patch.layer ?? target;
   try {
+    const { get, set } = getOwnPropertyDescriptor(place, key) ?? {};
+    for (const undone of [spy, get, set]) {
+      const watching = state.members.get(undone!)?.watching;
+      if (watching) watching.undoneIn = user;
+    }
     bypassingSpies(true, () => (original ? defineProperty(place, key, original) : deleteProperty(place, key)));
     // A proxy that hides its methods from `getOwnPropertyDescriptor` may not let them be deleted either.
     if (spy && !original && !hasOwn(place, key) && getProperty(target, key) === spy)

@@ -93,11 +93,12 @@ export function createMockObject(
   name: string,
   options: MockOptions,
   makeMethod: MethodFactory,
+  Traps: typeof MockTraps = MockTraps,
 ): MockObject {
   const store = create(prototype);
   const mock = new MockObject(store, () => name, options, makeMethod);
   if (!options.asData) store[NAME] = Symbol(name);
-  mock.register(new Proxy(store, new MockTraps(mock)));
+  mock.register(new Proxy(store, new Traps(mock)));
   return mock;
 }
 

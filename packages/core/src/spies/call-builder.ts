@@ -1,8 +1,9 @@
 // The builder that `verify(m)` and `doX().when(m)` return: naming a member and calling it describes a call.
 
+import { originalOf } from "../calls/receivers.ts";
 import { isProbe } from "../compat/probed-names.ts";
 import type { AnyFunction } from "../host.ts";
-import { apply, noop, Proxy, resolved, Symbol } from "../intrinsics.ts";
+import { apply, construct, noop, Proxy, resolved, Symbol } from "../intrinsics.ts";
 import { isMatcher } from "../matching/matcher.ts";
 import type { Mock, Pending } from "../model/records.ts";
 import type { Subject, Target } from "../model/targets.ts";
@@ -14,7 +15,7 @@ import { settle } from "../runtime/scopes.ts";
 import { state } from "../runtime/state.ts";
 import { areResolvers } from "./awaiting.ts";
 import { type FunctionMethod, isFunctionMethod, isSpreadCall, meansFunctionMethod } from "./function-methods.ts";
-import { childOf, targetName, targetOf } from "./targets.ts";
+import { childOf, nameAsMethod, targetName, targetOf } from "./targets.ts";
 
 /** One use of a call builder. */
 export interface CallRequest {
@@ -59,18 +60,30 @@ class Builder implements ProxyHandler<AnyFunction> {
 
   apply(_noop: AnyFunction, _receiver: unknown, args: unknown[]): unknown {
     const target = this.#target;
-    const request = this.#request;
     const parent = this.#parent;
     const key = this.#key;
     if (parent && isFunctionMethod(key) && parent.#isCalledThrough(key, args)) {
-      return apply(Function.prototype[key], parent.proxy, args);
+      return callThrough(parent.proxy, key, args);
     }
+    return this.#call(target.self, args);
+  }
+
+  construct(_noop: AnyFunction, args: unknown[]): object {
+    const { self } = this.#target;
+    return this.#call(self && { ...self, madeWith: "new" }, args) ?? {};
+  }
+
+  #call(subject: Subject | undefined, args: Args): unknown {
+    const request = this.#request;
     settle(request.pending);
-    if (target.self) return request.onCall(target.self, args);
-    const name = targetName(target);
+    if (subject) return request.onCall(nameAsMethod(subject), args);
+    const name = targetName(this.#target);
+    const callable = state.mocks.has(this.#target.value)
+      ? "\nFor a mock that can be called, use mockDeep() or fn()."
+      : "";
     throw misuse(
       `${name} is not a function, so it cannot be called.`,
-      `Name a member: ${request.form(name)}.method(…)`,
+      `Name a member: ${request.form(name)}.method(…)${callable}`,
     );
   }
 
@@ -78,11 +91,12 @@ class Builder implements ProxyHandler<AnyFunction> {
     const target = this.#target;
     const request = this.#request;
     const mock = request.givesMembers ? state.mocks.get(target.value) : undefined;
-    if (mock?.lacks(key)) return (...args: unknown[]) => this.#give(mock, key, args);
+    if (mock?.lacks(key) && !(key === "prototype" && mock.self))
+      return (...args: unknown[]) => this.#give(mock, key, args);
     const child = childOf(target, key);
     if (child) return new Builder((request.reached = child), request, this, key).proxy;
-    // Older compiler targets turn `f(...args)` into `f.apply(…)`, and `f?.()` into `f.call(…)`.
-    if (target.self && isFunctionMethod(key)) return Function.prototype[key];
+    if (target.self && isFunctionMethod(key))
+      return (...args: unknown[]) => callThrough(this.#madeWith(key, args[0]), key, args);
     const refuse = (): never => {
       settle(request.pending);
       throw notASpy(target, key, request);
@@ -92,10 +106,19 @@ class Builder implements ProxyHandler<AnyFunction> {
     return key === "then" || typeof key === "symbol" ? undefined : refuse;
   }
 
+  /** The builder for the calls whose `this` is `self`. */
+  #madeWith(key: FunctionMethod, self: unknown): AnyFunction {
+    // Older compiler targets turn `f(...args)` into `f.apply(…)`, and `f?.()` into `f.call(…)`. Those want no `this`.
+    if (self === undefined ? key !== "call" : self === this.#parent?.proxy) return this.proxy;
+    const target = { ...this.#target, self: { ...this.#target.self!, madeWith: { self } } };
+    return new Builder(target, this.#request, undefined, undefined).proxy;
+  }
+
   /** On a deep mock, `apply` and its kin may be members too. */
   #isCalledThrough(key: FunctionMethod, args: Args): boolean {
     const { self } = this.#target;
-    return self !== undefined && meansFunctionMethod(self.member, key, args, this.#parent?.proxy);
+    const holders = [this.#parent?.proxy, self?.member.owner?.proxy];
+    return self !== undefined && holders.some((holder) => meansFunctionMethod(self.member, key, args, holder));
   }
 
   /** The member is made only when it is called, since a tool may just be looking. */
@@ -107,10 +130,18 @@ class Builder implements ProxyHandler<AnyFunction> {
   }
 }
 
+/** Calls a function's own method on a builder. `bind` would read the builder's `length` and `name` as members. */
+function callThrough(builder: AnyFunction, key: FunctionMethod, args: Args): unknown {
+  const target = function (...rest: unknown[]): unknown {
+    return new.target ? construct(builder, rest) : builder(...rest);
+  };
+  return apply(Function.prototype[key], target, args);
+}
+
 function notASpy(target: Target, key: PropertyKey, request: CallRequest): Error {
   const name = targetName(target);
   const path = name + accessText(key);
-  const descriptor = findDescriptor(target.value, key);
+  const descriptor = findDescriptor(originalOf(target.value), key);
   if (typeof descriptor?.value === "function") {
     return misuse(`${path} is a real function, not a spy.`, `Call spy(${name}) before the code under test runs.`);
   }
@@ -118,6 +149,12 @@ function notASpy(target: Target, key: PropertyKey, request: CallRequest): Error 
     return misuse(
       `${path} does not exist: tools look for that name, so a mock does not invent it.`,
       `Stub it with the do form: doNothing().when(${name})${accessText(key)}(). Or provide it: mock({ ${String(key)}: fn() }).`,
+    );
+  }
+  if (!descriptor && target.self?.member.fallbacks.asClass && !target.self.member.deep) {
+    return misuse(
+      `${path} does not exist: ${name} is a member of a mock(), and has no members of its own.`,
+      `For a class's statics or a nested object, make the mock with mockDeep(). Or assign one: ${path} = fn().`,
     );
   }
   if (!descriptor && !state.mocks.get(target.value)?.getters?.has(key)) {

@@ -18,8 +18,8 @@ export function isSpreadCall(args: Args): args is [undefined, unknown[]] {
 }
 
 /**
- * `db.query.bind(db)` means the function's `bind`, and `statement.bind(1)` a member: the first argument tells.
- * `holder` is what `member` was read from. The result of a call has none, so its `bind(null)` is a member too.
+ * Whether the first argument shows that this is the function's own method, as in `db.query.bind(db)`.
+ * `holder` is what `member` was read from. The result of a call has none, and its `bind(null)` may be a member.
  */
 export function meansFunctionMethod(member: Member, key: FunctionMethod, args: Args, holder: unknown): boolean {
   if (member.deep?.call) return key === "apply" && isSpreadCall(args);

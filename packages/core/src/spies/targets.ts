@@ -1,7 +1,9 @@
 // What `verify`, `doX().when` and their kin can be given: a spy, a mock, a bag of mocks or an object of spies.
 
-import { instancesOf } from "../calls/member.ts";
+import { hasProxy, instancesOf } from "../calls/member.ts";
+import { heirOf, isCallOn, lineageOf, originalOf } from "../calls/receivers.ts";
 import { nameOf } from "../calls/text.ts";
+import { isRunnersKey } from "../compat/spy-keys.ts";
 import { getOwnPropertyDescriptor, hasOwn, isReference, Map, ownKeys, Set, Symbol } from "../intrinsics.ts";
 import type { Call, Member, Mock } from "../model/records.ts";
 import type { Subject, Target } from "../model/targets.ts";
@@ -11,7 +13,10 @@ import { accessText } from "../printing/print.ts";
 import { findDescriptor, functionName, levelsOf, ownValue } from "../reflection.ts";
 import { state } from "../runtime/state.ts";
 import { className, kindOf } from "../values/kinds.ts";
+import { isConstruction } from "./construction.ts";
 import { memberOf } from "./create.ts";
+import { isFunctionMethod } from "./function-methods.ts";
+import { hasThis } from "./wanted-this.ts";
 
 /** The key at which a mock shows itself, even through someone else's proxy. */
 export const SELF: symbol = Symbol.for("stubito.self");
@@ -31,22 +36,35 @@ export function targetOf(given: unknown): Target | undefined {
   const value = unwrap(given);
   if (!isReference(value)) return undefined;
   const member = memberOf(value);
-  const target = { value, self: member && { member, receiver: undefined } };
+  const target = { value, self: member && nameAsMethod({ member, receiver: undefined }) };
   const isKnown = member || state.mocks.has(value) || state.bags.has(value) || state.patches.has(value);
-  return isKnown || (kindOf(value) !== "identity" && subjectsOf(target).length > 0) ? target : undefined;
+  if (isKnown || (kindOf(value) !== "identity" && subjectsOf(target).length > 0)) return target;
+  return lineageOf(value).some((level) => state.mocks.has(level) || (state.patches.has(level) && subjectsOf(target)[0]))
+    ? target
+    : undefined;
+}
+
+/** Notes that the test uses a deep member's `call`, `apply` or `bind` as a method, if the subject is one. */
+export function nameAsMethod(subject: Subject): Subject {
+  const { member } = subject;
+  if (member.deep && isFunctionMethod(member.key)) for (const one of instancesOf(member)) one.isNamedAsMethod = true;
+  return subject;
 }
 
 /** The target at one of a target's keys. */
 export function childOf({ value }: Target, key: PropertyKey): Target | undefined {
   const mock = state.mocks.get(value);
-  const child = mock ? mock.peek(key) : (state.patches.get(value)?.replaced.get(key)?.spy ?? read(value, key, true));
+  const spy = state.members.get(value);
+  const child =
+    key === "prototype" && spy?.fallbacks.asClass
+      ? spy.fallbacks.asClass(spy)
+      : mock
+        ? mock.peek(key)
+        : (state.patches.get(value)?.replaced.get(key)?.spy ?? read(value, key, true));
   if (!isReference(child)) return undefined;
-  const member = state.members.get(child) ?? memberOf(child, objectName(value) + accessText(key));
-  if (!member) return targetOf(child);
-  if (member.proxy === member.native) memberOf(child, objectName(value) + accessText(key));
-  const isInherited =
-    !mock && member.holder !== value && !hasOwn(value, key) && findDescriptor(value, key) !== undefined;
-  return { value: child, self: { member, receiver: isInherited ? value : undefined } };
+  const known = state.members.get(child);
+  const member = known && hasProxy(known) ? known : memberOf(child, objectName(value) + accessText(key));
+  return member ? { value: child, self: { member, receiver: heirOf(member, value) } } : targetOf(child);
 }
 
 /** A target's name, for messages. */
@@ -61,6 +79,8 @@ export function objectName(value: object): string {
   const mock = state.mocks.get(value);
   if (mock) return mock.name;
   if (state.bags.has(value)) return "mocks";
+  const spy = state.members.get(value);
+  if (spy && hasProxy(spy)) return spy.name;
   if (typeof value === "function") return plainText(functionName(value)) || "function";
   const constructor = ownValue(value, "constructor");
   if (typeof constructor === "function") return `${plainText(functionName(constructor))}.prototype`;
@@ -92,13 +112,15 @@ export function subjectsOf(target: Target, withAccessors = false): Subject[] {
   const add = (member: Member, receiver?: object): void => {
     if (found.has(member)) return;
     found.set(member, { member, receiver });
-    if (state.mocks.has(member.proxy)) visit(member.proxy);
+    // A spy may have members of its own: a deep mock's, a class's statics, or the methods of an axios instance.
+    visit(originalOf(member.proxy));
+    if (member.prototypeMock) visit(member.prototypeMock.proxy);
+    for (const heir of receiver ? [] : (member.heirs ?? [])) add(heir);
     for (const result of member.deep?.results(withAccessors) ?? []) add(result);
   };
-  const visitMock = (mock: Mock): void => {
-    for (const member of mock.methods.values()) add(member);
-    if (withAccessors)
-      for (const accessors of [mock.getters, mock.setters]) accessors?.forEach((member) => add(member));
+  const visitMock = (mock: Mock, receiver?: object): void => {
+    for (const members of withAccessors ? [mock.methods, mock.getters, mock.setters] : [mock.methods])
+      members?.forEach((member) => add(member, receiver));
   };
   const visit = (object: object): void => {
     if (visited.has(object)) return;
@@ -112,9 +134,13 @@ export function subjectsOf(target: Target, withAccessors = false): Subject[] {
   const visitProperties = (object: object, holder: object): void => {
     const isMock = holder !== object;
     const runsGetters = !isMock && isModule(object);
-    for (const level of isMock ? [object] : levelsOf(object)) {
+    const isSpy = !isMock && state.members.has(object);
+    for (const level of isMock || isSpy ? [object] : levelsOf(object).map(originalOf)) {
+      const inherited = level !== object && state.mocks.get(level);
+      if (inherited) visitMock(inherited, object);
       for (const key of ownKeys(level)) {
-        if (key === "constructor" || (level !== object && hasOwn(object, key))) continue;
+        if (key === "constructor" || (level !== object && hasOwn(object, key)) || (isSpy && isRunnersKey(key)))
+          continue;
         const {
           get,
           set,
@@ -131,12 +157,12 @@ export function subjectsOf(target: Target, withAccessors = false): Subject[] {
   };
   if (target.self) add(target.self.member, target.self.receiver);
   if (target.self?.member.deep?.isPattern) for (const instance of instancesOf(target.self.member)) add(instance);
-  // Of all spies, only a mocked class has members of its own: its statics.
-  if (!target.self || target.self.member.proxy === target.self.member.native) visit(target.value);
+  visit(originalOf(target.value));
   return [...found.values()];
 }
 
 /** Whether a call is an interaction with this subject. A curried call counts once, at its last list. */
-export function isInteraction(call: Call, { receiver }: Subject): boolean {
-  return call.continuations === 0 && (receiver === undefined || call.receiver === receiver);
+export function isInteraction(call: Call, { receiver, madeWith }: Subject): boolean {
+  if (call.continuations > 0 || call.isDuplicate?.() || (receiver && !isCallOn(receiver, call.receiver))) return false;
+  return !madeWith || (madeWith === "new" ? isConstruction(call) : hasThis(call, madeWith.self));
 }

@@ -25,6 +25,7 @@ function checkAnswers(member: Member, answers: readonly Answer[]): void {
 /** One `when` or `do` chain: the calls that it is for, and the stubs that it has made so far. */
 export interface Chain {
   member: Member;
+  receiver: object | undefined;
   lists: ArgumentList[];
   site: Site;
   lenient: boolean;
@@ -43,7 +44,7 @@ export function addAnswers(chain: Chain, answers: readonly Answer[]): void {
       lasting.answers.push(answer);
       continue;
     }
-    const stub = createStub(member, lists, [answer], false);
+    const stub = createStub(member, lists, [answer], false, chain.receiver);
     stub.lenient = chain.lenient;
     stub.site = chain.site;
     stub.scope = currentTest();
@@ -59,7 +60,13 @@ function isCalledByTheLanguage({ member: { key }, lists }: Chain): boolean {
 }
 
 /** Makes a stub the newest of its member. It belongs to no test yet. */
-export function createStub(member: Member, lists: ArgumentList[], answers: Answer[], hidden: boolean): Stub {
+export function createStub(
+  member: Member,
+  lists: ArgumentList[],
+  answers: Answer[],
+  hidden: boolean,
+  receiver?: object,
+): Stub {
   watch(member);
   const id = state.nextId++;
   const { args } = lists[0]!;
@@ -69,6 +76,7 @@ export function createStub(member: Member, lists: ArgumentList[], answers: Answe
     id,
     member,
     lists,
+    receiver,
     literalCount: isExact ? args.length : -1,
     answers,
     uses: 0,

@@ -1,17 +1,17 @@
-import { rollBack, runFor } from "../calls/active-call.ts";
+import { rollBack } from "../calls/active-call.ts";
 import { callReal } from "../calls/implementation.ts";
 import { callText } from "../calls/text.ts";
 import type { AnyFunction } from "../host.ts";
 import { isReference, noop, Promise, sourceOf } from "../intrinsics.ts";
-import { listsOf } from "../matching/match-call.ts";
 import { demand } from "../matching/matcher.ts";
-import type { ActiveCall, Answer, Call } from "../model/records.ts";
+import type { ActiveCall, Answer } from "../model/records.ts";
 import type { Args } from "../model/values.ts";
 import { misuse } from "../printing/errors.ts";
 import { isRunnersMatcher, print } from "../printing/print.ts";
 import { state } from "../runtime/state.ts";
-import { isClass, kindOf } from "../values/kinds.ts";
+import { kindOf } from "../values/kinds.ts";
 import { takeSnapshot } from "../values/snapshot.ts";
+import { callBack, errorFrom, runAnswer } from "./code-answers.ts";
 
 type LastingVerb = "Return" | "Throw" | "Resolve" | "Reject" | "Answer";
 
@@ -45,7 +45,7 @@ export function answersFor(prefix: "then" | "do", verb: Verb, values: Args): Ans
     demand(typeof value === "function", name, "a function", value, `${name}((id) => users.get(id))`);
     const code = value as AnyFunction;
     return {
-      give: (activeCall) => runFor(activeCall, code, allArgs(activeCall.call)),
+      give: (activeCall) => runAnswer(activeCall, code),
       isOnce,
       isPromise: ASYNC_SOURCE.test(sourceOf(code)),
     };
@@ -83,32 +83,8 @@ function failing(kind: "Throw" | "Reject", error: (activeCall: ActiveCall) => un
   return { give: (activeCall) => raise(error(activeCall)), isOnce, isPromise: false };
 }
 
-function allArgs(call: Call): Args {
-  return listsOf(call).flatMap(({ args }) => args);
-}
-
-/** A deep mock and a class are functions too, but are taken for the callback only if there is no other. */
-function callBack(activeCall: ActiveCall, name: string, values: Args): unknown {
-  const functions = allArgs(activeCall.call).filter((arg) => typeof arg === "function") as AnyFunction[];
-  const callback = functions.findLast((one) => !state.mocks.has(one) && !isClass(one)) ?? functions.at(-1);
-  if (callback) {
-    activeCall.ranUserCode = true;
-    return callback(...values);
-  }
-  throw misuse(
-    `${name}() answers by calling a function among the arguments, but ${callText(activeCall.call)} has none.`,
-    "Put anyFunction() in the stub where the callback goes, or give the result with thenReturn(…) or thenResolve(…).",
-  );
-}
-
 function raise(error: unknown): never {
   throw error;
-}
-
-/** A class gives a new error for each call. */
-function errorFrom(error: unknown): unknown {
-  if (typeof error !== "function" || state.labels.has(error) || !error.prototype) return error;
-  return isClass(error) || kindOf(error.prototype) === "error" ? new (error as ErrorConstructor)() : error;
 }
 
 function rejectMatcher(name: string, value: object): void {

@@ -1,11 +1,12 @@
 import { createCall } from "../calls/log.ts";
-import { rollBackPath } from "../calls/position.ts";
 import { forgetLast } from "../calls/progress.ts";
+import { heirOf } from "../calls/receivers.ts";
 import { removeStub } from "../calls/stub-table.ts";
 import { stubText } from "../calls/text.ts";
 import { wantedList } from "../matching/match-call.ts";
-import type { Answer, Member, Pending } from "../model/records.ts";
+import type { Answer, Pending } from "../model/records.ts";
 import type { Site } from "../model/site.ts";
+import type { Subject } from "../model/targets.ts";
 import type { Args, ArgumentList } from "../model/values.ts";
 import { misuse } from "../printing/errors.ts";
 import { accessText } from "../printing/print.ts";
@@ -13,6 +14,7 @@ import { openPending, settle } from "../runtime/scopes.ts";
 import { captureSite } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
 import { callBuilder, type CallRequest, openEnded, requireTarget } from "../spies/call-builder.ts";
+import { takeBackPath } from "../spies/paths.ts";
 import { targetName, unwrap } from "../spies/targets.ts";
 import { addAnswers, type Chain } from "./add-stub.ts";
 import { answersFor, type Verb } from "./answers.ts";
@@ -53,7 +55,7 @@ export class AnswersFirst {
     const value = unwrap(given);
     const plan = { ...this.#plan, site: captureSite(this.when) };
     const member = state.members.get(value as object);
-    rollBackPath(
+    takeBackPath(
       state.progress.returnedBy.get(value) ?? state.progress.returnedBy.get(member?.holder),
       plan.site,
       false,
@@ -92,14 +94,16 @@ function requestFor(plan: Plan): CallRequest {
     pending: undefined,
     reached: undefined,
     givesMembers: true,
-    onCall: ({ member }, args) => stubSoFar(member, [wantedList(member, args)], plan),
+    onCall: (subject, args) => stubSoFar(subject, [wantedList(subject.member, args)], plan),
   };
 }
 
 /** Nothing says whether the user's line goes on, so the stub is made now and moved if it does. */
-function stubSoFar(member: Member, lists: ArgumentList[], plan: Plan): unknown {
+function stubSoFar(subject: Subject, lists: ArgumentList[], plan: Plan): unknown {
+  const { member, madeWith } = subject;
+  const receiver = (typeof madeWith === "object" && heirOf(member, madeWith.self)) || subject.receiver;
   const fewestLists = member.stubs?.fewestLists ?? Infinity;
-  const chain: Chain = { member, lists, site: plan.site, lenient: plan.lenient, stubs: [] };
+  const chain: Chain = { member, receiver, lists, site: plan.site, lenient: plan.lenient, stubs: [] };
   addAnswers(chain, plan.answers);
   const takeBack = (): void => chain.stubs.forEach((stub) => removeStub(stub, fewestLists));
   const deeper = (): Record<PropertyKey, unknown> & ((...args: Args) => unknown) => {
@@ -110,7 +114,7 @@ function stubSoFar(member: Member, lists: ArgumentList[], plan: Plan): unknown {
   return openEnded(
     (args) => {
       takeBack();
-      return member.deep?.resultOf ? deeper()(...args) : stubSoFar(member, [...lists, wantedList(member, args)], plan);
+      return member.deep?.resultOf ? deeper()(...args) : stubSoFar(subject, [...lists, wantedList(member, args)], plan);
     },
     (key) => {
       takeBack();

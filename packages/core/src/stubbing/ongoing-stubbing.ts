@@ -10,6 +10,8 @@ import { defineVerbs } from "./verbs.ts";
 /** The calls that a stub will answer. */
 export interface Stubbed {
   member: Member;
+  /** See `Stub.receiver`. */
+  receiver?: object | undefined;
   lists: ArgumentList[];
 }
 
@@ -61,8 +63,8 @@ export class OngoingStubbing {
     settle(this.#pending);
     const answers = answersFor("then", verb, values);
     if (!this.#chain) {
-      const { member, lists } = this.#stubbed();
-      this.#chain = { member, lists, site: this.#site, lenient: this.#lenient, stubs: [] };
+      const { member, receiver, lists } = this.#stubbed();
+      this.#chain = { member, receiver, lists, site: this.#site, lenient: this.#lenient, stubs: [] };
     }
     addAnswers(this.#chain, answers);
     return this;

@@ -1,6 +1,8 @@
 import { rollBack } from "../calls/active-call.ts";
-import { isWrittenInside, rollBackPath } from "../calls/position.ts";
+import { hasProxy } from "../calls/member.ts";
+import { isWrittenInside } from "../calls/position.ts";
 import { forgetLast } from "../calls/progress.ts";
+import { heirOf } from "../calls/receivers.ts";
 import { nameOf, wantedText } from "../calls/text.ts";
 import { isReference } from "../intrinsics.ts";
 import { listsOf, wantedList } from "../matching/match-call.ts";
@@ -14,7 +16,9 @@ import { notACall } from "../report/index.ts";
 import { endCapture, markHot, stackAbove, startCapture } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
 import { memberOf } from "../spies/create.ts";
+import { takeBackPath } from "../spies/paths.ts";
 import type { SpyOrMock, SpyOrMockStubbing, Stubbing } from "../types/stubbing.ts";
+import { takeInstancesSpy } from "./automocked-instances.ts";
 import { findSource } from "./bind-call.ts";
 import { OngoingStubbing, type Stubbed } from "./ongoing-stubbing.ts";
 
@@ -67,11 +71,15 @@ function textOf({ member, lists }: Stubbed): string {
 /** Takes back the call, and turns it into what the stub is for. */
 function take(source: ActiveCall | PropertyRead, site: Site): Stubbed {
   if ("key" in source) return propertyOf(source);
-  const { member } = source.call;
+  const calls = listsOf(source.call);
+  const first = calls[0]!;
   rollBack(source);
-  rollBackPath(source.previous, site, source.followsPrevious);
-  member.deep?.markUsed();
-  return { member, lists: listsOf(source.call).map((list) => wantedList(member, list.args, list)) };
+  takeBackPath(source.previous, site, source.followsPrevious);
+  first.member.deep?.markUsed();
+  const heir = heirOf(first.member, first.receiver);
+  const own = heir && takeInstancesSpy(heir, first);
+  const member = own ?? first.member;
+  return { member, receiver: own ? undefined : heir, lists: calls.map((list) => wantedList(member, list.args, list)) };
 }
 
 function propertyOf({ mock, key }: Pick<PropertyRead, "mock" | "key">): Stubbed {
@@ -80,16 +88,12 @@ function propertyOf({ mock, key }: Pick<PropertyRead, "mock" | "key">): Stubbed 
 
 /** A spy may be the function to stub, the result of the call to stub, or a property that has no value yet. */
 function stubSpy(spy: Member, site: Site): OngoingStubbing {
-  if (spy.proxy === spy.native && spy.name === "spy") spy.origin ??= site;
+  if (!hasProxy(spy) && spy.name === "spy") spy.origin ??= site;
   const source = state.progress.last?.result === spy.proxy ? findSource(spy.proxy, site) : undefined;
   const isInside = source && "call" in source && (source.isRecording || isWrittenInside(source.call.site, site));
   const taken = isInside ? take(source, site) : undefined;
-  if (!source)
-    rollBackPath(
-      state.progress.returnedBy.get(spy.holder),
-      site,
-      state.progress.returnedBy.get(spy.holder) === state.progress.last,
-    );
+  const leadingCall = state.progress.returnedBy.get(spy.holder);
+  if (!source) takeBackPath(leadingCall, site, leadingCall === state.progress.last);
   spy.deep?.markUsed();
   const withoutCalledWith = (): Stubbed => taken ?? (source ? take(source, site) : propertyOf(unusedMember(spy)));
   const calledWith = (args: Args): OngoingStubbing => {

@@ -1,3 +1,4 @@
+import { lineageOf } from "../calls/receivers.ts";
 import { visibleStubs } from "../calls/stub-table.ts";
 import { callText, located, nameOf, section, stubText } from "../calls/text.ts";
 import { DETAILED_LINES } from "../limits.ts";
@@ -15,10 +16,14 @@ import { asAtCall } from "../values/as-at-call.ts";
 
 /** The stubs that a target has now, oldest first. */
 export function stubsOf(target: Target): Stub[] {
-  const members = subjectsOf(target, true).map(({ member }) => member);
-  // A reset by Jest shows only when the log is looked at.
-  members.forEach(logOf);
-  return members.flatMap(visibleStubs).sort((a, b) => a.id - b.id);
+  const stubs = subjectsOf(target, true).flatMap(({ member, receiver }) => {
+    // A reset by Jest shows only when the log is looked at.
+    logOf(member);
+    return visibleStubs(member).filter(
+      (stub) => !receiver || !stub.receiver || lineageOf(receiver).includes(stub.receiver),
+    );
+  });
+  return stubs.sort((a, b) => a.id - b.id);
 }
 
 /**

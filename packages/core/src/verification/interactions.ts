@@ -10,6 +10,7 @@ import { interactionsOf } from "../spies/finders.ts";
 import { subjectsOf } from "../spies/targets.ts";
 import { fail } from "./failing.ts";
 import { findLostCalls, rejectStrayMatchers } from "./judge.ts";
+import { requireSpiedMethods, requireWatched } from "./watching.ts";
 
 /** The targets among a function's arguments. One that is no mock is rejected before any is touched. */
 export function requireTargets(values: readonly unknown[], name: string): Target[] {
@@ -22,8 +23,9 @@ export function requireTargets(values: readonly unknown[], name: string): Target
 
 /** The members of these targets, unless their records are known to be incomplete. */
 export function trustworthySubjects(targets: readonly Target[]): Subject[] {
-  const subjects = targets.flatMap((target) => subjectsOf(target));
+  const subjects = targets.flatMap((target) => requireSpiedMethods(target, subjectsOf(target)));
   rejectStrayMatchers(subjects);
+  requireWatched(subjects);
   const lost = findLostCalls(subjects);
   if (lost) fail(lost);
   return subjects;

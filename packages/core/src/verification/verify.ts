@@ -1,5 +1,5 @@
 import { rollBack } from "../calls/active-call.ts";
-import { isWrittenInside, rollBackPath } from "../calls/position.ts";
+import { isWrittenInside } from "../calls/position.ts";
 import { forgetLast } from "../calls/progress.ts";
 import { callText, nameOf, wantedText } from "../calls/text.ts";
 import { is } from "../intrinsics.ts";
@@ -17,12 +17,14 @@ import { endCapture, markHot, stackAbove, startCapture } from "../runtime/sites.
 import { host, state } from "../runtime/state.ts";
 import { callBuilder, type CallRequest, openEnded, requireTarget } from "../spies/call-builder.ts";
 import { interactionsOf, timeline } from "../spies/finders.ts";
+import { takeBackPath } from "../spies/paths.ts";
 import { targetName, targetOf, unwrap } from "../spies/targets.ts";
 import type { VerificationMode, Verifier, WaitingMode, WaitingVerifier } from "../types/verifying.ts";
 import { fail } from "./failing.ts";
 import { findLostCalls, type Judge, judgeCount, rejectStrayMatchers } from "./judge.ts";
 import { readMode } from "./modes.ts";
 import { waitFor } from "./waiting.ts";
+import { requirePossible, requireWatched } from "./watching.ts";
 
 /**
  * Checks the calls that a mock, a spy or an object of spies has had. The default mode is `once()`.
@@ -64,7 +66,7 @@ export function takeTarget(given: unknown, site: Site): Target {
   }
   const member = target?.self?.member;
   if (state.progress.returnedBy.size > 0)
-    rollBackPath(state.progress.returnedBy.get(value) ?? state.progress.returnedBy.get(member?.holder), site, false);
+    takeBackPath(state.progress.returnedBy.get(value) ?? state.progress.returnedBy.get(member?.holder), site, false);
   member?.deep?.markUsed();
   forgetLast();
   return target ?? requireTarget(value, "verify()");
@@ -159,6 +161,8 @@ function laterListsUnrecorded({ subject: { member }, wanted }: Check): Error {
 function conclude(check: Check, site: Site, judge: Judge): unknown {
   const subjects = [check.subject];
   rejectStrayMatchers(subjects);
+  requirePossible(check);
+  if (check.subject.member.watching) requireWatched(subjects, site, !!check.mode.wait, judge !== judgeCount);
   host().countAssertion();
   const lost = check.mode.kind === "atLeast" || check.mode.kind === "calls" ? undefined : findLostCalls(subjects);
   if (check.mode.wait) return waitFor(check, site, lost ? () => ({ failure: () => lost, isFinal: true }) : judge);
