@@ -1,9 +1,17 @@
 import type { Library } from "../model/values.ts";
+import { ownValue } from "../reflection.ts";
 
-/** Jasmine's matchers, such as `jasmine.objectContaining`. They expect to be handed Jasmine's equality. */
+/** Jasmine's spies, and its matchers such as `jasmine.objectContaining`, which expect to be handed Jasmine's equality. */
 export const jasmine: Library = {
   packages: "jasmine-core",
   inspects: true,
+  spies: {
+    library: "Jasmine",
+    fits: (fn) => ["and", "calls", "withArgs"].every((key) => ownValue(fn, key)),
+    fn: "jasmine.createSpy()",
+    mock: "jasmine.createSpyObj(…)",
+    spy: "spyOn(object, name)",
+  },
   shapes: [
     {
       members: ["jasmineToString", "asymmetricMatch"],

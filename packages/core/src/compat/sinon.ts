@@ -1,9 +1,17 @@
 import type { Library } from "../model/values.ts";
+import { ownValue } from "../reflection.ts";
 
-/** Sinon's matchers, such as `sinon.match.string`. */
+/** Sinon's matchers, such as `sinon.match.string`, and its spies. */
 export const sinon: Library = {
   packages: "sinon|@sinonjs/.+",
   inspects: true,
+  spies: {
+    library: "Sinon",
+    fits: (fn) => ownValue(fn, "isSinonProxy") === true,
+    fn: "sinon.stub()",
+    mock: "sinon.createStubInstance(…)",
+    spy: "sinon.spy(object)",
+  },
   shapes: [
     {
       members: ["or", "and"],

@@ -1,11 +1,12 @@
 // A matcher that lacks its parentheses, was spread or was turned into text equals no argument, so `never()` would
 // always pass.
 
+import { isRunnersMatcher } from "../compat/runners.ts";
 import { hasOwn, isReference, keys, quote, Set } from "../intrinsics.ts";
 import { SEARCHED_WANTED_VALUES } from "../limits.ts";
 import type { Args, Matcher } from "../model/values.ts";
 import { misuse } from "../printing/errors.ts";
-import { isRunnersMatcher, print } from "../printing/print.ts";
+import { print } from "../printing/print.ts";
 import { functionName, ownValue } from "../reflection.ts";
 import { state, tools } from "../runtime/state.ts";
 import { shapeOf } from "../values/kinds.ts";
@@ -15,10 +16,22 @@ import { argsThat, argThat } from "./predicates.ts";
 import { contains, endsWith, matches, startsWith } from "./text-matchers.ts";
 import { lazy } from "./thunks.ts";
 import { allOf, anyOf, eq, like, not, same } from "./value-matchers.ts";
-import * as types from "./type-matchers.ts";
+import {
+  any,
+  anyArray,
+  anyBigInt,
+  anyBoolean,
+  anyFunction,
+  anyGiven,
+  anyNumber,
+  anyObject,
+  anyRest,
+  anyString,
+  isNull,
+  isUndefined,
+  notNull,
+} from "./type-matchers.ts";
 
-const { any, anyArray, anyBigInt, anyBoolean, anyFunction, anyGiven, anyNumber, anyObject, anyRest, anyString } = types;
-const { isNull, isUndefined, notNull } = types;
 const FACTORIES = [
   { any, anyArray, anyBigInt, anyBoolean, anyFunction, anyGiven, anyNumber, anyObject, anyRest, anyString },
   { isNull, isUndefined, notNull, closeTo, gt, gte, lt, lte, contains, endsWith, matches, startsWith },

@@ -1,8 +1,8 @@
 // Tells apart two instances whose fields agree. Nothing here can make two values equal.
 
+import { isRunnersMatcher } from "../compat/runners.ts";
 import { apply, isReference, Map, sourceOf, Symbol } from "../intrinsics.ts";
 import type { Windows } from "../model/values.ts";
-import { isRunnersMatcher } from "../printing/print.ts";
 import { levelsOf } from "../reflection.ts";
 import { bypassingSpies, state } from "../runtime/state.ts";
 import { liveValue } from "../values/as-at-call.ts";

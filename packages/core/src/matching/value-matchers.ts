@@ -1,5 +1,5 @@
+import { isRunnersMatcher } from "../compat/runners.ts";
 import { getOwnPropertyDescriptor, hasOwn, is, isArray, isReference, ownKeys } from "../intrinsics.ts";
-import { isRunnersMatcher } from "../printing/print.ts";
 import { state } from "../runtime/state.ts";
 import type { Literal } from "../types/answers.ts";
 import type { Unchecked } from "../types/basics.ts";

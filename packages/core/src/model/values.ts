@@ -101,6 +101,8 @@ export interface Library {
   wrapper?: Wrapper;
   /** What to do if it is this library that has made an object's properties fixed. */
   advice?(target: object): string | undefined;
+  /** Its own spies, which the engine cannot read, and what it calls `fn()`, `mock()` and `spy()`. */
+  spies?: { library: string; fits(fn: object): boolean; fn: string; mock: string; spy: string };
 
   // The rest is about mocks. Each text is the source of a regular expression for a whole name.
 

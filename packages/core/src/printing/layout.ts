@@ -1,3 +1,6 @@
+import { quote } from "../intrinsics.ts";
+import { PRINTED_STRING_LENGTH } from "../limits.ts";
+
 /** A printed value that has not been laid out yet. */
 export type Doc = string | Group;
 
@@ -50,4 +53,21 @@ export function plural(count: number, noun: string): string {
 /** "once", "twice", "3 times". */
 export function timesText(count: number): string {
   return count === 1 ? "once" : count === 2 ? "twice" : `${count} times`;
+}
+
+/** A property name as code would write it after an object: `.find`, `["a b"]`, `[0]`. */
+export function accessText(key: PropertyKey): string {
+  if (typeof key === "string" && isIdentifier(key)) return `.${key}`;
+  return `[${typeof key === "string" && !/^\d+$/.test(key) ? stringText(key) : plainText(String(key))}]`;
+}
+
+/** Whether a name can follow a dot. */
+export function isIdentifier(key: string): boolean {
+  return /^[A-Za-z_$][\w$]*$/.test(key);
+}
+
+/** A string in quotation marks, cut if it is long. */
+export function stringText(text: string): string {
+  const hidden = text.length - PRINTED_STRING_LENGTH;
+  return plainText(quote(text.slice(0, PRINTED_STRING_LENGTH))) + (hidden > 0 ? `… (${hidden} more characters)` : "");
 }

@@ -1,17 +1,20 @@
 // Prints values for messages. The runners' printers call getters and `toJSON`, walk a whole 100 MB buffer and drop
 // class names, so the containers are walked here, within bounds, and the runner prints the leaves.
 
-import { getOwnPropertyDescriptor, is, isReference, isView, ownKeys, quote } from "../intrinsics.ts";
+import { isRunnersMatcher } from "../compat/runners.ts";
+import { getOwnPropertyDescriptor, is, isReference, isView, ownKeys } from "../intrinsics.ts";
 import { PRINTED_CALL_LENGTH, PRINTED_DEPTH, PRINTED_ITEMS, PRINTED_STRING_LENGTH, PRINTED_VALUES } from "../limits.ts";
 import type { Args, Kind, Matcher } from "../model/values.ts";
-import { functionName, ownValue } from "../reflection.ts";
+import { functionName } from "../reflection.ts";
 import { bypassingSpies, state, tools } from "../runtime/state.ts";
 import { hiddenState } from "../values/hidden-state.ts";
 import { bytesOf, className, isClass, shapeOf } from "../values/kinds.ts";
 import { shownParts } from "../values/parts.ts";
 import { plainOf } from "../values/reactive.ts";
 import { shortForm } from "../values/short-form.ts";
-import { clip, type Doc, type Group, inline, plainText } from "./layout.ts";
+import { accessText, clip, type Doc, type Group, inline, isIdentifier, plainText, stringText } from "./layout.ts";
+
+export { accessText, isRunnersMatcher };
 
 interface Walk {
   ancestors: object[];
@@ -48,21 +51,6 @@ export function printMatcher(matcher: Matcher): string {
 export function argumentsDoc(args: Args, sortKeys = false): Group {
   const walk = startWalk(sortKeys);
   return bypassingSpies(true, () => group("(", ")", firstItems(args), args.length, walk));
-}
-
-/** A property name as code would write it after an object: `.find`, `["a b"]`, `[0]`. */
-export function accessText(key: PropertyKey): string {
-  if (typeof key === "string" && isIdentifier(key)) return `.${key}`;
-  return `[${typeof key === "string" && !/^\d+$/.test(key) ? stringText(key) : plainText(String(key))}]`;
-}
-
-function isIdentifier(key: string): boolean {
-  return /^[A-Za-z_$][\w$]*$/.test(key);
-}
-
-function stringText(text: string): string {
-  const hidden = text.length - PRINTED_STRING_LENGTH;
-  return plainText(quote(text.slice(0, PRINTED_STRING_LENGTH))) + (hidden > 0 ? `… (${hidden} more characters)` : "");
 }
 
 function docOf(value: unknown, walk: Walk): Doc {
@@ -170,9 +158,4 @@ function functionText(fn: object): string {
 function matcherText({ name, operands, description }: Matcher, walk: Walk): string {
   if (description !== undefined) return `${name}(${plainText(clip(description, PRINTED_STRING_LENGTH))})`;
   return name + inline(group("(", ")", firstItems(operands), operands.length, walk));
-}
-
-/** Whether this is one of the runner's asymmetric matchers, such as `expect.any(Date)`. */
-export function isRunnersMatcher(value: object): boolean {
-  return ownValue(value, "$$typeof") === Symbol.for("jest.asymmetricMatcher");
 }

@@ -1,6 +1,7 @@
 // Finds the call that came nearest to a wanted one, and shows where the two part.
 
 import { argumentListsOf, expandedText, wantedText } from "../calls/text.ts";
+import { isRunnersMatcher } from "../compat/runners.ts";
 import {
   create,
   getOwnPropertyDescriptor,
@@ -18,7 +19,6 @@ import { isMatcher } from "../matching/matcher.ts";
 import { isRest } from "../matching/type-matchers.ts";
 import type { Call, Member } from "../model/records.ts";
 import type { Args } from "../model/values.ts";
-import { isRunnersMatcher } from "../printing/print.ts";
 import { ownValue } from "../reflection.ts";
 import { bypassingSpies, state, tools } from "../runtime/state.ts";
 import { kindOf } from "../values/kinds.ts";
