@@ -83,7 +83,10 @@ function installSteps(places: Place[]): string[] {
   const specifiers = missing.map((entry): Entry => {
     const [folder, name] = entry;
     const peer = STANDALONE_PEERS[name as keyof typeof STANDALONE_PEERS];
-    return [folder, peer ?? tarballSpecifier(name, tarballFor(entry), folder)];
+    // Yarn 1 loses track of a tarball that a workspace's member depends on, and its members see the root's packages.
+    const { name: manager, root } = managerOf(folder);
+    const dependent = manager === "yarn 1" ? root : folder;
+    return [dependent, peer ?? tarballSpecifier(name, tarballFor(entry), dependent)];
   });
   return [
     ...packing.map((command) => `Stubito is not published yet, so put its tarball in the project: ${command}`),

@@ -21,6 +21,8 @@ export class Resolver {
   /** What the aliases in the runner's config lead to. */
   byRunner(specifier: string, from: string): ts.ResolvedModuleFull | undefined {
     if (from.includes("/node_modules/")) return undefined;
-    return aliasTargets(specifier, dirname(from)).flatMap((target) => this.byCompiler(target, from) ?? [])[0];
+    const [found] = aliasTargets(specifier, dirname(from)).flatMap((target) => this.byCompiler(target, from) ?? []);
+    // An alias may add `.ts`, which the checker would then look for in the specifier.
+    return found && { ...found, resolvedUsingTsExtension: false };
   }
 }
