@@ -160,8 +160,16 @@ describe("the setup", () => {
       `Create P/apps/a/vitest.config.mjs with: export default { test: { ${VITEST_LINE} } };`,
     ],
     "Vite's config": [
-      { ...manifest(VITEST), "vite.config.js": "export default defineConfig({});" },
+      { ...manifest(VITEST), "vite.config.js": "export default defineConfig({ test: {} });" },
       `In P/vite.config.js, under test, add: ${VITEST_LINE}`,
+    ],
+    "one that says nothing of tests": [
+      { ...manifest(VITEST), "vite.config.ts": "export default defineConfig({});" },
+      `In P/vite.config.ts, take defineConfig from "vitest/config", and add: test: { ${VITEST_LINE} }`,
+    ],
+    "a list whose patterns name no folder": [
+      { ...manifest(JEST), "jest.config.json": { projects: ["configs/*.js"] } },
+      'In each project that P/jest.config.json lists, add "@stubito/jest/setup" to the list setupFilesAfterEnv.',
     ],
     "a config that is broken, or needs itself": [
       {

@@ -8,10 +8,14 @@ import { attempt } from "../../support/commands.mjs";
 
 export const cli = fileURLToPath(new URL("../../../packages/migrate/dist/cli.mjs", import.meta.url));
 
+const roots = [];
+if (!process.env.STUBITO_KEEP)
+  process.once("exit", () => roots.forEach((root) => rmSync(root, { recursive: true, force: true })));
+
 /** With `installed`, the project has the old libraries, the runners and Stubito. It is removed when the process ends. */
 export function createProject(files, { installed = false } = {}) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "stubito-migrate-")));
-  if (!process.env.STUBITO_KEEP) process.once("exit", () => rmSync(root, { recursive: true, force: true }));
+  roots.push(root);
   if (installed)
     symlinkSync(fileURLToPath(new URL("../../node_modules", import.meta.url)), join(root, "node_modules"), "junction");
   const project = {

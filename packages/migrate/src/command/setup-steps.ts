@@ -6,7 +6,7 @@ import ts from "typescript";
 import { importsIn } from "../plan-file.ts";
 import { type Settings, settingsIn, stringsIn, valueOfFile } from "../project/config-values.ts";
 import { packagesAround } from "../project/packages.ts";
-import { configsFor, type ConfiguredRunner, type RunnerConfig } from "../project/runner-configs.ts";
+import { configsFor, type ConfiguredRunner, listedProjectOf, type RunnerConfig } from "../project/runner-configs.ts";
 import type { Place } from "./next-steps.ts";
 import { shownPath } from "./output.ts";
 
@@ -27,6 +27,9 @@ export function setupSteps(places: Place[]): string[] {
 }
 
 function newConfigStep({ folder, home, target }: Place, runner: ConfiguredRunner): string {
+  const listed = listedProjectOf(folder, runner);
+  if (listed && !listed.root)
+    return `In each project that ${shownPath(listed.list)} lists, add "${target.entry}/setup" to the list ${OPTIONS[runner]}.`;
   const starter = packagesAround(folder).find(({ scripts }) =>
     Object.values(scripts).some((one) => one.includes(runner)),
   );
@@ -34,7 +37,7 @@ function newConfigStep({ folder, home, target }: Place, runner: ConfiguredRunner
     runner === "jest"
       ? ["jest.config.json", `{ "setupFilesAfterEnv": ["${target.entry}/setup"] }`]
       : ["vitest.config.mjs", `export default { test: { setupFiles: ["${target.entry}/setup"] } };`];
-  return `Create ${shownPath(join(starter?.folder ?? home, name))} with: ${text}`;
+  return `Create ${shownPath(join(listed?.root ?? starter?.folder ?? home, name))} with: ${text}`;
 }
 
 function configStep(config: RunnerConfig, runner: ConfiguredRunner, entry: string): string | undefined {
@@ -45,6 +48,12 @@ function configStep(config: RunnerConfig, runner: ConfiguredRunner, entry: strin
   const holders = inlineProjects.length > 0 ? inlineProjects : [settings];
   if (holders.every(isSetUp) || isSetUp(inherited)) return undefined;
   const file = `"${entry}/setup"`;
+  if (runner === "vitest" && inlineProjects.length === 0 && !("test" in settingsIn(valueOfFile(path)))) {
+    // Vite's own types have no `test`.
+    const isTypedByVite = /^vite\.config\.[cm]?ts$/.test(basename(path));
+    const first = isTypedByVite ? 'take defineConfig from "vitest/config", and ' : "";
+    return `In ${shownPath(path)}, ${first}add: test: { ${option}: [${file}] }`;
+  }
   const block = runner === "vitest" ? "test" : basename(path) === "package.json" ? '"jest"' : undefined;
   const within = [block, inlineProjects.length > 0 && "each project"].filter(Boolean).join(" of ");
   const where = `In ${shownPath(path)}${within && `, under ${within}`}`;

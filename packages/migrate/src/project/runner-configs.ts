@@ -38,6 +38,19 @@ export function configsFor(folder: string, runner: ConfiguredRunner): RunnerConf
   return configsByFolder[runner](folder);
 }
 
+/** For a folder with no config: the list of projects that runs it, and the project's folder if a plain entry names it. */
+export function listedProjectOf(
+  folder: string,
+  runner: ConfiguredRunner,
+): { list: string; root: string | undefined } | undefined {
+  const list = nearestDefault(folder, runner);
+  if (!list) return undefined;
+  const { projectPaths } = configAt[runner](list);
+  const isListed = (one: string): boolean =>
+    projectPaths.includes(one) || projectPaths.includes(join(dirname(one), "*"));
+  return { list, root: foldersAround(folder).find(isListed) };
+}
+
 const configsByFolder = {
   jest: cached((folder) => findConfigs(folder, "jest")),
   vitest: cached((folder) => findConfigs(folder, "vitest")),
