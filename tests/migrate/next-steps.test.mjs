@@ -203,7 +203,7 @@ describe("a version that is too old", () => {
         "  Stubito needs Vitest 3.0 or later, and package.json has ^2.1.0.",
         "",
       ]);
-      assert.match(stepsIn(stdout)[0], /^Upgrade.*: npm install -D typescript@5 vitest@3$/);
+      assert.match(stepsIn(stdout)[0], /^Upgrade.*: npm install -D typescript@5\.9 vitest@3$/);
     }
     assert.match(project.read("a.test.ts"), /@stubito\/vitest/);
   });
@@ -217,7 +217,7 @@ describe("a version that is too old", () => {
     ],
     "is what is installed, whatever is declared": [
       { ...manifest({ jest: "catalog:" }), ...installed("jest", "29.6.4") },
-      "Upgrade, with any plugin that needs the same version: npm install -D --prefix P jest@29",
+      "Upgrade, with any plugin that needs the same version: npm install -D --prefix P jest@29.7",
     ],
   });
 

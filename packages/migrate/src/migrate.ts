@@ -1,9 +1,12 @@
 import { dirname } from "node:path";
 import { oldModules, transformers } from "./libraries/index.ts";
 import { Names } from "./names/names.ts";
+import { packageOf } from "./names/sites.ts";
 import { importsIn, namesOldModule, type Outcome, planComponent, planFile, type Run, untouched } from "./plan-file.ts";
 import { isComponent, listFiles, type Problem } from "./project/files.ts";
+import { cached } from "./project/folders.ts";
 import { Importers, type PassedNames, passedOnBy } from "./project/importers.ts";
+import { declarerOf } from "./project/packages.ts";
 import { programsFor } from "./project/programs.ts";
 import type { Runner, Target } from "./project/runner.ts";
 import { type Content, readContent, reasonOf, TOO_DEEP } from "./project/text.ts";
@@ -57,12 +60,17 @@ export function planMigration({ paths, runner, isExact, onProgress }: Request): 
   const outcomes = new Map<string, Outcome>();
   const contents = readAll(listFiles(paths, problems), outcomes);
   const passing = findPassing(contents);
-  // Where a file passes a library on, any other may use the library without naming it.
-  const candidates = [...contents.keys()].filter(
-    (path) => !isComponent(path) && (passing.size > 0 || mayNeedChange(contents.get(path)!.text)),
+  const sources = [...contents].filter(([path]) => !isComponent(path));
+  const specifiers = sources.flatMap(([, { text }]) => (namesOldModule(text) ? importsIn(text) : []));
+  const imported = new Set(specifiers.map((specifier) => packageOf(specifier, oldModules)));
+  const modulesInUse = cached(
+    (folder) => new Set(oldModules.filter((module) => imported.has(module) || declarerOf(folder, module))),
   );
-  const specifiers = new Set(candidates.flatMap((path) => importsIn(contents.get(path)!.text)));
-  const run: Run = { runner, isExact, imported: oldModules.filter((module) => specifiers.has(module)) };
+  const run: Run = { runner, isExact, modulesInUse };
+  // Where a file passes a library on, any other may use the library without naming it.
+  const candidates = sources.flatMap(([path, { text }]) =>
+    passing.size > 0 || mayNeedChange(path, text, run) ? [path] : [],
+  );
   let done = 0;
   onProgress(done, candidates.length);
   for (const [path, outcome] of planFiles(candidates, contents, run, () => "its importers are not known")) {
@@ -106,8 +114,12 @@ function findPassing(contents: Map<string, Content>): Map<string, PassedNames> {
   return passing;
 }
 
-function mayNeedChange(text: string): boolean {
-  return namesOldModule(text) || transformers.some(({ mentions }) => mentions?.test(text));
+function mayNeedChange(path: string, text: string, run: Run): boolean {
+  const inUse = run.modulesInUse(dirname(path));
+  return (
+    namesOldModule(text) ||
+    transformers.some(({ modules, mentions }) => modules.some((module) => inUse.has(module)) && mentions?.test(text))
+  );
 }
 
 function* planFiles(
@@ -126,7 +138,7 @@ function* planFiles(
           if (tooDeep.has(path)) throw new Error(TOO_DEEP);
           outcome = planFile({ path, before, program, names, whyExportsStay: whyExportsStay(path) }, run);
         } catch (error) {
-          const isUnrelated = reasonOf(error) === TOO_DEEP && !mayNeedChange(before.text);
+          const isUnrelated = reasonOf(error) === TOO_DEEP && !mayNeedChange(path, before.text, run);
           outcome = isUnrelated ? {} : untouched(before.text, reasonOf(error));
         }
         yield [path, outcome];

@@ -4,7 +4,6 @@ import { oldModules } from "./libraries/index.ts";
 import type { Change } from "./migrate.ts";
 import type { Names } from "./names/names.ts";
 import { packageOf } from "./names/sites.ts";
-import { declarerOf } from "./project/packages.ts";
 import { majorOf, resetsFor } from "./project/resets.ts";
 import { type Runner, targetOf } from "./project/runner.ts";
 import type { Content } from "./project/text.ts";
@@ -15,8 +14,8 @@ import { type Leftover, rewrite } from "./rewrite.ts";
 export interface Run {
   runner: Runner | undefined;
   isExact: boolean;
-  /** The old libraries that some file imports. */
-  imported: string[];
+  /** The old libraries that a folder's packages depend on, or that some file of the run imports. */
+  modulesInUse(folder: string): ReadonlySet<string>;
 }
 
 /** A file, and the compiler's view of it. */
@@ -64,7 +63,7 @@ export function planFile({ path, before, program, names, whyExportsStay }: Loade
     runnerMajor: majorOf(folder, target.runner),
     beforeEachTest: resetsFor(folder, target.runner),
     versionOf: (module: string) => versionOf(folder, module),
-    modulesInUse: new Set([...run.imported, ...oldModules.filter((module) => declarerOf(folder, module))]),
+    modulesInUse: run.modulesInUse(folder),
     dropsReExports: whyExportsStay === undefined,
     whyExportsStay,
   };

@@ -28,7 +28,7 @@ const STANDALONE_PEERS = { expect: "expect@30", tinyspy: "tinyspy@4" };
 /** What the user does after the command, in order. Each command in a step works from the current folder. */
 export function nextSteps(plan: Plan): string[] {
   const places = placesOf(plan);
-  const upgrades = plan.outdated.map(({ folder, name, oldest }): Entry => [folder, `${name}@${parseInt(oldest)}`]);
+  const upgrades = plan.outdated.map(({ folder, name, upgrade }): Entry => [folder, `${name}@${upgrade}`]);
   return [
     ...commandSteps("Upgrade, with any plugin that needs the same version", "add", upgrades),
     ...installSteps(places),

@@ -3,13 +3,13 @@ import semver from "semver";
 import { declarerOf, installedPackage, type Package, packagesAround } from "./packages.ts";
 import type { Runner } from "./runner.ts";
 
-/** The oldest version that Stubito works with, of each package that it needs. */
+/** The oldest version that Stubito works with, of each package that it needs, and the last of that major version. */
 const OLDEST = {
-  typescript: { title: "TypeScript", version: "5.4" },
-  vitest: { title: "Vitest", version: "3.0" },
-  jest: { title: "Jest", version: "29.7" },
-  expect: { title: "expect", version: "29.7" },
-  tinyspy: { title: "tinyspy", version: "4.0" },
+  typescript: { title: "TypeScript", version: "5.4", upgrade: "5.9" },
+  vitest: { title: "Vitest", version: "3.0", upgrade: "3" },
+  jest: { title: "Jest", version: "29.7", upgrade: "29.7" },
+  expect: { title: "expect", version: "29.7", upgrade: "29.7" },
+  tinyspy: { title: "tinyspy", version: "4.0", upgrade: "4" },
 };
 
 /** A package that the project has in a version older than Stubito supports. */
@@ -19,6 +19,8 @@ export interface Outdated {
   /** The version that is installed, or else the range that is declared. */
   found: string;
   oldest: string;
+  /** The range to install. It leaves out the version that is locked, which a package manager might keep. */
+  upgrade: string;
   /** The package of the project to upgrade it in. */
   folder: string;
 }
@@ -40,11 +42,11 @@ export function outdatedFor(path: string, runner: Runner): Outdated[] {
     ...(runner === "standalone" ? [] : [runner]),
   ];
   return names.flatMap((name) => {
-    const { title, version } = OLDEST[name];
+    const { title, version, upgrade } = OLDEST[name];
     const found = rangeOf(folder, name);
     if (!found || !semver.gtr(`${version}.0`, found)) return [];
     const owner: Package | undefined = declarerOf(folder, name) ?? packagesAround(folder)[0];
-    return [{ name, title, found, oldest: version, folder: owner?.folder ?? folder }];
+    return [{ name, title, found, oldest: version, upgrade, folder: owner?.folder ?? folder }];
   });
 }
 
