@@ -64,6 +64,33 @@ testRewrites({
     "src/tsconfig.json": "{}",
     "other/tsconfig.json": "{}",
   }),
+  "an import that is exported again is passed on too": {
+    before: {
+      "testing.ts": `
+        import { mock, mockFn as make, type MockProxy } from "jest-mock-extended";
+        const users = mock<Users>();
+        export { make as mockFn, users };
+        export type { MockProxy };
+      `,
+      "a.test.ts": importing("./testing"),
+    },
+    after: {
+      "testing.ts": `
+        import { mock } from "@stubito/jest";
+        const users = mock<Users>();
+        export { users };
+      `,
+      "a.test.ts": MOVED,
+    },
+  },
+  "and stays the old library's while a file needs it": {
+    before: {
+      "testing.ts": 'import { mockFn } from "jest-mock-extended";\nexport { mockFn };\n',
+      "a.ts": 'import * as all from "./testing";\nuse(all);\n',
+    },
+    after: { "testing.ts": PASSES },
+    left: [/^testing\.ts:1:1 Remove this export once no file imports from it: \S*a\.ts still imports it/],
+  },
   "export * goes when only the file's own names are still taken": {
     before: {
       "testing.ts": `${PASSES_ALL}export const one = 1;\n`,

@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { withDirectExports } from "./editing/direct-exports.ts";
 import { oldModules, transformers } from "./libraries/index.ts";
 import { Names } from "./names/names.ts";
 import { packageOf } from "./names/sites.ts";
@@ -7,7 +8,7 @@ import { isComponent, listFiles, type Problem } from "./project/files.ts";
 import { cached } from "./project/folders.ts";
 import { Importers, type PassedNames, passedOnBy } from "./project/importers.ts";
 import { declarerOf } from "./project/packages.ts";
-import { programsFor } from "./project/programs.ts";
+import { parse, programsFor } from "./project/programs.ts";
 import type { Runner, Target } from "./project/runner.ts";
 import { type Content, readContent, reasonOf, TOO_DEEP } from "./project/text.ts";
 import { groupByOptions } from "./project/tsconfigs.ts";
@@ -51,6 +52,18 @@ export interface Request {
   onProgress(done: number, total: number): void;
 }
 
+/** A file that passes an old library on, with the text that it is rewritten from. */
+interface Passing {
+  text: string;
+  names: PassedNames;
+}
+
+/** What the files of a run hold. */
+interface Files {
+  contents: Map<string, Content>;
+  passing: Map<string, Passing>;
+}
+
 /** No alias of the project's stands in for these. */
 const KNOWN_MODULES = [...oldModules, "stubito", "@stubito"];
 
@@ -73,7 +86,12 @@ export function planMigration({ paths, runner, isExact, onProgress }: Request): 
   );
   let done = 0;
   onProgress(done, candidates.length);
-  for (const [path, outcome] of planFiles(candidates, contents, run, () => "its importers are not known")) {
+  for (const [path, outcome] of planFiles(
+    candidates,
+    { contents, passing },
+    run,
+    () => "its importers are not known",
+  )) {
     outcomes.set(path, outcome);
     onProgress(++done, candidates.length);
   }
@@ -81,8 +99,8 @@ export function planMigration({ paths, runner, isExact, onProgress }: Request): 
     // Only now is it known who still imports from such a file, so each is worked out again.
     const texts = new Map([...contents].map(([path, { text }]) => [path, outcomes.get(path)?.change?.after ?? text]));
     const importers = new Importers(texts, KNOWN_MODULES);
-    const whyExportsStay = (path: string): string | undefined => importers.whyNeeded(path, passing.get(path)!);
-    for (const [path, outcome] of planFiles([...passing.keys()], contents, run, whyExportsStay))
+    const whyExportsStay = (path: string): string | undefined => importers.whyNeeded(path, passing.get(path)!.names);
+    for (const [path, outcome] of planFiles([...passing.keys()], { contents, passing }, run, whyExportsStay))
       outcomes.set(path, outcome);
   }
   return planOf(outcomes, problems);
@@ -105,11 +123,15 @@ function readAll(paths: string[], outcomes: Map<string, Outcome>): Map<string, C
   return contents;
 }
 
-function findPassing(contents: Map<string, Content>): Map<string, PassedNames> {
-  const passing = new Map<string, PassedNames>();
-  for (const [path, { text }] of contents) {
-    const names = !isComponent(path) && namesOldModule(text) && passedOnBy(path, text, oldModules);
-    if (names) passing.set(path, names);
+/** The files that pass an old library on. */
+function findPassing(contents: Map<string, Content>): Map<string, Passing> {
+  const passing = new Map<string, Passing>();
+  for (const [path, { text: written }] of contents) {
+    const source = !isComponent(path) && namesOldModule(written) && written.includes("export") && parse(path, written);
+    if (!source) continue;
+    const text = withDirectExports(source, oldModules);
+    const names = passedOnBy(text === written ? source : parse(path, text)!, oldModules);
+    if (names) passing.set(path, { text, names });
   }
   return passing;
 }
@@ -124,12 +146,13 @@ function mayNeedChange(path: string, text: string, run: Run): boolean {
 
 function* planFiles(
   paths: string[],
-  contents: Map<string, Content>,
+  { contents, passing }: Files,
   run: Run,
   whyExportsStay: (path: string) => string | undefined,
 ): Generator<[string, Outcome]> {
+  const textOf = (path: string): string | undefined => (passing.get(path) ?? contents.get(path))?.text;
   for (const [options, group] of groupByOptions(paths)) {
-    for (const { roots, program, tooDeep } of programsFor(group, options, (path) => contents.get(path)?.text)) {
+    for (const { roots, program, tooDeep } of programsFor(group, options, textOf)) {
       const names = new Names(program.getTypeChecker(), oldModules);
       for (const path of roots) {
         const before = contents.get(path)!;

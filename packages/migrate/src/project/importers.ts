@@ -26,8 +26,7 @@ interface Edge extends Load {
 }
 
 /** What a file passes on from these packages, if anything. */
-export function passedOnBy(path: string, text: string, modules: readonly string[]): PassedNames | undefined {
-  const statements: readonly ts.Statement[] = (text.includes("export") && parse(path, text)?.statements) || [];
+export function passedOnBy({ statements }: ts.SourceFile, modules: readonly string[]): PassedNames | undefined {
   const clauses = statements
     .filter(ts.isExportDeclaration)
     .filter(({ moduleSpecifier: from }) => from && ts.isStringLiteralLike(from) && packageOf(from.text, modules))
