@@ -215,9 +215,23 @@ describe("a version that is too old", () => {
     "is not a compiler that no changed file needs": [
       { ...manifest({ ...JEST, typescript: "4.9.0" }), "a.test.js": OLD },
     ],
+    "takes along what would refuse the new one": [
+      {
+        ...manifest({
+          vitest: "2.1.0",
+          "@vitest/ui": "2.1.0",
+          "@vitest/eslint-plugin": "1.0.0",
+          strict: "*",
+          lax: "*",
+        }),
+        "node_modules/strict/package.json": { peerDependencies: { vitest: "1 || 2" } },
+        "node_modules/lax/package.json": { peerDependencies: { vitest: ">=2" } },
+      },
+      "Upgrade: npm install -D --prefix P vitest@3 @vitest/ui@3 strict@latest",
+    ],
     "is what is installed, whatever is declared": [
       { ...manifest({ jest: "catalog:" }), ...installed("jest", "29.6.4") },
-      "Upgrade, with any plugin that needs the same version: npm install -D --prefix P jest@29.7",
+      "Upgrade: npm install -D --prefix P jest@29.7",
     ],
   });
 

@@ -55,7 +55,7 @@ export function planFile({ path, before, program, names, whyExportsStay }: Loade
   if (error) throw new Error(error);
   const found = targetOf(path, [...importsIn(before.text), ...used], run.runner);
   const target = found ?? targetOf(path, [], "standalone")!;
-  const surroundings = {
+  const { text, remaining, ...listed } = rewrite(source, {
     checker: program.getTypeChecker(),
     names,
     target,
@@ -64,10 +64,8 @@ export function planFile({ path, before, program, names, whyExportsStay }: Loade
     beforeEachTest: resetsFor(folder, target.runner),
     versionOf: (module: string) => versionOf(folder, module),
     modulesInUse: run.modulesInUse(folder),
-    dropsReExports: whyExportsStay === undefined,
     whyExportsStay,
-  };
-  const { text, remaining, ...listed } = rewrite(source, surroundings);
+  });
   if (text !== before.text && !found)
     throw new Error("its test runner cannot be told from the project. Name it with --runner");
   return {

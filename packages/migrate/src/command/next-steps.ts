@@ -5,6 +5,7 @@ import { managerOf } from "../project/managers.ts";
 import { declarerOf, packagesAround } from "../project/packages.ts";
 import { configsFor } from "../project/runner-configs.ts";
 import type { Target } from "../project/runner.ts";
+import { upgradesFor } from "../project/versions.ts";
 import { shownPath } from "./output.ts";
 import { packageCommand, quoted, tarballSpecifier } from "./package-commands.ts";
 import { setupSteps } from "./setup-steps.ts";
@@ -28,9 +29,9 @@ const STANDALONE_PEERS = { expect: "expect@30", tinyspy: "tinyspy@4" };
 /** What the user does after the command, in order. Each command in a step works from the current folder. */
 export function nextSteps(plan: Plan): string[] {
   const places = placesOf(plan);
-  const upgrades = plan.outdated.map(({ folder, name, upgrade }): Entry => [folder, `${name}@${upgrade}`]);
+  const upgrades = plan.outdated.flatMap((one) => upgradesFor(one).map((name): Entry => [one.folder, name]));
   return [
-    ...commandSteps("Upgrade, with any plugin that needs the same version", "add", upgrades),
+    ...commandSteps("Upgrade", "add", upgrades),
     ...installSteps(places),
     ...setupSteps(places),
     "Run your formatter, the compiler and the tests.",

@@ -9,6 +9,7 @@ export interface Package {
   version: string | undefined;
   /** The range of each dependency, of any kind. */
   dependencies: Map<string, string>;
+  peers: Map<string, string>;
   scripts: Record<string, string>;
   hasJestKey: boolean;
   /** As in `pnpm@10.0.0`. */
@@ -45,6 +46,7 @@ export const packageIn: (folder: string) => Package | undefined = cached((folder
       name: textOrNothing(json.name),
       version: textOrNothing(json.version),
       dependencies: new Map(textsIn({ ...json.peerDependencies, ...json.dependencies, ...json.devDependencies })),
+      peers: new Map(textsIn({ ...json.peerDependencies })),
       scripts: Object.fromEntries(textsIn({ ...json.scripts })),
       hasJestKey: json.jest !== undefined,
       packageManager: textOrNothing(json.packageManager),

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import semver from "semver";
-import { declarerOf, installedPackage, type Package, packagesAround } from "./packages.ts";
+import { declarerOf, installedPackage, type Package, packageIn, packagesAround } from "./packages.ts";
 import type { Runner } from "./runner.ts";
 
 /** The oldest version that Stubito works with, of each package that it needs, and the last of that major version. */
@@ -10,6 +10,12 @@ const OLDEST = {
   jest: { title: "Jest", version: "29.7", upgrade: "29.7" },
   expect: { title: "expect", version: "29.7", upgrade: "29.7" },
   tinyspy: { title: "tinyspy", version: "4.0", upgrade: "4" },
+};
+
+/** The packages whose major version must be the runner's. */
+const COMPANIONS: Record<string, RegExp> = {
+  jest: /^(?:@jest\/.*|@types\/jest|babel-jest|ts-jest|jest-(?:circus|cli|mock|environment-(?:jsdom|node)))$/,
+  vitest: /^@vitest\/(?:coverage-.*|browser|ui|web-worker)$/,
 };
 
 /** A package that the project has in a version older than Stubito supports. */
@@ -48,6 +54,20 @@ export function outdatedFor(path: string, runner: Runner): Outdated[] {
     const owner: Package | undefined = declarerOf(folder, name) ?? packagesAround(folder)[0];
     return [{ name, title, found, oldest: version, upgrade, folder: owner?.folder ?? folder }];
   });
+}
+
+/** What to install for an upgrade: the package, and those beside it that would refuse its new version. */
+export function upgradesFor({ name, upgrade, folder }: Outdated): string[] {
+  const major = semver.minVersion(upgrade)!.major;
+  const others = [...(packageIn(folder)?.dependencies.keys() ?? [])].flatMap((other) => {
+    if (COMPANIONS[name]?.test(other)) {
+      const range = rangeOf(folder, other);
+      return range && semver.gtr(`${major}.0.0`, range) ? [`${other}@${major}`] : [];
+    }
+    const accepted = installedPackage(folder, other)?.peers.get(name);
+    return accepted && semver.validRange(accepted) && !semver.intersects(accepted, upgrade) ? [`${other}@latest`] : [];
+  });
+  return [`${name}@${upgrade}`, ...others];
 }
 
 /** A tag, a URL or a catalog's name is no range, and says nothing. */
