@@ -169,7 +169,9 @@ export interface Mock {
   /** Forgets the values that were assigned to it, and which members became properties. */
   forgetChanges(): void;
   /** Forgets the reads and writes of its properties that had no spy. */
-  forgetUses?(): void;
+  forgetUses(): void;
+  /** The reads or the writes of a property from before it had a spy for them. */
+  earlierUses(key: PropertyKey, role: "getter" | "setter"): EarlierUses | undefined;
 }
 
 /** The properties that `spy`, `getter` and `setter` replaced on one real object. */
@@ -353,6 +355,8 @@ export interface TestRecord {
   stubs: Stub[];
   /** The members that the test made, or called among their first calls. Concurrent tests may list one twice. */
   members: Member[];
+  /** The first mocks that the test made. */
+  mocks?: Mock[];
   /** In a file's record, the first mocks that were made outside its tests. */
   shared?: WeakRef<Mock>[];
   /** Calls up to this `invocationCallOrder` are those of earlier tests. */
