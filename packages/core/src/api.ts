@@ -18,6 +18,7 @@ export {
   anyString,
   isNull,
   isUndefined,
+  noRest,
   notNull,
 } from "./matching/type-matchers.ts";
 export { allOf, anyOf, eq, like, not, same } from "./matching/value-matchers.ts";

@@ -1,7 +1,7 @@
 import * as s from "#host";
 import { failure, misuse } from "../support.ts";
 
-const { anyGiven, describe, expect, fn, never, test, verify, when } = s;
+const { any, anyGiven, describe, expect, fn, never, noRest, test, verify, when } = s;
 
 describe("anyGiven", () => {
   test("a stub answers when the argument is there, whatever it is", () => {
@@ -20,5 +20,29 @@ describe("anyGiven", () => {
 
   test("it needs its parentheses", () => {
     expect(misuse(() => verify(fn())(anyGiven))).toContain("anyGiven()");
+  });
+});
+
+describe("noRest", () => {
+  test("a stub answers only a call with exactly the arguments before it", () => {
+    const find = fn();
+    when(find("ann", ...noRest())).thenReturn("one");
+    when(find)
+      .calledWith({ id: 1 }, any(), ...noRest())
+      .thenReturn("two");
+    expect([find("ann"), find("ann", undefined), find("ann", 1)]).toEqual(["one", undefined, undefined]);
+    expect([find({ id: 1 }, undefined), find({ id: 1 }), find({ id: 1 }, 1, 1)]).toEqual(["two", undefined, undefined]);
+  });
+
+  test("a check tells a trailing undefined from an omitted argument", () => {
+    const find = fn();
+    find(undefined);
+    verify(find)(undefined, ...noRest());
+    expect(failure(() => verify(find)(...noRest()))).toContain("noRest()");
+  });
+
+  test("it must be last, and needs its parentheses", () => {
+    expect(misuse(() => verify(fn())(...noRest(), 1))).toContain("last argument");
+    expect(misuse(() => verify(fn())(noRest))).toContain("noRest()");
   });
 });

@@ -29,15 +29,16 @@ import {
   anyString,
   isNull,
   isUndefined,
+  noRest,
   notNull,
 } from "./type-matchers.ts";
 
 const FACTORIES = [
   { any, anyArray, anyBigInt, anyBoolean, anyFunction, anyGiven, anyNumber, anyObject, anyRest, anyString },
-  { isNull, isUndefined, notNull, closeTo, gt, gte, lt, lte, contains, endsWith, matches, startsWith },
+  { isNull, isUndefined, noRest, notNull, closeTo, gt, gte, lt, lte, contains, endsWith, matches, startsWith },
   { allOf, anyOf, eq, like, not, same, argsThat, argThat, lazy, captor },
 ];
-const TAKES_NOTHING = /^(?:any(?!Of)|is|notNull|captor|expect\.anything)/;
+const TAKES_NOTHING = /^(?:any(?!Of)|is|noRest|notNull|captor|expect\.anything)/;
 
 /** Throws if a wanted argument is, or holds, what is left of a matcher. */
 export function rejectBrokenMatchers(args: Args): void {

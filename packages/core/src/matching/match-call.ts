@@ -11,7 +11,7 @@ import { isInDoubt } from "./doubts.ts";
 import { isMatch } from "./equality.ts";
 import { acceptsList, isWholeList, misplacedWholeList } from "./predicates.ts";
 import { isThunk, thunksAsLazy } from "./thunks.ts";
-import { isAnyGiven, isRest, misplacedRest } from "./type-matchers.ts";
+import { isAnyGiven, isMiscounted, isRest, misplacedRest } from "./type-matchers.ts";
 
 /** Checks the arguments given to `when`, `verify` and their kin, and applies the member's `byName`. */
 export function wantedArgs(member: { options: MockOptions }, args: Args): Args {
@@ -78,7 +78,7 @@ function comparePrimitives(actual: Args, wanted: Args): boolean | undefined {
   for (let index = 0, length = max(actual.length, wanted.length); index < length; index++) {
     const value = wanted[index];
     if (isReference(value)) {
-      if (isRest(value)) return decided || undefined;
+      if (isRest(value)) return isMiscounted(actual, wanted) ? false : decided || undefined;
       if (isWholeList(value)) return undefined;
       decided = false;
     } else if (!is(actual[index], value)) return tools().customTesters.length === 0 ? false : undefined;
@@ -88,6 +88,7 @@ function comparePrimitives(actual: Args, wanted: Args): boolean | undefined {
 
 function compareArgs(actual: Args, wanted: Args): boolean {
   if (isWholeList(wanted[0])) return acceptsList(wanted[0], actual);
+  if (isMiscounted(actual, wanted)) return false;
   if (wanted.length > actual.length && wanted.slice(actual.length).some(isAnyGiven)) return false;
   const length = isRest(wanted.at(-1)) ? wanted.length - 1 : max(actual.length, wanted.length);
   for (let index = 0; index < length; index++) if (!isMatch(actual[index], wanted[index])) return false;

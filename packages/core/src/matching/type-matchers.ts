@@ -146,7 +146,21 @@ export function isAnyGiven(value: unknown): boolean {
  * verify(log).info("started", anyRest());
  */
 export function anyRest<Place = Nowhere>(): Several<Place> {
-  const rest = matcher<object>("anyRest", [], () => {
+  return restMatcher("anyRest");
+}
+
+/**
+ * Spread as the last argument, wants exactly the arguments before it. Then a trailing `undefined` is no omitted argument.
+ *
+ * @example
+ * verify(users).find("ann", ...noRest());
+ */
+export function noRest(): [] {
+  return restMatcher("noRest");
+}
+
+function restMatcher(name: string): never {
+  const rest = matcher<object>(name, [], () => {
     throw misplacedRest();
   });
   // So that `...anyRest()` works for a rest parameter. Compiled for ES5, a spread reads an index and a length.
@@ -155,15 +169,21 @@ export function anyRest<Place = Nowhere>(): Several<Place> {
   return defineProperty(rest, Symbol.iterator, { value: () => [rest].values() }) as never;
 }
 
-/** Whether a wanted argument is `anyRest()`. */
+/** Whether a wanted argument is `anyRest()` or `noRest()`. */
 export function isRest(value: unknown): boolean {
-  return isMatcher(value) && value.name === "anyRest";
+  return isMatcher(value) && (value.name === "anyRest" || value.name === "noRest");
+}
+
+/** Whether a wanted list ends with `noRest()`, and a call has another number of arguments. */
+export function isMiscounted(actual: readonly unknown[], wanted: readonly unknown[]): boolean {
+  const last = wanted.at(-1);
+  return actual.length !== wanted.length - 1 && isMatcher(last) && last.name === "noRest";
 }
 
 /** The error for an `anyRest()` that is not the last argument. */
 export function misplacedRest(): Error {
   return misuse(
-    "anyRest() stands for the remaining arguments of a call, so it can only be the last argument.",
+    "anyRest() stands for the remaining arguments of a call, so it can only be the last argument. So can noRest().",
     'Write verify(log).info("started", anyRest()), and use any() for one value.',
   );
 }
