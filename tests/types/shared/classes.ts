@@ -80,6 +80,22 @@ verify(sdk.Pool.prototype).query("select 1");
 verify(new sdk.Pool("a")).query("select 1");
 // @ts-expect-error -- it returns a number
 when(sdk.Pool.prototype.query("select 1")).thenReturn("1");
+const deepSdk = mockDeep<{ Pool: typeof Pool }>();
+when(deepSdk.Pool.prototype.query("select 1")).thenReturn(1);
+doReturn(1).when(deepSdk.Pool.prototype).query("select 1");
+verify(deepSdk.Pool.prototype).query("select 1");
+new (doReturn(mock(Pool)).when(sdk).Pool)("a");
+new (doReturn(mock(Pool)).when(sdk.Pool))("a");
+when(sdk.open()).thenThrow(sdk.Point);
+
+// A spied module's class has statics.
+const spied = spy({ Pool });
+doReturn(mock(Pool)).when(spy(spied.Pool)).shared();
+when(spy(spied.Pool).shared()).thenReturn(mock(Pool));
+verify(spied).Pool.shared();
+new (verify(spy(spied.Pool)))("a");
+// @ts-expect-error -- it returns a Pool
+doReturn(1).when(spy(spied.Pool)).shared();
 
 // A verification can name the call's `this`.
 const pool = mock(Pool);
@@ -89,6 +105,8 @@ verify(listener).call(any(), anyString(), 1);
 verify(listener).call(pool, anyRest());
 verify(listener).call(pool, captor<string>(), 1);
 verify(listener).apply(pool, ["select 1", 1]);
+verify(listener).bind(pool)("select 1", 1);
+verify(listener).apply(any(), ["select 1", any()]);
 verify(pool).query.call(pool, "select 1");
 verify(fn<() => void>()).call(pool);
 export const later: Promise<void> = verify(listener, timeout(5)).call(pool, "select 1", 1);
