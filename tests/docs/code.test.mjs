@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { bin, root } from "../../scripts/workspace.mjs";
 import { run } from "../support/commands.mjs";
@@ -12,8 +12,12 @@ import { testFilesOf } from "./test-files.mjs";
 const cwd = join(root, "tests/.cache/docs");
 const { PAGE } = process.env;
 const files = pages.filter(({ path }) => !PAGE || path === `docs/${PAGE}.md`).flatMap(testFilesOf);
-const write = (name, text) => writeFileSync(join(cwd, name), text);
 const filesFor = (...runners) => files.map(([name]) => name).filter((name) => runners.includes(name.split(".")[1]));
+
+function write(name, text) {
+  mkdirSync(dirname(join(cwd, name)), { recursive: true });
+  writeFileSync(join(cwd, name), text);
+}
 
 rmSync(cwd, { recursive: true, force: true });
 mkdirSync(cwd, { recursive: true });

@@ -40,13 +40,19 @@ function wholeFile(code) {
     : `${code}\nimport { test } from "vitest";\ntest("it loads", () => {});`;
 }
 
+/** The blocks that name a file make up a project. A later block with the same name adds to that file. */
+function projectOf(page, folder) {
+  const files = new Map();
+  for (const { file, code } of blocksOf(page, "ts")) if (file) files.set(file, (files.get(file) ?? "") + code);
+  return [...files].map(([file, code]) => [`${folder}/${file.replace(".test.", ".both.")}`, code]);
+}
+
 /** The test files for a page, as pairs of name and text. A name ends with the runners that it is for. */
 export function testFilesOf(page) {
   const name = page.path.replace(/\W+/g, "-");
-  // The blocks that are named files make up a project, which tests/installs/first-steps.test.mjs builds.
   const blocks = blocksOf(page, "ts").filter(({ file }) => !file);
   const tagged = (wanted) => blocks.filter(({ tag }) => tag === wanted);
-  const others = blocks.filter(({ tag }) => tag !== "prelude" && tag !== "given");
+  const others = blocks.filter(({ tag }) => !["prelude", "given", "fragment"].includes(tag));
   const isWhole = ({ code }) => code.startsWith("import ");
   const [prelude] = tagged("prelude");
   const givenAt = (place) => tagged("given").findLast(({ index }) => index < place)?.code;
@@ -56,6 +62,7 @@ export function testFilesOf(page) {
     ...cellsOf(page).map(({ code, index }) => ({ code, given: prelude ? givenAt(index) : "useUsers(users);" })),
   ];
   return [
+    ...projectOf(page, name),
     ...others.filter(isWhole).map(({ tag = "both", code }, index) =>
       // A block tagged `auto` is for both runners, with the auto entry.
       tag === "auto"

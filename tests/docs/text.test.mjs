@@ -22,10 +22,13 @@ function anchorsIn(file) {
 }
 
 test("every link leads somewhere", () => {
-  for (const { file, anchor } of pages.flatMap(linksOf)) {
-    assert.ok(existsSync(file), file);
-    if (anchor) assert.ok(anchorsIn(file).includes(anchor), `${file}#${anchor}`);
-  }
+  const isBroken = ({ file, anchor }) => !existsSync(file) || (anchor && !anchorsIn(file).includes(anchor));
+  const broken = pages.flatMap((page) =>
+    linksOf(page)
+      .filter(isBroken)
+      .map((link) => ({ page: page.path, ...link })),
+  );
+  assert.deepEqual(broken, []);
 });
 
 test("every page and every recipe is linked", () => {

@@ -1,0 +1,4 @@
+import { fn } from "@stubito/vitest";
+import { vi } from "vitest";
+
+vi.hoisted(() => fn());

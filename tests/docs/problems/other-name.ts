@@ -1,0 +1,3 @@
+import { mock } from "stubito/vitest";
+
+mock();
