@@ -25,6 +25,7 @@ import { interactionsWith } from "../spies/finders.ts";
 import { targetName } from "../spies/targets.ts";
 import { agrees, closestCall, diffSides, diffText } from "./closest.ts";
 import { mismatchHints, thrownHints } from "./hints.ts";
+import { otherwiseCalled } from "./how-called.ts";
 import { callsElsewhere, otherMockLines } from "./other-mock.ts";
 import { textDiffs } from "./text-diff.ts";
 
@@ -58,6 +59,7 @@ function failure(
 /** Too few or too many of `calls` matched. In order, `after` is the call that the window starts behind. */
 export function countFailure({ check, matched, calls, after }: CountFailure): FailureText {
   const counted = wrongCount(check, matched, calls, after);
+  if (check.subject.madeWith) counted.message = compose(counted.message, otherwiseCalled(check));
   const test = currentTest();
   if (!test || matched.length >= check.mode.min) return counted;
   const { subject, wanted } = check;

@@ -6,6 +6,7 @@ import type { Subject } from "../model/targets.ts";
 import { settle } from "../runtime/scopes.ts";
 import { logOf } from "../spies/dispatcher.ts";
 import { findMatches, interactionsOf, interactionsWith } from "../spies/finders.ts";
+import { captureThis } from "../spies/wanted-this.ts";
 
 /** Why a verification fails for now. */
 export interface Verdict {
@@ -57,11 +58,13 @@ export function findLostCalls(subjects: readonly Subject[]): Failure | undefined
 }
 
 /** The only effects that a verification has, and only one that passed. */
-export function markVerified({ subject: { member } }: Pick<Check, "subject">, { calls, attempts }: Matches): void {
+export function markVerified({ subject }: Pick<Check, "subject">, { calls, attempts }: Matches): void {
+  const { member } = subject;
   for (const call of calls) {
     if (call.parent) for (const list of listsOf(call)) list.verified = true;
     else call.verified = true;
     if (call.member !== member) member.deep?.capture(call.member);
+    captureThis(call, subject);
   }
   for (const attempt of attempts) commitCaptures(attempt);
 }
