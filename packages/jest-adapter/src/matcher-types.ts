@@ -4,7 +4,7 @@ import type { ArgumentsOf } from "@stubito/core";
 import type {} from "expect";
 import type { WantedList } from "../../core/src/types/wanted.ts";
 
-export interface StubitoMatchers<Result, Spy> {
+interface StubitoMatchers<Result, Spy> {
   /** The spy has had one call in all, and it had these arguments. */
   toHaveBeenCalledOnceWith(...args: ArgumentsOf<Spy>): Result;
   /** The same, for a list with `anyRest()`, `argsThat(…)` or a bare captor. */

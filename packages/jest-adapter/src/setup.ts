@@ -1,7 +1,5 @@
 import { setUp } from "./hooks.ts";
 import "./host.ts";
-
-// A plain import would be left out of the declaration file, and the matchers' types with it.
-export type * from "./matcher-types.ts";
+import "./matcher-types.ts";
 
 setUp();

@@ -4,7 +4,7 @@ import type { ArgumentsOf } from "@stubito/core";
 import type * as vitest from "vitest";
 import type { WantedList } from "../../core/src/types/wanted.ts";
 
-export type AssertionOn<T> = ReturnType<typeof vitest.expect<T>>;
+type AssertionOn<T> = ReturnType<typeof vitest.expect<T>>;
 
 declare module "vitest" {
   // Its type parameters differ between major versions, so none is named here and the spy's type comes from `this`.

@@ -1,6 +1,4 @@
 import { setUp } from "./host.ts";
-
-// A plain import would be left out of the declaration file, and the matchers' types with it.
-export type * from "./matcher-types.ts";
+import "./matcher-types.ts";
 
 setUp();
