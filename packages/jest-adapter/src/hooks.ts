@@ -1,5 +1,7 @@
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from "@jest/globals";
 import { lifecycle, matchers, type RunningTest } from "@stubito/core";
+import { registerBunHooks } from "./bun/hooks.ts";
+import { isBunTest } from "./bun/host.ts";
 import {
   auditSupport,
   currentTestRecord,
@@ -115,7 +117,8 @@ function registerHooks(): void {
 /** All that the setup file does. */
 export function setUp(): void {
   expect.extend(matchers);
-  if (!lifecycle.startFile(undefined, auditSupport(expect.getState().testPath))) return;
+  if (!lifecycle.startFile(undefined, isBunTest ? undefined : auditSupport(expect.getState().testPath))) return;
   expect.addSnapshotSerializer(lifecycle.serializer);
-  registerHooks();
+  if (isBunTest) registerBunHooks();
+  else registerHooks();
 }

@@ -1,6 +1,7 @@
 import { expect, jest } from "@jest/globals";
 import { type NativeSpy, toolsOf, useHost } from "@stubito/core";
 import { clearTimeout, setTimeout } from "node:timers";
+import { bunHost, isBunTest } from "./bun/host.ts";
 
 // `jest-mock` imported directly would be another mocker, which the runner's clear and reset do not reach.
 useHost({
@@ -11,4 +12,5 @@ useHost({
   tools: () => toolsOf(expect),
   countAssertion: () => void expect.getState().assertionCalls++,
   timers: { setTimeout, clearTimeout },
+  ...(isBunTest && bunHost()),
 });

@@ -6,6 +6,10 @@ import { requireHooks } from "./shared-worker.ts";
 // Vitest sends a setup file through Vite for each test file, which costs more than the same code in the main bundle.
 export { setUp } from "./hooks.ts";
 
+// Bun answers an import of "vitest" with its own runner.
+if ("Bun" in globalThis && "resolvesTo" in expect)
+  throw new Error('Under `bun test`, import "@stubito/jest" in place of "@stubito/vitest".');
+
 const currentTest = (): Task | undefined => lifecycle.currentContext() as Task | undefined;
 
 useHost({

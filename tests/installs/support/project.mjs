@@ -55,6 +55,12 @@ export function createProject(name, stubito, dependencies) {
   return openProject(folder);
 }
 
+/** Adds more tarballs, but not the runners that they have as peers. */
+export function addPackages({ folder }, ...paths) {
+  const flags = ["--no-save", "--legacy-peer-deps", "--no-audit", "--no-fund", "--prefer-offline"];
+  run("npm", ["install", ...flags, ...paths], { cwd: folder });
+}
+
 /** The project in a folder that is installed already. */
 export function openProject(folder) {
   const ownNode = join(folder, "node_modules/node/bin", process.platform === "win32" ? "node.exe" : "node");

@@ -15,6 +15,7 @@ const babel = {
 };
 const jestTools = { ...suite, ...typescript, ...jestExtended, ...swc, ...babel, "ts-jest": "29.4.15" };
 const standalone = { expect: "30.5.2", tinyspy: "4.0.6" };
+const angular = ["common", "compiler", "compiler-cli", "core", "platform-browser"];
 
 /** The dependencies of each project, beside Stubito itself. */
 export const dependencies = {
@@ -32,6 +33,18 @@ export const dependencies = {
   jest29: { ...jestTools, jest: "29.7.0", "@types/jest": "29.5.14", "jest-environment-jsdom": "29.7.0" },
   jest30: { ...jestTools, jest: "30.5.2", "@types/jest": "30.0.0", "jest-environment-jsdom": "30.5.2" },
   standalone: { ...suite, ...standalone, tsx: "4.23.16", mocha: "12.0.3" },
+  angular: {
+    ...Object.fromEntries(angular.map((name) => [`@angular/${name}`, "22.3.4"])),
+    "@angular/build": "22.3.1",
+    "@angular/cli": "22.3.1",
+    jsdom: suite.jsdom,
+    node: "24.21.0",
+    rxjs: "7.8.2",
+    typescript: "6.0.3",
+    vitest: "5.1.2",
+  },
+  bun: { ...standalone, bun: "1.5.0" },
+  others: { ...standalone, "@playwright/test": "1.66.1", deno: "2.9.6", storybook: "11.0.5" },
   mutation: {
     "@stryker-mutator/core": "9.6.1",
     rolldown: "1.5.1",

@@ -1,0 +1,4 @@
+import "@stubito/jest/setup";
+import { configure } from "@stubito/jest";
+
+configure({ strict: true });
