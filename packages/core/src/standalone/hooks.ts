@@ -1,11 +1,13 @@
-import { expect } from "expect";
+import type {} from "expect";
 import { lifecycle } from "../lifecycle/index.ts";
 import { demand } from "../matching/matcher.ts";
 import type { ArgumentsOf } from "../types/arguments.ts";
 import { matchers } from "../verification/expect-matchers.ts";
 import { endFile } from "./ending.ts";
+import { expect } from "./expect.ts";
 import { type MochaContext, MochaTests } from "./mocha.ts";
 import { isNodeContext, NodeTests } from "./node-test.ts";
+import { isPlaywrightWorker, type PlaywrightHooks, PlaywrightTests } from "./playwright.ts";
 
 declare module "expect" {
   interface Matchers<R, T> {
@@ -24,8 +26,8 @@ declare module "expect" {
 type Hook = (run: (this: unknown, ...context: unknown[]) => void) => unknown;
 
 /**
- * Wires Stubito to a runner's hooks, and adds its matchers to `expect`. Call it once in each process, before the
- * tests. Strictness, unfinished-use errors and undoing `spy` need it.
+ * Wires Stubito to a runner's hooks, and adds its matchers to `expect`. Call it before the tests: once in each
+ * process, or on Playwright in each file. Strictness, unfinished-use errors and undoing `spy` need it.
  *
  * @example
  * import { after, afterEach, beforeEach } from "node:test";
@@ -40,16 +42,24 @@ export function installHooks(hooks: { beforeEach: Hook; afterEach: Hook; afterAl
     hooks,
     "installHooks({ beforeEach, afterEach, afterAll: after })",
   );
-  if (!lifecycle.startFile()) return;
   expect.extend(matchers);
+  if (isPlaywrightWorker()) return playwrightTests().install(hooks as PlaywrightHooks);
+  if (!lifecycle.startFile()) return;
   const nodeTests = new NodeTests();
   const mochaTests = new MochaTests();
 
-  // These take no declared parameter, which Mocha would take for a `done` callback.
-  hooks.beforeEach(function (...[context]) {
+  // These declare no parameter. Mocha would take one for a `done` callback, and Playwright rejects it as it lists tests.
+  hooks.beforeEach(function () {
+    const context: unknown = arguments[0];
     if (isNodeContext(context)) nodeTests.start(context);
     else mochaTests.start(this as MochaContext | undefined);
   });
   hooks.afterEach(() => (mochaTests.hasLastHooks ? undefined : mochaTests.end()));
   hooks.afterAll(() => (mochaTests.hasLastHooks ? undefined : endFile()));
+}
+
+/** One for the worker, even if its files load both the CommonJS and the ES module build. */
+function playwrightTests(): PlaywrightTests {
+  const shared = globalThis as Record<symbol, PlaywrightTests | undefined>;
+  return (shared[Symbol.for("stubito.standalone.playwright")] ??= new PlaywrightTests());
 }
