@@ -5,7 +5,8 @@
 import type { ChildProcess } from "node:child_process";
 import { EventEmitter } from "node:events";
 import type { IncomingMessage } from "node:http";
-import { Readable } from "node:stream";
+import type { Socket } from "node:net";
+import { PassThrough, Readable } from "node:stream";
 import * as s from "#host";
 import { exactly, type User } from "./model.ts";
 
@@ -33,6 +34,11 @@ interface Guard {
   defined<T>(value: T): asserts value is NonNullable<T>;
   instance<T>(type: new () => T, value: unknown): asserts value is T;
   ready(): asserts this is { user: User };
+  open(): asserts this;
+  truthy<T>(value: T): asserts value;
+  given(value?: unknown): asserts value;
+  holds(message: string, condition: unknown): asserts condition;
+  field(type: string, name: string, value: unknown): asserts value is string;
   set<Key extends keyof User>(key: Key, value: User[Key]): void;
 }
 
@@ -43,6 +49,11 @@ verify(guard).ok(captor<boolean>());
 verify(guard).defined(1);
 verify(guard).instance(Date, 1);
 verify(guard).ready();
+verify(guard).open();
+verify(guard).truthy(1);
+verify(guard).given();
+verify(guard).holds("a", true);
+verify(guard).field("user", "name", 1);
 verify(guard.text)(1);
 doThrow(new Error("no")).when(guard).text(1);
 doNothing().when(guard).ok(false);
@@ -68,6 +79,7 @@ interface Query {
 mock<Session>(new EventEmitter());
 mock<ChildProcess>(new EventEmitter());
 mock<IncomingMessage>(Readable.from([]));
+mock<Socket>(new PassThrough());
 mock<{ session: Session }>({ session: new EventEmitter() });
 partial<Session>(new EventEmitter());
 mock<Query>({ where: (text) => (exactly(text).is<string>(true), mock<Query>()), tag: (_value) => mock<Query>() });

@@ -18,14 +18,14 @@ interface Receiver {
 /** A method that returns `this`, as an object of a base type has it: its result is that object, a part of `T`. */
 type Chaining<T, Key extends keyof T> = T[Key] extends (...args: infer Args) => T
   ? (T & Receiver)[Key] extends (...args: never) => Receiver
-    ? WithoutContext<Args, PartialMembers<T> & Record<Key, unknown>>
+    ? WithoutContext<Args, PartialMembers<T> & Record<Key, unknown>>["method"]
     : never
   : never;
 
 /** Two unlike signatures give a function expression no context, so it keeps the declared method's parameter types. */
 interface WithoutContext<Args extends unknown[], Result> {
-  (...args: Args): Result;
-  <_>(...args: Args): Result;
+  method(...args: Args): Result;
+  method<_>(...args: Args): Result;
 }
 
 /** Keeps out strings, numbers and functions. `object` would turn off the check that some property is in common. */

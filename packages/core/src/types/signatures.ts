@@ -72,10 +72,11 @@ export type IsRebuildable<F> = F extends AnyFunction
 /** The name that users' ESLint configs give to `allowForKnownSafeCalls`. See the set-up page. */
 interface NamedCall {}
 
-/** The compiler infers from an assertion only if it is about the same parameter. */
-type AssertsType<F> = [F, F, F, never] extends [
-  (first: Unchecked, ...rest: Unchecked[]) => asserts first is infer Asserted,
-  (first: Unchecked, second: Unchecked, ...rest: Unchecked[]) => asserts second is infer Asserted,
+/** The compiler infers from an assertion only if it is about the same parameter. With none, `Asserted` is `never`. */
+type AssertsType<F> = [F, F, F, F, never] extends [
+  (a: Unchecked, ...rest: Unchecked[]) => asserts a is infer Asserted,
+  (a: Unchecked, b: Unchecked, ...rest: Unchecked[]) => asserts b is infer Asserted,
+  (a: Unchecked, b: Unchecked, c: Unchecked, ...rest: Unchecked[]) => asserts c is infer Asserted,
   { check(...args: Unchecked[]): asserts this is infer Asserted }["check"],
   infer Asserted,
 ]
@@ -84,8 +85,15 @@ type AssertsType<F> = [F, F, F, never] extends [
     : true
   : false;
 
-type AssertsCondition<F> = F extends (first: infer First, ...rest: infer Rest) => void
-  ? IsSame<F, (first: First, ...rest: Rest) => asserts first>
+/** An assertion with no type gives nothing to infer, so it is compared with each way of writing one. */
+type AssertsCondition<F> = F extends (...args: infer Args) => void
+  ? | IsSame<F, { check(...args: Args): asserts this }["check"]>
+    | (Args extends [(infer A)?, ...infer Rest]
+        ? | IsSame<F, (a: Args[0], ...rest: Rest) => asserts a>
+          | IsSame<F, (a?: A, ...rest: Rest) => asserts a>
+          | IsSame<F, <T>(a: T, ...rest: Rest) => asserts a>
+        : false)
+    | (Args extends [infer A, infer B, ...infer Rest] ? IsSame<F, (a: A, b: B, ...rest: Rest) => asserts b> : false)
   : false;
 
 /** Whether a function is an assertion. The compiler lets one be called only by its name, so not after `verify(…)`. */
