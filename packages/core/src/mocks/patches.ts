@@ -1,5 +1,6 @@
 // Replaces properties of real objects, and puts them back exactly as they were.
 
+import { libraryAdvice } from "../compat/libraries.ts";
 import {
   create,
   defineProperty,
@@ -10,7 +11,6 @@ import {
   isExtensible,
   Map,
   noop,
-  ownKeys,
   Proxy,
   Set,
   setPrototypeOf,
@@ -49,9 +49,8 @@ export function requireReplaceable(target: object, keys: readonly PropertyKey[],
 /** What to do about an object whose properties are fixed depends on who fixed them. */
 function adviceFor(target: object): string {
   if (isModule(target)) return MOCK_THE_MODULE;
-  if (ownKeys(target).some((key) => typeof key === "symbol" && key.description === "mobx administration")) {
-    return "MobX locks the members of a store. Call MobX's configure({ safeDescriptors: false }) before the store is made.";
-  }
+  const advice = libraryAdvice(target);
+  if (advice) return advice;
   const type = typeof target === "function" ? "" : plainText(className(target));
   if (!type) return "Spy on a copy, spy({ ...object }), and hand that to the code.";
   return `Spy on its class before it is made, spy(${type}.prototype), or use mock(${type}).`;
