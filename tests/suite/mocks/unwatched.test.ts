@@ -53,6 +53,12 @@ describe("a mock's accessor that is asked for only to check it", () => {
   });
 });
 
+test("a verification that mentions spy() is no watcher if the code runs beside it", () => {
+  const door = { open() {}, close() {} };
+  spy(door).open();
+  verify(door, never()).close();
+});
+
 test("an accessor that is asked for before the code runs does not count the test's own set-up", () => {
   const page = mock();
   page.title = "start";

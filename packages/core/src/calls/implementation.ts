@@ -100,6 +100,9 @@ function callHiddenOriginal(activeCall: ActiveCall, args: Args): unknown {
     if (phase === "off") {
       phase = "draining";
       apply(native, receiver, []);
+      // That call took a number from the runner's counter, which `when` must not take for a call on an unknown spy.
+      const [own, draining] = native.mock.invocationCallOrder.slice(-2);
+      if (draining === own! + 1) state.progress.lastOrder = draining;
       erase(native.mock.calls.length - 1);
     }
     if (!hasRecord) erase(index);

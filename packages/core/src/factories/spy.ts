@@ -211,7 +211,9 @@ function adopt(member: Member, name: string, request: Request, className = name)
   ] as const) {
     for (const found of isReference(holder) ? propertiesOf(holder).filter(isSpysMethod) : []) {
       const spy = memberOf(found.value);
-      if (spy && isAdopted(spy)) adopt(spy, path + accessText(found.key), request);
+      if (!spy || !isAdopted(spy)) continue;
+      spy.key ??= found.key;
+      adopt(spy, path + accessText(found.key), request);
     }
   }
   member.name = plainText(name);

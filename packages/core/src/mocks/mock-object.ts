@@ -2,7 +2,7 @@
 
 import { isStubbed } from "../calls/member.ts";
 import { setLast } from "../calls/progress.ts";
-import { noteSharedMock } from "../calls/test-record.ts";
+import { noteSharedMock, testRecordOf } from "../calls/test-record.ts";
 import { answerToLibrary, isAmbiguous, probedValue } from "../compat/library-probes.ts";
 import { isStreamCodeAsking } from "../compat/node-streams.ts";
 import { isProbe } from "../compat/probed-names.ts";
@@ -35,6 +35,9 @@ export type MethodFactory = (mock: MockObject, key: PropertyKey, real: AnyFuncti
 
 /** Where Node looks for the way to print an object. */
 export const INSPECT: symbol = Symbol.for("nodejs.util.inspect.custom");
+
+/** The note on a failed test looks among this many of its mocks. */
+const NOTED_MOCKS = 50;
 
 /** One mock. `traps.ts` makes it look like an object. */
 export class MockObject implements Mock {
@@ -84,6 +87,8 @@ export class MockObject implements Mock {
     this.proxy = proxy;
     state.mocks.set(proxy, this);
     if (!this.scope) noteSharedMock(this);
+    else if (!this.self?.deep!.parent && (testRecordOf(this.scope).mocks ??= []).length < NOTED_MOCKS)
+      testRecordOf(this.scope).mocks!.push(this);
     state.labels.set(proxy, label);
     // console.log looks past a proxy, at its target.
     defineProperty(this.store, INSPECT, { value: label, configurable: true });
@@ -169,7 +174,6 @@ export class MockObject implements Mock {
     return uses;
   }
 
-  /** The reads or writes of a property from before it had a spy for them. */
   earlierUses(key: PropertyKey, role: "getter" | "setter"): EarlierUses | undefined {
     return (role === "getter" ? this.#reads : this.#writes)?.get(key);
   }

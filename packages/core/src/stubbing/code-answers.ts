@@ -6,7 +6,7 @@ import { isStubbed } from "../calls/member.ts";
 import { relay } from "../calls/relay.ts";
 import { callText, nameOf } from "../calls/text.ts";
 import type { AnyFunction } from "../host.ts";
-import { construct, defineProperty, Error, getPrototypeOf, ownKeys, setPrototypeOf } from "../intrinsics.ts";
+import { construct, defineProperty, Error, ownKeys, setPrototypeOf } from "../intrinsics.ts";
 import { listsOf } from "../matching/match-call.ts";
 import type { ActiveCall, Call, Member } from "../model/records.ts";
 import type { Args } from "../model/values.ts";
@@ -82,8 +82,7 @@ export function errorFrom(error: unknown): unknown {
 /** A real error, so that the runner can show it. Making it is no call of the class, since the code did not. */
 function errorOfMockedClass(spy: Member): Error {
   const { prototype } = spy.proxy;
-  if (levelsOf(getPrototypeOf(spy.native.prototype)).length === 0)
-    setPrototypeOf(spy.native.prototype, Error.prototype);
+  if (!(spy.native.prototype instanceof Error)) setPrototypeOf(spy.native.prototype, Error.prototype);
   const error = new Error(`A stub threw ${nameOf(spy)}.`);
   defineProperty(error, "name", { value: String(spy.key), writable: true, configurable: true });
   return setPrototypeOf(error, prototype);

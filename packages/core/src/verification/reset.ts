@@ -10,11 +10,11 @@ import { requireTargets } from "./interactions.ts";
 function clear(mocks: object[], usedIn: string, method: "mockClear" | "mockReset"): void {
   const targets = requireTargets(mocks, usedIn);
   for (const { value } of targets) {
-    for (const mock of state.bags.get(value)?.values() ?? [state.mocks.get(value)]) mock?.forgetUses?.();
+    for (const mock of state.bags.get(value)?.values() ?? [state.mocks.get(value)]) mock?.forgetUses();
   }
   for (const subject of targets.flatMap((target) => subjectsOf(target, true))) {
     const { member } = subject;
-    for (const mock of [state.mocks.get(member.proxy), member.prototypeMock]) mock?.forgetUses?.();
+    for (const mock of [state.mocks.get(member.proxy), member.prototypeMock]) mock?.forgetUses();
     if (member.watching) member.watching.earlier = undefined;
     if (subject.receiver) clearOneHeir(subject, method === "mockReset");
     else member.native[method]();
