@@ -7,6 +7,7 @@ import {
   hidesOriginal,
   readableOriginal,
 } from "../compat/runner-spies.ts";
+import { hideNextCall } from "../compat/storybook.ts";
 import type { AnyFunction } from "../host.ts";
 import { apply, construct } from "../intrinsics.ts";
 import { listsOf } from "../matching/match-call.ts";
@@ -95,10 +96,12 @@ function callHiddenOriginal(activeCall: ActiveCall, args: Args): unknown {
   if (hasRecord) erase(activeCall.index);
   const index = native.mock.calls.length;
   try {
+    hideNextCall(native);
     return runFor(activeCall, native, args, constructedAs);
   } finally {
     if (phase === "off") {
       phase = "draining";
+      hideNextCall(native);
       apply(native, receiver, []);
       // That call took a number from the runner's counter, which `when` must not take for a call on an unknown spy.
       const [own, draining] = native.mock.invocationCallOrder.slice(-2);

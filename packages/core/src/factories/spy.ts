@@ -40,6 +40,7 @@ import { captureSite } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
 import { memberOf, UNNAMED_SPY, watch } from "../spies/create.ts";
 import { logOf } from "../spies/dispatcher.ts";
+import { rejectForeignSpy } from "../spies/foreign-spies.ts";
 import { isNeededByRunningTest } from "../spies/native-methods.ts";
 import { isModule, objectName, targetOf, unwrap } from "../spies/targets.ts";
 import type { MockOptions } from "../types/options.ts";
@@ -76,6 +77,7 @@ interface Request {
 export function createSpy(target: unknown, givenOptions?: unknown): unknown {
   requireSpiable(target);
   if (typeof givenOptions === "string" || typeof givenOptions === "symbol") throw methodAsOptions(target, givenOptions);
+  rejectForeignSpy(target, "spy()");
   const options = resolveOptions(givenOptions, "spy", { ...state.defaults, unstubbed: "real" });
   if (state.mocks.has(unwrap(target) as object)) return target;
   const self = memberOf(target);

@@ -14,6 +14,7 @@ import { findDescriptor } from "../reflection.ts";
 import { settle } from "../runtime/scopes.ts";
 import { state } from "../runtime/state.ts";
 import { areResolvers } from "./awaiting.ts";
+import { rejectForeignSpy } from "./foreign-spies.ts";
 import { type FunctionMethod, isFunctionMethod, isSpreadCall, meansFunctionMethod } from "./function-methods.ts";
 import { childOf, nameAsMethod, targetName, targetOf } from "./targets.ts";
 
@@ -33,6 +34,7 @@ export interface CallRequest {
 export function requireTarget(value: unknown, usedIn: string): Target {
   const target = targetOf(value);
   if (target) return target;
+  rejectForeignSpy(value, usedIn, true);
   throw misuse(
     `${usedIn} needs a mock, a spy or an object of spies, but got ${print(value)}.`,
     "Make one with mock() or fn(), or call spy(object) first to use a real object.",
@@ -143,6 +145,7 @@ function notASpy(target: Target, key: PropertyKey, request: CallRequest): Error 
   const path = name + accessText(key);
   const descriptor = findDescriptor(originalOf(target.value), key);
   if (typeof descriptor?.value === "function") {
+    rejectForeignSpy(descriptor.value, request.form("…"));
     return misuse(`${path} is a real function, not a spy.`, `Call spy(${name}) before the code under test runs.`);
   }
   if (!descriptor && isProbe(key) && state.mocks.has(target.value)) {

@@ -17,6 +17,7 @@ import { endCapture, markHot, stackAbove, startCapture } from "../runtime/sites.
 import { state } from "../runtime/state.ts";
 import { memberOf } from "../spies/create.ts";
 import { takeBackPath } from "../spies/paths.ts";
+import { rejectForeignSpy } from "../spies/foreign-spies.ts";
 import type { SpyOrMock, SpyOrMockStubbing, Stubbing } from "../types/stubbing.ts";
 import { takeInstancesSpy } from "./automocked-instances.ts";
 import { findSource } from "./bind-call.ts";
@@ -47,6 +48,7 @@ export function when(value: unknown): unknown {
     if (spy) return stubSpy(spy, site);
     const { lastOrder } = state.progress;
     const source = recording ?? findSource(value, site);
+    if (!source) rejectForeignSpy(value, "when()");
     if (!source) throw notACall(value, site, lastOrder);
     const stubbed = take(source, site);
     return new OngoingStubbing(
