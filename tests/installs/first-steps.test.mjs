@@ -1,14 +1,14 @@
 // Follows the README and the getting-started page to the letter, in an empty folder, as a new user would.
 
 import assert from "node:assert/strict";
-import { appendFileSync, cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { before, test } from "node:test";
-import { root } from "../../scripts/workspace.mjs";
 import { blocksOf, readPage } from "../docs/pages.mjs";
 import { attempt, run } from "../support/commands.mjs";
 import { temporaryFolder } from "./support/project.mjs";
 import { RESOLVED_AS_OF } from "./support/versions.mjs";
+import { copyOfWorkingTree } from "./support/working-tree.mjs";
 
 const env = { npm_config_before: RESOLVED_AS_OF, npm_config_prefer_offline: "true", npm_config_audit: "false" };
 const TEST_COMMANDS = { vitest: ["vitest", "run"], jest: ["jest"] };
@@ -17,13 +17,7 @@ const BUILD = "npm --prefix /path/to/stubito run build";
 
 let clone;
 let isBuilt = false;
-before(() => {
-  clone = temporaryFolder("clone");
-  const listed = run("git", ["ls-files", "--cached", "--others", "--exclude-standard", "-z"], { cwd: root });
-  for (const file of listed.split("\0")) {
-    if (file && existsSync(join(root, file))) cpSync(join(root, file), join(clone, file));
-  }
-});
+before(() => void (clone = copyOfWorkingTree()));
 
 /** The change of imports that both pages tell a Jest user to make. */
 function forRunner(runner, code) {

@@ -43,7 +43,8 @@ export const mock: Factories<Spies>["mock"] = factories.mock;
 export const mockDeep: Factories<Spies>["mockDeep"] = factories.mockDeep;
 
 /**
- * A mock for each key that you read. Each loses its stubs and calls after every test, so they can be made once for a file.
+ * A mock for each key that you read. Each loses its stubs and calls after every test, so they can be made once for a
+ * file.
  *
  * @example
  * const { users, mailer } = mocks<Deps>();

@@ -4,7 +4,7 @@ import type { Overloads } from "./signatures.ts";
 declare const mocked: unique symbol;
 declare const deep: unique symbol;
 
-/** Remembers the type that was mocked. The key never exists at run time. */
+/** Carries the type that was mocked, for `Declared` to read. The key never exists at run time. */
 export interface Remembers<T> {
   readonly [mocked]?: T;
 }

@@ -8,7 +8,7 @@ import type { Declared, IsDeep } from "./declared.ts";
 import type { AsItIs, HasTooMany, IsAssertion, IsRebuildable, Overloads, Signature } from "./signatures.ts";
 import type { Further, IsUnion } from "./wanted.ts";
 
-// `Traits` holds "deep" if a call may lead on to a member, "open" if the declared signatures stand behind ours, and
+// `Traits` holds "deep" if a call may lead on to a member, "open" if the declared type is intersected with ours, and
 // "union" if the target is one of several.
 
 type Misfit = "the answer does not fit this method's return type";
@@ -53,7 +53,10 @@ type Known<Result> = unknown extends Result ? never : Result;
 
 type SomeFits<Answers, Result> = Result extends unknown ? Fits<Answers, Result> : never;
 
-/** Whether the answers fit a call or two further on. A builder is mostly awaited, so they are not taken on trust. */
+/**
+ * Whether the answers fit a call one or two steps along a query builder. If none does, they were meant for its
+ * promise.
+ */
 type Builds<Answers, Builder> =
   true extends SomeFits<Answers, StepsOf<Builder>> ? true : SomeFits<Answers, StepsOf<StepsOf<Builder>>>;
 
@@ -105,11 +108,11 @@ type Rebuilt<Answers, All, Traits> = All extends [infer First extends Signature,
 
 type ResultsOf<F> = Overloads<F>[number][1];
 
-type Behind<Answers, All, Traits> = "union" extends Traits
+type MatcherOverloads<Answers, All, Traits> = "union" extends Traits
   ? unknown
   : All extends [infer First extends Signature, ...infer Rest]
     ? (true extends Suits<Answers, First, Traits> ? Further<First[0], After<Answers, First[1], Traits>> : unknown) &
-        Behind<Answers, Rest, Traits>
+        MatcherOverloads<Answers, Rest, Traits>
     : unknown;
 
 /** A generic function keeps its own type, so that it takes type arguments and relates its parameters. */
@@ -118,11 +121,11 @@ type Callable<Answers, F, Traits> =
     ? (IsRebuildable<F> extends true
         ? Rebuilt<Answers, Overloads<F>, Traits>
         : (IsAssertion<F> extends true ? Rebuilt<Answers, Accepted<F>, Traits> : unknown) & AsItIs<F>) &
-        Behind<Answers, Accepted<F>, Traits>
+        MatcherOverloads<Answers, Accepted<F>, Traits>
     : IsRebuildable<F> extends true
       ? NotAllowed<Misfit, ResultsOf<F>>
       : true extends HasTooMany<F> | FitsAnInstance<Answers, F, ResultsOf<F>>
-        ? AsItIs<F> & Behind<never, Accepted<F>, Traits>
+        ? AsItIs<F> & MatcherOverloads<never, Accepted<F>, Traits>
         : NotAllowed<Misfit, ResultsOf<F>>;
 
 type UnionTrait<T> = true extends IsUnion<T> ? "union" : never;
@@ -149,7 +152,9 @@ type OpenMembers<Answers, T, Traits> = {
       : unknown;
 };
 
-/** A mapped type loses private members, so a class that has some keeps its own type behind ours, for `["secret"]`. */
+/**
+ * A mapped type loses private members. A class that has some is added at the end, so `.when(m)["secret"]()` compiles.
+ */
 type Target<Answers, T, Traits> = T extends AnyFunction
   ? [keyof T] extends [never]
     ? Callable<Answers, T, Traits>

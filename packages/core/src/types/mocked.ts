@@ -30,7 +30,7 @@ export type Applied<Spies extends SpyTypes, Key extends keyof SpyTypes, T> = (Sp
 /** The runner's spy methods, for a class. */
 type ClassMethods<Spies extends SpyTypes, Value> = Applied<Spies & { isClass: true }, "methods", AsFunction<Value>>;
 
-/** A mock has its optional methods too. */
+/** Makes optional methods required, since a mock always has them: `users.close()` needs no `!`. */
 type OptionalMethods<T> =
   T extends Required<T>
     ? unknown

@@ -1,7 +1,7 @@
 import type { AnyFunction } from "../host.ts";
 import type { Class, Unchecked } from "./basics.ts";
 
-/** Values that are of no use in part. */
+/** Built-in values that a test must give whole, since half a `Date` is of no use. */
 export type Whole = Date | RegExp | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
 
 type Primitive = string | number | bigint | boolean | symbol | null | undefined | void;
@@ -63,5 +63,8 @@ type PartialFunction<T> = [keyof T] extends [never]
   ? never
   : PartialMembers<T> & ("apply" extends keyof T ? unknown : { apply?: never });
 
-/** `T`, unless it is all that shows of an optional type parameter. `T` is inferred from the place of a call. */
+/**
+ * `T` as inferred from the call's context. For an optional generic parameter that is just `undefined`, so it becomes
+ * `any`.
+ */
 export type Shown<T> = [T] extends [null | undefined] ? Unchecked : T;

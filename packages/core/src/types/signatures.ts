@@ -105,5 +105,8 @@ export type IsAssertion<F> = F extends (...args: never) => infer Result
     : false
   : false;
 
-/** A generic function as `verify` and the `do` form have it. Its result cannot be changed, so it may claim a promise that is not there. */
+/**
+ * A generic function as `verify` and the `do` form have it. Its result cannot be changed, so it may claim a promise
+ * that is not there.
+ */
 export type AsItIs<F> = OmitThisParameter<F> & NamedCall;

@@ -6,7 +6,9 @@ import type { Declared, Remembers, RunnerSpy } from "./declared.ts";
 import type { Signature } from "./signatures.ts";
 import type { Further, IsUnion } from "./wanted.ts";
 
-/** The condition stands apart from the values, so that a generic test helper can pass its own `T`. */
+/**
+ * The conditional type is a separate member of the union, so that a generic test helper can pass a value of its `T`.
+ */
 type OneOrMore<T> = [value: T, ...more: T[]] | (undefined extends T ? [] : never);
 
 /**
@@ -26,7 +28,7 @@ export type Promised<Result> = unknown extends Result
       : ThenValue<Result>
     : ThenValue<Result>;
 
-/** Right for a plain promise too, but the compiler takes several times as long over it. */
+/** The value of any thenable. `Promised` avoids it for a plain promise, where it takes several times as long. */
 type ThenValue<Result> = Result extends PromiseLike<infer Value> ? [Value] : never;
 
 type IfAsync<Result, Method> = [Promised<Result>] extends [never]
@@ -52,7 +54,9 @@ export interface Stubbing<Result, Args extends unknown[] = Unchecked[]> {
   thenResolve: IfAsync<Result, Giving<Promised<Result>[0], Stubbing<Result, Args>>>;
   /** Returns a new promise, rejected with each error in turn. With none, the error names the call. */
   thenReject: IfAsync<Result, (...errors: Throwable[]) => Stubbing<Result, Args>>;
-  /** Runs a function with the call's `this` and arguments, or constructs a class. A curried call gives all its lists. */
+  /**
+   * Runs a function with the call's `this` and arguments, or constructs a class. A curried call gives all its lists.
+   */
   thenAnswer(answer: Answering<Args, Result>): Stubbing<Result, Args>;
   /** Calls the last function among the call's arguments with these values. */
   thenCallback(...values: CallbackValues<Args>): Stubbing<Result, Args>;
@@ -80,8 +84,8 @@ type CalledWith<All> = All extends [infer First extends Signature, ...infer Rest
   ? ((...args: First[0]) => Stubbing<First[1], First[0]>) & CalledWith<Rest>
   : unknown;
 
-type Behind<All> = All extends [infer First extends Signature, ...infer Rest]
-  ? Further<First[0], Stubbing<First[1], First[0]>> & Behind<Rest>
+type MatcherOverloads<All> = All extends [infer First extends Signature, ...infer Rest]
+  ? Further<First[0], Stubbing<First[1], First[0]>> & MatcherOverloads<Rest>
   : unknown;
 
 /** What `when(spy)` adds to a stubbing. */
@@ -94,10 +98,12 @@ interface SpyStubbing<F> {
    */
   calledWith: unknown extends F
     ? (...args: unknown[]) => Stubbing<Unchecked>
-    : CalledWith<Accepted<F>> & (true extends IsUnion<F> ? unknown : Behind<Accepted<F>>);
+    : CalledWith<Accepted<F>> & (true extends IsUnion<F> ? unknown : MatcherOverloads<Accepted<F>>);
 }
 
-/** A value that may be a spy, or whose type has what a mock adds, such as the result of a method that returns `this`. */
+/**
+ * A value that may be a spy, or whose type has what a mock adds, such as the result of a method that returns `this`.
+ */
 export type SpyOrMock = AnyFunction | Class | RunnerSpy | Remembers<unknown> | null | undefined;
 
 /** What `when` returns for such a value. */

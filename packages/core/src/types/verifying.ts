@@ -39,8 +39,9 @@ type Rebuilt<All, End> = All extends [[infer Args extends unknown[], infer Resul
   ? ((...args: Args) => Ending<Result, End>) & Rebuilt<Rest, End>
   : unknown;
 
-type Behind<All, End> = All extends [[infer Args extends unknown[], infer Result], ...infer Rest]
-  ? Further<Args, Ending<Result, End>> & WithReceiver<Args, End> & Behind<Rest, End>
+/** The extra overloads for `anyRest()`, captors and the like. They come after the declared ones. */
+type MatcherOverloads<All, End> = All extends [[infer Args extends unknown[], infer Result], ...infer Rest]
+  ? Further<Args, Ending<Result, End>> & WithReceiver<Args, End> & MatcherOverloads<Rest, End>
   : unknown;
 
 /** `verify(spy).call(self, …)`. A function's own `call` cannot take `anyRest()` or a bare captor. */
@@ -72,7 +73,7 @@ type AsDeclared<F, End> = F extends unknown
   : never;
 
 type Checking<F, End, InUnion = IsUnion<F>> = AsDeclared<F, End> &
-  (true extends InUnion ? unknown : Behind<Accepted<F>, End>);
+  (true extends InUnion ? unknown : MatcherOverloads<Accepted<F>, End>);
 
 type Member<Value, End, InUnion> = unknown extends Value
   ? Unchecked
@@ -82,7 +83,10 @@ type Member<Value, End, InUnion> = unknown extends Value
 
 type Members<T, End, InUnion> = { [Key in keyof T]-?: Member<NonNullable<T[Key]>, End, InUnion | IsUnion<T[Key]>> };
 
-/** A mapped type loses private members, so a class that has some keeps its own type behind ours, for `["secret"]`. */
+/**
+ * A mapped type loses private members. A class that has some is added at the end, so `verify(m)["secret"]()`
+ * compiles.
+ */
 type Target<T, End, InUnion = IsUnion<T>> = T extends AnyFunction
   ? ([keyof T] extends [never]
       ? unknown
@@ -94,7 +98,7 @@ type Target<T, End, InUnion = IsUnion<T>> = T extends AnyFunction
         T
     : Members<T, End, InUnion>;
 
-/** An intersection keeps the name of its alias, which a user's declaration file needs. */
+/** Makes `Verifier<T>` an intersection. The compiler then prints it by that name in a user's declaration file. */
 interface KeepsName {}
 
 /**

@@ -1,12 +1,12 @@
 // Wanted arguments that a function's own signatures do not take: `anyRest()` or `argsThat(…)` in a list of another
-// length, a bare captor, and the runner's matchers. Further signatures take them, and stand behind the declared ones.
+// length, a bare captor, and the runner's matchers. Further signatures take them, after the declared ones.
 
 import type { InferredOnly, IsAny, NotAllowed, Unchecked } from "./basics.ts";
 
 declare const whole: unique symbol;
 declare const nowhere: unique symbol;
 
-/** The place of a matcher that is not written as an argument. */
+/** The contextual type of a matcher that is not written as an argument, as in `const rest = anyRest()`. */
 export interface Nowhere {
   readonly [nowhere]: true;
 }
@@ -19,7 +19,7 @@ export interface Nowhere {
 export type Several<Place> =
   IsAny<Place> extends true ? never : [Place] extends [Nowhere | null | undefined] ? Unchecked : InferredOnly<Place>;
 
-/** The place of the only argument, in a call that needs more. */
+/** The contextual type of the only argument in a call that needs more, as in `book(argsThat(…))`. */
 interface WholeList<Args> {
   readonly [whole]: Args;
 }
