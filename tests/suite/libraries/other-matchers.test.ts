@@ -26,6 +26,13 @@ test.each([
   expect([isMatch(refused, matcher), isMatch({ in: [refused] }, { in: [matcher] })]).toEqual([false, false]);
 });
 
+test("those that go by identity know an argument that has changed since the call", () => {
+  const [save, user] = [fn(), { id: 1 }];
+  save(user);
+  user.id = 2;
+  for (const wanted of [match.same(user), jasmine.is(user), match({ id: 1 })]) verify(save)(wanted);
+});
+
 test("they print in their own words", () => {
   const log = fn();
   log("x");

@@ -2,9 +2,9 @@ import { CALLS_WITH_A_LINE, LISTED_CALLS, PRINTED_CALL_LENGTH } from "../limits.
 import type { Call, Member, Stub } from "../model/records.ts";
 import type { Site } from "../model/site.ts";
 import type { Args } from "../model/values.ts";
-import { clip, expanded, indented, inline, plural } from "../printing/layout.ts";
+import { accessText, clip, expanded, indented, inline, plural } from "../printing/layout.ts";
 import { mockName } from "../printing/names.ts";
-import { accessText, argumentsDoc } from "../printing/print.ts";
+import { argumentsDoc } from "../printing/print.ts";
 import { locationOf } from "../runtime/sites.ts";
 import { asAtCall } from "../values/as-at-call.ts";
 

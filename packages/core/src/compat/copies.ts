@@ -1,8 +1,17 @@
 // Ways to make an object that stands for a library's value.
 
-import { create, defineProperty, getOwnPropertyDescriptor, getPrototypeOf, isArray, ownKeys } from "../intrinsics.ts";
+import {
+  create,
+  defineProperty,
+  getOwnPropertyDescriptor,
+  getPrototypeOf,
+  isArray,
+  isReference,
+  ownKeys,
+} from "../intrinsics.ts";
 import type { Foreign, Shape } from "../model/values.ts";
 import { levelsOf } from "../reflection.ts";
+import { state } from "../runtime/state.ts";
 
 type Translate = (descriptor: PropertyDescriptor, key: PropertyKey) => PropertyDescriptor | undefined;
 
@@ -27,4 +36,9 @@ export function shallowCopy(object: object, translate: Translate = (descriptor) 
     if (descriptor) defineProperty(copy, key, descriptor);
   }
   return copy;
+}
+
+/** The object that the code really passed, given a value that may have been rebuilt. */
+export function liveValue(value: unknown): unknown {
+  return (isReference(value) && state.originals.get(value)) || value;
 }

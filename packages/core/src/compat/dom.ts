@@ -20,7 +20,7 @@ export const dom: Library = {
   reserved: "nodeType|nodeName|tagName|hasAttribute|isEqualNode",
   shapes: [
     {
-      members: ["isEqualNode", "nodeType"],
+      members: ["isEqualNode", "nodeType", "childNodes"],
       isLive: true,
       isInternal: (key, node) => FRAMEWORK_KEY.test(key) || key in getPrototypeOf(node),
       parts: (node) => ({

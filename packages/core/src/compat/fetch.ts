@@ -3,8 +3,7 @@
 import { create, defineProperty, Error, hasOwn, isReference, isView, ownKeys } from "../intrinsics.ts";
 import type { Foreign, Library, Shape } from "../model/values.ts";
 import { ownValue } from "../reflection.ts";
-import { state } from "../runtime/state.ts";
-import { forwardingTo, UNCHANGING } from "./copies.ts";
+import { forwardingTo, liveValue, UNCHANGING } from "./copies.ts";
 
 const REQUEST_OPTIONS: Record<string, unknown> = {
   cache: "default",
@@ -113,8 +112,7 @@ function visibleBody(message: Foreign): unknown {
   // node-fetch gives the bytes themselves.
   if (message.body === null || isView(message.body)) return message.body;
   // Node keeps it under a symbol, before version 24. It is still there when the body has been read.
-  const live = state.originals.get(message) ?? message;
-  return hiddenValues(live).find((inner) => inner.body?.source)?.body.source;
+  return hiddenValues(liveValue(message) as object).find((inner) => inner.body?.source)?.body.source;
 }
 
 async function readBody(message: Foreign): Promise<Uint8Array> {

@@ -1,5 +1,6 @@
 import type { Library } from "../model/values.ts";
 import { ownValue } from "../reflection.ts";
+import { liveValue } from "./copies.ts";
 
 /** Jasmine's spies, and its matchers such as `jasmine.objectContaining`, which expect to be handed Jasmine's equality. */
 export const jasmine: Library = {
@@ -20,7 +21,10 @@ export const jasmine: Library = {
         // Some of them put the wanted value first, and some the actual one.
         const equals = (first: unknown, second: unknown): boolean => isMatch(first, second) || isMatch(second, first);
         const contains = (items: unknown[], wanted: unknown): boolean => items.some((item) => isMatch(item, wanted));
-        return matcher.asymmetricMatch(actual, { equals, contains });
+        return matcher.asymmetricMatch(matcher.constructor.name === "Is" ? liveValue(actual) : actual, {
+          equals,
+          contains,
+        });
       },
       text: (matcher, print) => matcher.jasmineToString(print),
     },

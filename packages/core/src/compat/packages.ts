@@ -6,7 +6,7 @@ import { state } from "../runtime/state.ts";
 import { LIBRARIES } from "./libraries.ts";
 
 /** Vite's optimizer bundles dependencies into such a folder, for a browser and for Vitest's `deps.optimizer`. */
-const OPTIMIZED = /\/(?:\.vite|vite)\/(?:.+\/)?deps\w*\/([^/]+)\.js$/;
+const OPTIMIZED = /\/(?:(?:\.vite|vitest)\/(?:.+\/)?deps\w*|deps_\w+)\/([^/]+)\.js$/;
 
 /** Whether a text is one of the names that the source of a regular expression stands for. */
 export function isAmong(names: string | undefined, text: string): boolean {

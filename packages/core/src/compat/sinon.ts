@@ -1,5 +1,6 @@
 import type { Library } from "../model/values.ts";
 import { ownValue } from "../reflection.ts";
+import { liveValue } from "./copies.ts";
 
 /** Sinon's matchers, such as `sinon.match.string`, and its spies. */
 export const sinon: Library = {
@@ -18,7 +19,8 @@ export const sinon: Library = {
       field: "message",
       fits: (matcher) => "test" in matcher,
       kind: "identity",
-      accepts: (matcher, actual) => matcher.test(actual),
+      // An argument that has changed since the call is a copy, which `match.same` would refuse.
+      accepts: (matcher, actual) => matcher.test(matcher.message.startsWith("same(") ? liveValue(actual) : actual),
       text: ({ message }) => message,
     },
   ],

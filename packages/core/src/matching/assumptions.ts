@@ -1,6 +1,7 @@
 // What a comparison cannot see, it takes for equal and notes among its captures. So the note is dropped if the call
 // fails to match for another reason, and acted on if the match comes to count.
 
+import { liveValue } from "../compat/copies.ts";
 import { noop, Promise } from "../intrinsics.ts";
 import type { Attempt, Capture } from "../model/matching.ts";
 import type { Site } from "../model/site.ts";
@@ -9,7 +10,6 @@ import { print } from "../printing/print.ts";
 import { holdEnd, openPending, settle } from "../runtime/scopes.ts";
 import { captureSite } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
-import { liveValue } from "../values/as-at-call.ts";
 import { className, firstUnequalIndex, shapeOf } from "../values/kinds.ts";
 import { isInDoubt } from "./doubts.ts";
 

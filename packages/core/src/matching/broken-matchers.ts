@@ -15,7 +15,6 @@ import { closeTo, gt, gte, lt, lte } from "./order-matchers.ts";
 import { argsThat, argThat } from "./predicates.ts";
 import { contains, endsWith, matches, startsWith } from "./text-matchers.ts";
 import { lazy } from "./thunks.ts";
-import { allOf, anyOf, eq, like, not, same } from "./value-matchers.ts";
 import {
   any,
   anyArray,
@@ -32,6 +31,7 @@ import {
   noRest,
   notNull,
 } from "./type-matchers.ts";
+import { allOf, anyOf, eq, like, not, same } from "./value-matchers.ts";
 
 const FACTORIES = [
   { any, anyArray, anyBigInt, anyBoolean, anyFunction, anyGiven, anyNumber, anyObject, anyRest, anyString },

@@ -1,9 +1,9 @@
+import { liveValue } from "../compat/copies.ts";
 import { WeakSet } from "../intrinsics.ts";
 import type { Capture, MatchedCall } from "../model/matching.ts";
 import { misuse } from "../printing/errors.ts";
 import { state } from "../runtime/state.ts";
 import type { Unchecked } from "../types/basics.ts";
-import { liveValue } from "../values/as-at-call.ts";
 import { ArgumentMatcher } from "./matcher.ts";
 
 /**

@@ -1,5 +1,6 @@
 // The comparisons on which runners and their versions disagree, or which they get wrong for a mocking library.
 
+import { liveValue } from "../compat/copies.ts";
 import type { Tester } from "../host.ts";
 import {
   apply,
@@ -14,7 +15,6 @@ import {
 } from "../intrinsics.ts";
 import type { Foreign, Shape } from "../model/values.ts";
 import { state, tools } from "../runtime/state.ts";
-import { liveValue } from "../values/as-at-call.ts";
 import { areRelated, haveSameClass, isLiteral } from "../values/classes.ts";
 import { addedKeys, bytesOf, className, firstUnequalIndex, kindOf, shapeOf } from "../values/kinds.ts";
 import { addedFields, partsOf, shownParts } from "../values/parts.ts";

@@ -1,5 +1,6 @@
 // Walks two values side by side. The depth is counted, and what lies too deep is put off, so the stack cannot overflow.
 
+import { liveValue } from "../compat/copies.ts";
 import { isProxy } from "../compat/proxies.ts";
 import type { Tester } from "../host.ts";
 import { is, isReference } from "../intrinsics.ts";
@@ -8,7 +9,6 @@ import type { Attempt } from "../model/matching.ts";
 import type { Matcher } from "../model/values.ts";
 import { misuse, MisuseError } from "../printing/errors.ts";
 import { state, tools } from "../runtime/state.ts";
-import { liveValue } from "../values/as-at-call.ts";
 import { shapeOf } from "../values/kinds.ts";
 import { createAttempt, isSure } from "./attempt.ts";
 import { compareByKind, type Comparer } from "./compare-by-kind.ts";

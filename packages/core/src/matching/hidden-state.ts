@@ -1,11 +1,11 @@
 // Tells apart two instances whose fields agree. Nothing here can make two values equal.
 
+import { liveValue } from "../compat/copies.ts";
 import { isRunnersMatcher } from "../compat/runners.ts";
 import { apply, isReference, Map, sourceOf, Symbol } from "../intrinsics.ts";
 import type { Windows } from "../model/values.ts";
 import { levelsOf } from "../reflection.ts";
 import { bypassingSpies, state } from "../runtime/state.ts";
-import { liveValue } from "../values/as-at-call.ts";
 import {
   classWindows,
   hiddenState,

@@ -1,3 +1,4 @@
+import { liveValue } from "../compat/copies.ts";
 import { isRunnersMatcher } from "../compat/runners.ts";
 import { getOwnPropertyDescriptor, hasOwn, is, isArray, isReference, ownKeys } from "../intrinsics.ts";
 import { state } from "../runtime/state.ts";
@@ -5,7 +6,6 @@ import type { Literal } from "../types/answers.ts";
 import type { Unchecked } from "../types/basics.ts";
 import type { Likeness } from "../types/matchers.ts";
 import type { Shown } from "../types/partial.ts";
-import { liveValue } from "../values/as-at-call.ts";
 import { areRelated, isLiteral } from "../values/classes.ts";
 import { addedKeys, className, kindOf, shapeOf } from "../values/kinds.ts";
 import { isBehindProxy } from "../values/reactive.ts";

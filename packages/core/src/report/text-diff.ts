@@ -6,8 +6,7 @@ import { DIFF_LINES, PRINTED_DEPTH, PRINTED_ITEMS, PRINTED_STRING_LENGTH } from 
 import { isMatcher } from "../matching/matcher.ts";
 import type { Call } from "../model/records.ts";
 import type { Args } from "../model/values.ts";
-import { clip, indented, plainText } from "../printing/layout.ts";
-import { accessText } from "../printing/print.ts";
+import { accessText, clip, indented, plainText } from "../printing/layout.ts";
 import { ownValue } from "../reflection.ts";
 import { areAlikeContainers, diffText } from "./closest.ts";
 

@@ -4,7 +4,6 @@ import {
   defineProperty,
   Error,
   getPrototypeOf,
-  isReference,
   isView,
   Map,
   Set,
@@ -40,11 +39,6 @@ export function asAtCall({ args, snapshot }: ArgumentList): Args {
   const past = (value: unknown): unknown => rebuilt.get(value) ?? value;
   for (const object of changed) fill(rebuilt.get(object)!, object, copies.get(object)!, past);
   return args.map(past);
-}
-
-/** The object that the code really passed, given a value that may have been rebuilt. */
-export function liveValue(value: unknown): unknown {
-  return (isReference(value) && state.originals.get(value)) || value;
 }
 
 function addHolders(changed: Set<object>, copies: Map<object, Copy>): void {

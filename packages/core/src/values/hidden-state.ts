@@ -1,6 +1,7 @@
 // What an instance shows of the state that its fields do not hold. To `toEqual`, two instances that differ only there
 // are equal, so a verification with the wrong one would pass.
 
+import { liveValue } from "../compat/copies.ts";
 import type { AnyFunction } from "../host.ts";
 import {
   apply,
@@ -18,7 +19,6 @@ import {
 import type { Windows } from "../model/values.ts";
 import { levelsOf, ownValue } from "../reflection.ts";
 import { state } from "../runtime/state.ts";
-import { liveValue } from "./as-at-call.ts";
 import { kindOf } from "./kinds.ts";
 import { ignoreRejection } from "./promises.ts";
 

@@ -1,5 +1,5 @@
+import { liveValue } from "../compat/copies.ts";
 import { apply, isReference, keys } from "../intrinsics.ts";
-import { liveValue } from "./as-at-call.ts";
 import { classWindows, lookThrough } from "./hidden-state.ts";
 import { takeSnapshot } from "./snapshot.ts";
 

@@ -2,6 +2,7 @@ import { isProxy, seesProxies } from "../compat/proxies.ts";
 import {
   apply,
   getOwnPropertyDescriptor,
+  getOwnPropertySymbols,
   getProperty,
   is,
   Map,
@@ -17,6 +18,7 @@ import { plainOf } from "./reactive.ts";
 
 const { forEach: forEachEntry } = Map.prototype;
 const { forEach: forEachItem } = Set.prototype;
+const { getOwnPropertyNames } = Object;
 const { getTime } = Date.prototype;
 const TOO_LARGE = "too large";
 const UNKNOWN_PROXY = "unknown proxy";
@@ -124,7 +126,7 @@ function copyInto(
     const { kind = "shaped" } = shape;
     if (kind === "identity" || kind === "foreign" || shape.isLive) return undefined;
     if (kind !== "object" && knownSize(source, kind) > room) return TOO_LARGE;
-    const keys = kind === "object" ? ownKeys(source) : copiedKeys(source, shape);
+    const keys = kind === "object" || kind === "array" ? allKeys(source) : copiedKeys(source, shape);
     if (keys.length > room) return TOO_LARGE;
     // What is reactive without a proxy is marked by a symbol, and symbols are listed last.
     const plain = !isWrapped && typeof keys[keys.length - 1] === "symbol" ? plainOf(object) : source;
@@ -185,6 +187,13 @@ function knownSize(object: object, kind: Kind): number {
   // A subclass may have a getter of its own.
   if (kind === "map" || kind === "set") return getProperty((kind === "map" ? Map : Set).prototype, "size", object);
   return kind === "bytes" ? bytesOf(object).length / BYTES_PER_COPIED_VALUE : 0;
+}
+
+/** What `ownKeys` gives, in a third of the time. */
+function allKeys(object: object): PropertyKey[] {
+  const names: PropertyKey[] = getOwnPropertyNames(object);
+  const symbols = getOwnPropertySymbols(object);
+  return symbols.length === 0 ? names : names.concat(symbols);
 }
 
 function copiedKeys(object: object, shape: Shape): PropertyKey[] {
