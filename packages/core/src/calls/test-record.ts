@@ -1,7 +1,7 @@
 // What one test did with mocks, for the checks and notes at its end.
 
 import type { NativeSpy } from "../host.ts";
-import { Map, noop, resolved, Set, WeakRef } from "../intrinsics.ts";
+import { Map, resolved, Set, WeakRef } from "../intrinsics.ts";
 import { RANKED_CALLS } from "../limits.ts";
 import type { History, Member, Mock, Outcome, Scope, Stub, TestRecord } from "../model/records.ts";
 import { currentTest } from "../runtime/scopes.ts";
@@ -76,8 +76,7 @@ function outcomesOf(member: Member): Outcome[] {
   if (!log) return [];
   const { calls: recorded, results, instances } = member.native.mock as NativeSpy["mock"] & { instances?: unknown[] };
   const ranCode = runsCode(member);
-  const isReal =
-    ranCode && !isStubbed(member) && !member.prototypeSpy && (member.wrapsRealCode || !!member.fallbacks.real);
+  const isReal = ranCode && !isStubbed(member) && !isStubbed(member.prototypeSpy ?? member);
   const calls = timelineOf(member, log).slice(-RANKED_CALLS);
   let index = recorded.length - calls.filter((call) => !call.parent).length - 1;
   return calls.map((call) => {
@@ -98,15 +97,13 @@ function outcomesOf(member: Member): Outcome[] {
   });
 }
 
-/** Puts what a promise resolved with in its place, for the answers of a failed test that a member gave repeatedly. */
+/** For the answers that a failed test's calls got, puts what each promise settled with in its place. */
 export async function awaitResults(test: Scope): Promise<void> {
-  const answered = testRecordOf(test).kept?.outcomes.filter(({ answeredBy }) => answeredBy === "answer") ?? [];
-  const counts = new Map<Member, number>();
-  for (const { call } of answered) counts.set(call.member, (counts.get(call.member) ?? 0) + 1);
-  for (const outcome of answered) {
+  for (const outcome of testRecordOf(test).kept?.outcomes ?? []) {
+    const keep = (value: unknown): unknown => (outcome.value = value);
     try {
-      if (counts.get(outcome.call.member)! > 1)
-        void resolved.then.call(outcome.value, (value) => (outcome.value = value), noop);
+      if (outcome.answeredBy === "answer")
+        void resolved.then.call(outcome.value, keep, (error) => (outcome.threw = true) && keep(error));
     } catch {
       // It is no real promise, and the `then` of a query builder would run the query.
     }

@@ -20,6 +20,7 @@ import {
   uncast,
   withCasts,
 } from "./syntax/tree.ts";
+import { mayRunFor, testAround } from "./test-source.ts";
 import { rootName } from "./wording.ts";
 
 /** The spy whose calls the failed line checks or reads, as the test writes it. */
@@ -43,13 +44,14 @@ function spyBehind(expression: Node, depth: number): Node | undefined {
 }
 
 /** `find`, for `vi.mocked(find)`. */
-function bare(expression: Node): Node {
+export function bare(expression: Node): Node {
   const node = uncast(expression);
   return isCall(node) && calleeName(node) === "mocked" && node.arguments[0] ? bare(node.arguments[0]) : node;
 }
 
 /** The names that the code under test may call a spy by: `exec`, for the `execMock` of `{ exec: execMock }`. */
 export function aliasesOf(expression: Node, failure: Failure, depth = 0): string[] {
+  const isLive = (at: Node): boolean => mayRunFor(testAround(expression) ?? failure.test, at);
   const node = bare(expression);
   if (isCall(node)) {
     const spied = linksOf(node).find((link) => calleeName(link) === "spyOn");
@@ -59,8 +61,8 @@ export function aliasesOf(expression: Node, failure: Failure, depth = 0): string
   const variable = variableOf(node);
   const own = [lastName(node), variable && importOf(variable)?.name].flatMap((name) => name ?? []);
   if (!variable || depth > 2) return own;
-  const values = writesOf(variable).flatMap((target) => (failure.mayRun(target) && valueGivenTo(target)) || []);
-  const keys = readsOf(variable).flatMap((read) => (failure.mayRun(read) && keyGivenTo(read)) || []);
+  const values = writesOf(variable).flatMap((target) => (isLive(target) && valueGivenTo(target)) || []);
+  const keys = readsOf(variable).flatMap((read) => (isLive(read) && keyGivenTo(read)) || []);
   return [...own, ...keys, ...values.flatMap((value) => aliasesOf(value, failure, depth + 1))];
 }
 

@@ -73,6 +73,9 @@ function hasSides(error: Thrown): boolean {
 }
 
 function sidesOf(error: Thrown, text: string, print: FailedTest["print"]): { got: string; wanted: string } {
+  // Vitest shows two plain values below headings of their own.
+  const [, expected, received] = /\n- Expected: ?\n([^]*)\n\n\+ Received: ?\n([^]*)/.exec(text) ?? [];
+  if (received) return { got: received.trim(), wanted: expected! };
   const lines = text.split("\n").map((line) => line.trim().replace(/^[-+] (?:Expected|Received|actual)\b.*/, ""));
   const side = (start: RegExp): string =>
     lines.flatMap((line) => (start.test(line) ? line.replace(start, "").trim() : [])).join("\n");

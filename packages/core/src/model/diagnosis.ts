@@ -39,7 +39,10 @@ export interface CallRecord extends Entry {
   readonly index: number;
   /** What gave the result. "nothing" gives `undefined`, and "deep" an empty deep mock. */
   readonly answeredBy: "answer" | "real" | "nothing" | "deep";
+  /** A library made the call, so `place` is only where the user's code called that library. */
+  readonly isIndirect: boolean;
   readonly stub: Entry | undefined;
+  /** It threw, or its answer was a promise that has been rejected. */
   readonly threw: boolean;
   /** What it threw or returned, or what its promise settled with. Never a mock. */
   readonly value: unknown;

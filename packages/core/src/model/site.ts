@@ -7,4 +7,6 @@ export interface Site {
   place?: Place | null;
   /** What the source calls the mock that was made here. */
   written?: string;
+  /** For a mock of `injectMocks`, its position in the result. */
+  element?: number;
 }

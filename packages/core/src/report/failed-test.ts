@@ -7,7 +7,7 @@ import type { CallRecord, Entry, FailedTest, MemberRecord } from "../model/diagn
 import type { Call, History, Member, Mock, Scope, Stub } from "../model/records.ts";
 import { isProxy } from "../platform.ts";
 import { print } from "../printing/print.ts";
-import { placeOf } from "../runtime/sites.ts";
+import { isViaLibrary, placeOf } from "../runtime/sites.ts";
 import { host, state } from "../runtime/state.ts";
 
 /** A printer reads the `name` and `length` of any function, and a deep mock is one. */
@@ -53,16 +53,21 @@ export function failedTest(test: Scope, history: History, told: readonly Call[] 
     memberRecords.set(member, record);
     return record;
   }
+  // A call on an automocked instance is recorded on its prototype's spy too, with the same site.
+  const stubbedAt = new Set(history.outcomes.map(({ call }) => call.stub && call.site));
   for (const { call, value, answeredBy = "answer", index, threw } of history.outcomes) {
     callRecords.set(call, {
       index,
       threw,
-      answeredBy,
+      answeredBy: call.site && stubbedAt.has(call.site) ? "answer" : answeredBy,
       get text() {
         return callText(call);
       },
       get place() {
         return call.site && placeOf(call.site);
+      },
+      get isIndirect() {
+        return isViaLibrary(call.site);
       },
       member: recordOf(call.member),
       stub: call.stub && stubEntry(call.stub),

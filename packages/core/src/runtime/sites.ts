@@ -106,6 +106,12 @@ export function usersFrame(site: Site | undefined): Frame | undefined {
   return site && framesOf(site)?.find(isUsersFrame);
 }
 
+/** Whether a library's code lies between a site's entry and the user's. */
+export function isViaLibrary(site: Site | undefined): boolean {
+  const first = site && framesOf(site)?.find((frame) => frame.getFileName());
+  return !!first && !isUsersFrame(first);
+}
+
 function isUsersFrame(frame: Frame): boolean {
   return isUsersFile(frame.getFileName()) || frame.isEval?.() === true;
 }

@@ -25,6 +25,7 @@ import {
   nodesIn,
   parentOf,
   receiverOf,
+  statementAround,
   uncast,
   withCasts,
 } from "../syntax/tree.ts";
@@ -120,7 +121,11 @@ class Search {
     if (flow.truth !== false) return true;
     const statement = tryAround(node);
     if (statement)
-      this.#decide(node, flow, branchBetween([statement.handler!], restAfter(node, statement.block), true));
+      this.#decide(
+        node,
+        flow,
+        branchBetween([statement.handler!], [statementAround(node), ...restAfter(node, statement.block)], true),
+      );
     return false;
   }
 
