@@ -2,11 +2,12 @@
 
 import { usesStubito } from "./advice.ts";
 import type { Failure } from "./failure.ts";
-import { Scales, Weight } from "./flow/weigh.ts";
+import { Scales, type Suspect, Weight } from "./flow/weigh.ts";
 import { missingAwaitNote } from "./rules/missing-await.ts";
 import { missingStubs } from "./rules/missing-stub.ts";
 import { namesakeNote } from "./rules/other-mock.ts";
 import { actualCallLines, strayCallNote } from "./rules/runners-check.ts";
+import { sharedAnswers } from "./rules/shared-answer.ts";
 import { singleUseNote } from "./rules/single-use.ts";
 import { thrownInsideWhenNote } from "./rules/thrown-inside-when.ts";
 import { unseenSpies } from "./rules/unseen-spy.ts";
@@ -19,11 +20,10 @@ export function explain(failure: Failure): { note: string; final: boolean } | un
   const { members, sharedMembers } = failure.record;
   // A test that has nothing to do with mocks is none of Stubito's business.
   if (!members[0] && !sharedMembers[0] && !usesStubito(failure)) return undefined;
-  let scales: Scales | undefined;
-  const weighing = (): Scales => (scales ??= new Scales(failure));
   const only = thrownInsideWhenNote(failure) ?? strayCallNote(failure) ?? missingAwaitNote(failure);
   if (only) return { note: only.join("\n"), final: true };
-  const cause = singleUseNote(failure, weighing) ?? missingValues(failure, weighing());
+  const scales = new Scales(failure);
+  const cause = singleUseNote(failure, scales) ?? missingValues(failure, scales);
   const note = [cause, actualCallLines(failure)].map((lines) => lines.join("\n")).filter(Boolean);
   return note[0] ? { note: note.join("\n\n"), final: false } : undefined;
 }
@@ -34,8 +34,18 @@ function missingValues(failure: Failure, scales: Scales): string[] {
   if (failure.symptom.text.includes("went to another m")) return [];
   const isTold = failure.calls.some((call) => call.isTold);
   const suspects = [missingStubs, unsetProperties, unseenSpies].flatMap((rule) => rule(failure, scales));
-  const strongest = Math.max(isTold ? Weight.likely : Weight.possible, ...suspects.map(({ weight }) => weight));
-  const texts = suspects.filter(({ weight }) => weight === strongest).map(({ lines }) => lines().join("\n"));
+  if (!suspects.some(({ weight }) => weight === Weight.certain)) suspects.push(...sharedAnswers(failure, scales));
+  const texts = strongestOf(suspects, isTold ? Weight.likely : Weight.possible).map(({ lines }) => lines().join("\n"));
   const causes = [...new Set(texts)].filter(Boolean).slice(0, MOST_CAUSES);
   return causes[0] || isTold ? causes : (namesakeNote(failure) ?? []);
+}
+
+/** Several causes can each be certain. Of weaker ones at most one is right, so a tie between members names none. */
+function strongestOf(suspects: readonly Suspect[], needed: number): Suspect[] {
+  const weight = Math.max(needed, ...suspects.map((one) => one.weight));
+  const strongest = suspects.filter((one) => one.weight === weight);
+  if (weight === Weight.certain) return strongest;
+  const rank = Math.max(...strongest.map((one) => one.rank ?? 0));
+  const best = strongest.filter((one) => (one.rank ?? 0) === rank);
+  return best.every(({ member }) => member?.name === best[0]!.member?.name) ? best.slice(0, 1) : [];
 }

@@ -67,6 +67,19 @@ export class Failure {
     return this.#nodes.get(call);
   }
 
+  /** Of some of the calls, the last that each expression made, with that expression. The latest comes first. */
+  latestByPlace(isWanted: (call: CallRecord) => boolean): [Node, CallRecord][] {
+    const byNode = new Map<Node, CallRecord>();
+    for (const call of this.calls
+      .filter(isWanted)
+      .slice(-5 * SUSPECTS)
+      .reverse()) {
+      const node = byNode.size < SUSPECTS ? this.nodeOf(call) : undefined;
+      if (node && !byNode.has(node)) byNode.set(node, call);
+    }
+    return [...byNode];
+  }
+
   /** The test's calls that were made from a file. */
   callsIn(file: SourceFile): CallRecord[] {
     return this.#callsByFile().get(file.path) ?? [];

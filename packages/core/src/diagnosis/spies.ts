@@ -1,9 +1,10 @@
 // Ties the spies that a test's source names to those that Stubito recorded.
 
 import type { Node } from "@babel/types";
-import type { MemberRecord } from "../model/diagnosis.ts";
+import type { CallRecord, MemberRecord } from "../model/diagnosis.ts";
 import { type Failure, keyName } from "./failure.ts";
-import { callAt } from "./syntax/locate.ts";
+import { SUSPECTS } from "./limits.ts";
+import { makerAt } from "./syntax/locate.ts";
 import { importOf } from "./syntax/modules.ts";
 import { readsOf, valueGivenTo, variableOf, writesOf } from "./syntax/scope.ts";
 import {
@@ -78,7 +79,7 @@ export function keyGivenTo(value: Node): string | undefined {
 /** The call that made a member, or the mock that it belongs to. */
 export function makerOf({ origin, isRunners, key }: MemberRecord, { project }: Failure): Node | undefined {
   const at = project.nodeAt(origin);
-  return at && callAt(at, isRunners && key ? "spyOn" : "fn");
+  return at && makerAt(at, isRunners && key ? "spyOn" : "fn");
 }
 
 /** The members that an expression may be. Where the source cannot tell, they are all those with its key. */
@@ -93,7 +94,20 @@ export function membersAt(expression: Node, failure: Failure): MemberRecord[] {
   const made = madeBy(expression, functions);
   if (made[0]) return made;
   const aliases = aliasesOf(expression, failure);
-  const alike = members.filter((member) => aliases.includes(keyName(member)));
+  const keyed = members.filter((member) => aliases.includes(keyName(member)));
+  // A spy with another name is known by the one that the code calls it by.
+  const isCalledSo = (call: CallRecord): boolean =>
+    call.member.isRunners && aliases.includes(calleeName(failure.nodeOf(call))!);
+  const alike = keyed[0]
+    ? keyed
+    : [
+        ...new Set(
+          failure.calls
+            .slice(-SUSPECTS)
+            .filter(isCalledSo)
+            .map(({ member }) => member),
+        ),
+      ];
   const read = isMember(expression) ? uncast(expression.object) : undefined;
   const holder = isCall(read) && calleeName(read) === "verify" ? read.arguments[0] : read;
   const written = holder ? `.${dottedName(holder)}.${lastName(expression)}` : `.${lastName(expression)}`;

@@ -118,6 +118,7 @@ export function callCounts({ text }: Symptom): { had: number; wanted: number } {
 /** Whether the test got nearly what it wanted. A wrong branch gives another result, not one that is a little off. */
 export function isSlightlyOff({ got, wanted }: Symptom): boolean {
   if (!got || !wanted) return /^"?[\w$]+"?: .*$/.test(got + wanted);
+  if (Math.abs(Number(got) - Number(wanted)) === 1 && Number(got) !== 0) return true;
   const shape = (text: string): string => text.replace(/(: )(?:".+"|-?[\d.]+)(,?)$/gm, "$1$2");
   if (shape(got) !== got) return shape(got) === shape(wanted);
   const [one, other] = [got, wanted].map((text) => [

@@ -49,11 +49,22 @@ export function testAround(node: Node): t.Function | undefined {
   return ancestorsOf(node).find((one) => isBodyOf(one, TESTS));
 }
 
+/** The functions of the suites that a node is in, innermost first, and then its file. */
+export function suitesAround(node: Node): Node[] {
+  return ancestorsOf(node).filter((one) => isBodyOf(one, SUITES) || one.type === "Program");
+}
+
+/** The functions of a file's tests. */
+export function testsIn({ names }: SourceFile): t.Function[] {
+  const calls = TESTS.flatMap((name) => names.get(name) ?? []).map(chainAround);
+  return calls.filter(isCall).flatMap((call) => (call.arguments as Node[]).find((one) => isBodyOf(one, TESTS)) ?? []);
+}
+
 /** The function of the only test in a file with this title. */
 export function testTitled(file: SourceFile | undefined, title: string | undefined): t.Function | undefined {
-  const calls = TESTS.flatMap((name) => file?.names.get(name) ?? []).map(chainAround);
-  const titled = calls.filter(isCall).filter((call) => title !== undefined && stringOf(call.arguments[0]) === title);
-  return titled.length === 1 ? (titled[0]!.arguments as Node[]).find(isFunction) : undefined;
+  const titled =
+    file && title ? testsIn(file).filter((test) => stringOf(callTaking(test)!.arguments[0]) === title) : [];
+  return titled[1] ? undefined : titled[0];
 }
 
 /** Whether code may run for a test: it is in no other test, and in no suite that the test is not in. */

@@ -2,7 +2,8 @@
 
 import type { Node } from "@babel/types";
 import type { CallRecord, Entry, MemberRecord, Tools } from "../model/diagnosis.ts";
-import { placeOf } from "./syntax/tree.ts";
+import type { Failure } from "./failure.ts";
+import { dottedName, isCall, placeOf } from "./syntax/tree.ts";
 
 const LONGEST_CALL = 160;
 
@@ -10,6 +11,17 @@ const LONGEST_CALL = 160;
 export function entryLine({ text, place }: Entry, tools: Tools): string {
   const clipped = text.length > LONGEST_CALL ? `${text.slice(0, LONGEST_CALL)}…` : text;
   return `  ${clipped}${place ? `  at ${tools.placeText(place)}` : ""}`;
+}
+
+/** `entryLine` for a call. A spy that has no name takes the one that it is called by. */
+export function callLine(call: CallRecord, failure: Failure): string {
+  const { member, place, isIndirect } = call;
+  const node = member.name === "fn" && !isIndirect ? failure.nodeOf(call) : undefined;
+  const name = (isCall(node) && dottedName(node.callee)) || member.name.replace(/^get /, "");
+  return entryLine(
+    { text: name + (member.role === "getter" ? "" : call.text.slice(member.name.length)), place },
+    failure.tools,
+  );
 }
 
 /** `entryLine` for code that Stubito has no record of. */

@@ -17,5 +17,5 @@ export function withGivenNames<Result>(job: () => Result): Result {
 export function mockName({ name, origin }: { name: string; origin: Site | undefined }): string {
   if (!origin || state.source.keepsGivenNames) return name;
   const written = (origin.written ??= (origin.element ? takenAt(origin)?.[origin.element] : nameAt(origin)) ?? "");
-  return written ? name.replace(/^([gs]et )?(?:mock|fn|spy)\b/, (_, role = "") => role + written) : name;
+  return written ? name.replace(/^([gs]et )?(?:mock|fn|spy|object|module)\b/, (_, role = "") => role + written) : name;
 }

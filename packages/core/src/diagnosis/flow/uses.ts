@@ -22,6 +22,7 @@ import {
   isMember,
   keyOf,
   type MemberNode,
+  memberOn,
   nodesIn,
   parentOf,
   receiverOf,
@@ -56,7 +57,7 @@ export interface Use extends Flow {
 }
 
 /** In a path, any item of a list or any key. */
-const ANY = "*";
+export const ANY = "*";
 const words = (text: string): ReadonlySet<unknown> => new Set(text.split(" "));
 const PROMISE_METHODS = words("then catch finally");
 const GIVES_AN_ITEM = words("at find findLast pop shift get");
@@ -64,6 +65,8 @@ const GIVES_THE_ITEMS = words("filter slice concat sort toSorted reverse toRever
 const STORES = words("push unshift add set");
 const DROPS_THE_RESULT = words("forEach on once finally setTimeout setInterval setImmediate nextTick Promise");
 const DEEPEST_PATH = 5;
+/** Variables and parameters that a function is followed through, to where it is called. */
+const CALLBACK_DEPTH = 4;
 
 const within = (flow: Flow, key = ANY): Flow =>
   flow.path.length < DEEPEST_PATH ? { ...flow, path: [key, ...flow.path] } : derived(flow);
@@ -75,15 +78,19 @@ function derived(flow: Flow, truth?: boolean): Flow {
   return { ...flow, tie: flow.tie === "same" ? "derived" : flow.tie, path: [], truth };
 }
 
-/**
- * What is done with the value of an expression, or of a property in a pattern. `truth` is `false` for `undefined`,
- * which cannot be taken apart, and `true` for a mock.
- */
-export function usesOf(start: Node, truth: boolean | undefined, failure: Failure): Use[] {
+/** What is known of a value where it starts. `{ truth: false }` is `undefined`, and `{ truth: true }` a mock. */
+export type Start = Partial<Pick<Flow, "tie" | "path" | "truth">> & {
+  /** Follow no value, but what depends on this branch. */
+  branch?: Branch;
+};
+
+/** What is done with the value of an expression, or of a property in a pattern. */
+export function usesOf(node: Node, start: Start, failure: Failure): Use[] {
   const search = new Search(failure);
-  const flow: Flow = { tie: "same", path: [], truth, calls: [], isStored: false };
-  if (start.type === "ObjectProperty") search.assign(start.value, flow);
-  else search.follow(start, flow);
+  const flow: Flow = { tie: "same", path: [], truth: undefined, calls: [], isStored: false, ...start };
+  if (start.branch) search.decide(node, flow, start.branch);
+  else if (node.type === "ObjectProperty") search.assign(node.value, flow);
+  else search.follow(node, flow);
   return search.run();
 }
 
@@ -118,10 +125,10 @@ class Search {
   /** Notes that the value is taken apart at `node`, and says whether the code can go on from there. */
   #open(node: Node, flow: Flow): boolean {
     this.#note("opened", node, flow);
-    if (flow.truth !== false) return true;
+    if (flow.truth !== false || flow.tie === "derived") return true;
     const statement = tryAround(node);
     if (statement)
-      this.#decide(
+      this.decide(
         node,
         flow,
         branchBetween([statement.handler!], [statementAround(node), ...restAfter(node, statement.block)], true),
@@ -164,7 +171,7 @@ class Search {
         return this.#spread(parent, flow);
       case "ForOfStatement": {
         if (isBare && !this.#open(node, flow)) return;
-        if (isBare) this.#decide(node, flow, branchBetween([parent.body], [], undefined));
+        if (isBare) this.decide(node, flow, branchBetween([parent.body], [], undefined));
         const { left } = parent;
         const item = left.type === "VariableDeclaration" ? left.declarations[0]!.id : left;
         return this.assign(item, isBare ? derived(flow) : inside(flow));
@@ -215,17 +222,17 @@ class Search {
           decided(flow, truth === undefined ? truth : truthOf(truth ? parent.consequent : parent.alternate)),
         );
       case "IfStatement":
-        return this.#decide(node, flow, branchOfIf(parent, truth));
+        return this.decide(node, flow, branchOfIf(parent, truth));
       case "WhileStatement":
       case "ForStatement":
-        return void (parent.test === node && this.#decide(node, flow, branchBetween([parent.body], [], truth)));
+        return void (parent.test === node && this.decide(node, flow, branchBetween([parent.body], [], truth)));
       case "SwitchStatement":
-        return this.#decide(node, flow, branchBetween(parent.cases, [], undefined));
+        return this.decide(node, flow, branchBetween(parent.cases, [], undefined));
     }
   }
 
   /** Notes a branch, and follows what its sides return and assign. */
-  #decide(node: Node, flow: Flow, branch: Branch): void {
+  decide(node: Node, flow: Flow, branch: Branch): void {
     this.#note("tested", node, flow, branch);
     const inOwnFunction = (roots: Node[]): Node[] => nodesIn(roots, (one) => !isFunction(one));
     const [taken, skipped] = [inOwnFunction(branch.taken), inOwnFunction(branch.skipped)];
@@ -330,6 +337,20 @@ class Search {
         .flatMap(readsOf);
       return reads.filter((read) => this.#callThrough(read, flow, depth)).length > 0;
     }
+    const bound = memberOn(reference);
+    const outer = parentOf(withCasts(reference));
+    const alias = variableOf(targetOf(reference));
+    // The function may be bound, picked by a condition or put in a variable on its way to the call.
+    const copies =
+      bound && keyOf(bound) === "bind"
+        ? [callOf(bound) ?? []].flat()
+        : outer.type === "ConditionalExpression" || outer.type === "LogicalExpression"
+          ? [outer]
+          : alias && !isFunction(reference)
+            ? readsOf(alias)
+            : [];
+    if (copies[0] && depth < CALLBACK_DEPTH)
+      return !!copies.filter((copy) => this.#callThrough(copy, flow, depth + 1))[0];
     const element = reference.type === "JSXIdentifier" ? parentOf(reference) : undefined;
     const direct = callOf(reference) ?? element;
     if (direct) this.follow(direct, flow);
@@ -340,7 +361,9 @@ class Search {
     if (DROPS_THE_RESULT.has(name)) return true;
     const index = (taker.arguments as Node[]).indexOf(withCasts(reference));
     const params =
-      depth < 2 ? this.#failure.definitions.functionsOf(taker).flatMap(({ params }) => params[index] ?? []) : [];
+      depth < CALLBACK_DEPTH
+        ? this.#failure.definitions.functionsOf(taker).flatMap(({ params }) => params[index] ?? [])
+        : [];
     const reads = params.flatMap((param) => variableOf(namesIn(param)[0]) ?? []).flatMap(readsOf);
     const entered = { ...flow, calls: [...flow.calls, taker].slice(-DEEPEST_PATH) };
     if (reads.filter((read) => this.#callThrough(read, entered, depth + 1))[0]) return true;

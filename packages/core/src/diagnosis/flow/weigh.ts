@@ -1,8 +1,9 @@
 // Judges how strongly a failure points to a value, from what is done with that value.
 
 import type { Node } from "@babel/types";
-import type { CallRecord } from "../../model/diagnosis.ts";
+import type { CallRecord, MemberRecord } from "../../model/diagnosis.ts";
 import { type Failure, keyName } from "../failure.ts";
+import { Habits } from "../habits.ts";
 import { aliasesOf, checkedSpy, membersAt } from "../spies.ts";
 import { callCounts, isSlightlyOff, lacksError, shows, unreadKey } from "../symptom.ts";
 import { callAt } from "../syntax/locate.ts";
@@ -37,6 +38,9 @@ export const Weight = {
 /** A possible cause. */
 export interface Suspect {
   weight: number;
+  /** Decides between equal weights: the higher wins. */
+  rank?: number;
+  member?: MemberRecord;
   lines(): string[];
 }
 
@@ -45,6 +49,7 @@ const CALLED_DEPTH = 3;
 
 /** Weighs values against one failure. */
 export class Scales {
+  readonly habits: Habits;
   readonly #failure: Failure;
   /** The names that the checked spy may be called by. */
   readonly #checkedNames: string[];
@@ -57,6 +62,7 @@ export class Scales {
   constructor(failure: Failure) {
     const { record, calls, check, symptom, test } = failure;
     this.#failure = failure;
+    this.habits = new Habits(failure);
     const spy = checkedSpy(failure);
     const members = spy ? membersAt(spy, failure) : [];
     this.#checkedNames = spy ? [...aliasesOf(spy, failure), ...members.map(keyName)] : [];
@@ -73,9 +79,14 @@ export class Scales {
     this.#calls = spy && (isMany ? "many" : isFew ? "few" : "other");
   }
 
+  /** Whether a call is one of those that the check found too many of. Its answer cannot be why it was made. */
+  isUnwanted(call: CallRecord): boolean {
+    return this.#calls === "many" && this.#checkedCalls.includes(call);
+  }
+
   /** The weight of a value with these uses. `look` is how the value shows in a message. */
-  weigh(uses: readonly Use[], look: RegExp): number {
-    const isShown = shows(this.#failure.symptom, look);
+  weigh(uses: readonly Use[], look?: RegExp): number {
+    const isShown = !!look && shows(this.#failure.symptom, look);
     return uses.reduce<number>((most, use) => Math.max(most, this.#weighUse(use, isShown)), Weight.none);
   }
 

@@ -2,7 +2,7 @@
 
 import type { Node } from "@babel/types";
 import { keyGivenTo } from "../spies.ts";
-import { callAt } from "../syntax/locate.ts";
+import { callAt, makerAt } from "../syntax/locate.ts";
 import { targetOf } from "../syntax/scope.ts";
 import {
   calleeName,
@@ -18,9 +18,10 @@ import {
 
 /** The variable or property that holds the mock made at a node, or the spy that the `when` there was given. */
 export function nameAt(at: Node): string | undefined {
-  const call = callAt(at, "fn");
+  const call = makerAt(at, "fn");
   if (!isCall(call)) return undefined;
   if (calleeName(call) === "when") return call.arguments[0] && dottedName(call.arguments[0]);
+  if (calleeName(call) === "spyOn") return call.arguments[0] && dottedName(call.arguments[0]);
   let value: Node = call;
   // `fn().mockReturnValue(1)` is still the mock. In `const size = mock().size`, the variable is not.
   for (let method; (method = memberOn(value)) && keyOf(method)?.startsWith("mock") && callOf(method);)

@@ -2,34 +2,87 @@
 
 import type { Node } from "@babel/types";
 import type { Failure } from "../failure.ts";
-import { tryAround } from "../flow/branches.ts";
-import { textsIn } from "../flow/weigh.ts";
+import { branchBetween, tryAround } from "../flow/branches.ts";
+import { referencesTo } from "../flow/callers.ts";
+import { usesOf } from "../flow/uses.ts";
+import { type Scales, textsIn, Weight } from "../flow/weigh.ts";
+import type { Habit } from "../habits.ts";
 import { aliasesOf, checkedSpy } from "../spies.ts";
 import { callCounts, lacksError } from "../symptom.ts";
-import { calleeName, linksOf, nodesIn } from "../syntax/tree.ts";
+import {
+  calleeName,
+  callOf,
+  fileOf,
+  functionAround,
+  isFunction,
+  keyOf,
+  linksOf,
+  memberOn,
+  nodesIn,
+  textOf,
+} from "../syntax/tree.ts";
 
-/** Whether the test wants what only a failure of this call could bring about. */
-export function wasMeantToFail(call: Node, failure: Failure): boolean {
-  const { symptom, check, definitions } = failure;
-  if (symptom.kind !== "assertion" || !check || check.isNegated) return false;
-  const wanted = nodesIn(
-    check.wanted.flatMap((one) => [
-      one,
-      ...definitions.of(linksOf(one)[0]).filter((made) => made.type === "NewExpression"),
-    ]),
-  );
-  const statement = tryAround(call);
-  if (statement) {
-    const spy = callCounts(symptom).had === 0 ? checkedSpy(failure) : undefined;
-    const lacked = spy ? aliasesOf(spy, failure) : [];
-    const marksIn = (nodes: Node[]): string[] => [...textsIn(nodes), ...classesIn(nodes)];
-    const has = (block: Node, mark: string): boolean => marksIn(nodesIn([block])).some((own) => own.includes(mark));
-    const calls = (block: Node, name: string): boolean => nodesIn([block]).some((node) => calleeName(node) === name);
-    const { block, handler } = statement;
-    if (marksIn(wanted).some((mark) => has(handler!, mark) && !has(block, mark))) return true;
-    if (lacked.some((name) => calls(handler!, name) && !calls(block, name))) return true;
+const TITLE_OF_AN_ERROR_PATH = /fail|error|throw|reject|exception/i;
+
+/** The code that would handle an error of a call, and the code that is tried with it. */
+interface Catch {
+  /** The call that the error would come out of there. */
+  at: Node;
+  tried: Node;
+  handler: Node;
+}
+
+/** An error is followed up through this many callers. */
+const CALLERS = 3;
+
+function catchesOf(at: Node, failure: Failure, depth = 0): Catch[] {
+  for (let link = memberOn(at), next; link && (next = callOf(link)); link = memberOn(next)) {
+    const handler = next.arguments[keyOf(link) === "then" ? 1 : 0];
+    if (["then", "catch"].includes(keyOf(link)!) && isFunction(handler)) return [{ at, tried: link.object, handler }];
   }
-  return lacksError(symptom) && isForeign(textsIn(wanted)[0], failure);
+  const statement = tryAround(at);
+  if (statement) return [{ at, tried: statement.block, handler: statement.handler! }];
+  const fn = depth < CALLERS && fileOf(at) !== failure.testFile ? functionAround(at) : undefined;
+  const callers = (fn ? referencesTo(fn, failure) : []).flatMap((reference) => callOf(reference) ?? []);
+  return callers.slice(0, 10).flatMap((caller) => catchesOf(caller, failure, depth + 1));
+}
+
+/** How strongly the test wants what only a failure of this call could bring about. */
+export function weighAsMeantToFail(call: Node, habit: Habit, failure: Failure, scales: Scales): number {
+  const { symptom, check, definitions, calls, record, test } = failure;
+  if (symptom.kind !== "assertion" || !check || check.isNegated) return Weight.none;
+  const made = check.wanted.flatMap((one) => definitions.of(linksOf(one)[0]));
+  const wanted = nodesIn([...check.wanted, ...made.filter(({ type }) => type === "NewExpression")]);
+  // A handler that has run for another call's error is no sign that this one should have failed.
+  if (calls.some(({ threw }) => threw)) return Weight.none;
+  const catches = catchesOf(call, failure);
+  if (catches.some((caught) => onlyHandlerGives(wanted, caught, failure))) return Weight.likely;
+  if (lacksError(symptom) && isForeign(textsIn(wanted)[0], failure)) return Weight.likely;
+  const hasError = nodesIn(test ? [test] : []).some(
+    (node) => node.type === "NewExpression" && calleeName(node)?.endsWith("Error"),
+  );
+  const isErrorPath = hasError || TITLE_OF_AN_ERROR_PATH.test(record.title ?? "");
+  if (hasError && habit.failing > 0.5 && lacksError(symptom)) return Weight.possible;
+  const changesOutcome = ({ at, handler }: Catch): boolean => {
+    const literals = nodesIn([handler]).flatMap((node) =>
+      node.type === "ReturnStatement" && node.argument?.type.endsWith("Literal") ? textOf(node.argument) : [],
+    );
+    if (literals[0] && !literals.some((text) => wanted.some((node) => textOf(node) === text))) return false;
+    return scales.weigh(usesOf(at, { branch: branchBetween([], [handler], true) }, failure)) > Weight.none;
+  };
+  return isErrorPath && catches.some(changesOutcome) ? Weight.possible : Weight.none;
+}
+
+/** Whether the test wants a text, a class or a call that the handler has, and the tried code has not. */
+function onlyHandlerGives(wanted: Node[], { tried, handler }: Catch, failure: Failure): boolean {
+  const spy = callCounts(failure.symptom).had === 0 ? checkedSpy(failure) : undefined;
+  const marksIn = (nodes: Node[]): string[] => [...textsIn(nodes), ...classesIn(nodes)];
+  const has = (block: Node, mark: string): boolean => marksIn(nodesIn([block])).some((own) => own.includes(mark));
+  const calls = (block: Node, name: string): boolean => nodesIn([block]).some((node) => calleeName(node) === name);
+  return (
+    marksIn(wanted).some((mark) => has(handler, mark) && !has(tried, mark)) ||
+    (!!spy && aliasesOf(spy, failure).some((name) => calls(handler, name) && !calls(tried, name)))
+  );
 }
 
 function classesIn(nodes: readonly Node[]): string[] {

@@ -11,7 +11,6 @@ import {
   calleeName,
   type CallNode,
   callOf,
-  callTaking,
   contains,
   dottedName,
   fileOf,
@@ -99,16 +98,19 @@ function givesPromise(call: CallNode, definitions: Definitions): boolean {
   const name = dottedName(call.callee);
   if (["expect", "assert", "when", "verify", "vi", "jest", "act", "fireEvent"].includes(lastName(start!)!))
     return false;
-  const functions = definitions.functionsOf(call);
-  if (functions[0] && functions.every(isAsync)) return true;
   const others = name ? (fileOf(call).names.get(calleeName(call)!) ?? []) : [];
-  const alike = others.flatMap((id) => {
+  const holders = others.flatMap((id) => {
     const other = callOf(isMember(parentOf(id)) ? parentOf(id) : id);
     const isSame = other && dottedName(other.callee) === name && variableOf(linksOf(other)[0]) === variableOf(start);
-    return isSame && other !== call && !callTaking(other) ? other : [];
+    return isSame && other !== call ? parentOf(withCasts(other)).type : [];
   });
-  // A file that mostly leaves it unawaited does so on purpose.
-  return 2 * alike.filter((other) => parentOf(withCasts(other)).type === "AwaitExpression").length > alike.length;
+  const [awaited, dropped] = ["AwaitExpression", "ExpressionStatement"].map(
+    (type) => holders.filter((holder) => holder === type).length,
+  ) as [number, number];
+  // A file that mostly drops it does so on purpose.
+  if (dropped > awaited && parentOf(withCasts(call)).type === "ExpressionStatement") return false;
+  const functions = definitions.functionsOf(call);
+  return awaited > dropped || (!!functions[0] && functions.every(isAsync));
 }
 
 function isAsync({ async, generator, returnType }: t.Function): boolean {

@@ -5,10 +5,11 @@ import type { CallRecord } from "../../model/diagnosis.ts";
 import { stubCode, type Verb } from "../advice.ts";
 import { type Failure, keyName } from "../failure.ts";
 import { branchBetween, LOGS } from "../flow/branches.ts";
-import { usesOf } from "../flow/uses.ts";
+import { ANY, type Start, type Use, usesOf } from "../flow/uses.ts";
 import { type Scales, type Suspect, Weight } from "../flow/weigh.ts";
-import { SUSPECTS } from "../limits.ts";
-import { AS_A_MOCK, AS_UNDEFINED, unreadKey } from "../symptom.ts";
+import { type Habit, rankOf } from "../habits.ts";
+import { AS_A_MOCK, AS_UNDEFINED, isSlightlyOff, shows, unreadKey } from "../symptom.ts";
+import { valueGivenTo, variableOf } from "../syntax/scope.ts";
 import {
   ancestorsOf,
   calleeName,
@@ -17,23 +18,22 @@ import {
   functionAround,
   isCall,
   isFunction,
+  isMember,
   keyOf,
   lastName,
   memberOn,
   parentOf,
   receiverOf,
+  uncast,
   withCasts,
 } from "../syntax/tree.ts";
-import { entryLine, section } from "../wording.ts";
-import { wasMeantToFail } from "./meant-to-fail.ts";
+import { callLine, section } from "../wording.ts";
+import { weighAsMeantToFail } from "./meant-to-fail.ts";
 import { twinLines } from "./other-mock.ts";
 
 /** The unanswered calls, one for each place, the latest first. */
 export function missingStubs(failure: Failure, scales: Scales): Suspect[] {
-  const byNode = new Map<Node | undefined, CallRecord>();
-  for (const call of failure.calls.filter(isUnanswered).slice(-5 * SUSPECTS)) byNode.set(failure.nodeOf(call), call);
-  const latest = [...byNode].slice(-SUSPECTS).reverse();
-  return latest.flatMap(([node, call]) => (node ? missingStub(call, node, failure, scales) : []));
+  return failure.latestByPlace(isUnanswered).flatMap(([node, call]) => missingStub(call, node, failure, scales));
 }
 
 function isUnanswered({ answeredBy, member }: CallRecord): boolean {
@@ -46,39 +46,93 @@ function missingStub(last: CallRecord, node: Node, failure: Failure, scales: Sca
   const next = memberOn(node);
   // A chain of calls on a deep mock is judged at its end.
   if (isDeep && next && callOf(next) && keyOf(next) !== "then") return [];
-  const isLog = LOGS.has(keyName(call.member));
   const isObject = isDeep || node.type === "NewExpression";
-  const uses = usesOf(node, isObject, failure).filter(
-    ({ kind }) => kind === "opened" || !(isLog || node.type === "NewExpression"),
-  );
-  const byResult = scales.weigh(uses, isObject ? AS_A_MOCK : AS_UNDEFINED);
+  const habit = scales.habits.of(call);
+  const byResult =
+    isObject && !isDeep ? weighInstance(node, failure, scales) : weighResult(call, node, habit, failure, scales);
   const byCallback = weighCallbacks(node, failure, scales);
-  const byError = !isLog && wasMeantToFail(node, failure) ? Weight.likely : Weight.none;
+  const byError = LOGS.has(keyName(call.member)) ? Weight.none : weighAsMeantToFail(node, habit, failure, scales);
   const weight = Math.max(byResult, byCallback, byError);
+  const shouldFail = byError > Math.max(byResult, byCallback) || (byError === weight && weight === Weight.likely);
   const lines = (): string[] => {
     if (call.isTold) return [];
     const isAsync = unreadKey(failure.symptom) === "then" || isPromised(failure.nodeOf(call) ?? node);
     const given = isDeep ? "a deep mock, which is truthy" : isObject ? "an empty instance" : "undefined";
-    const [cause, verb]: [string, Verb] =
-      weight === byError
-        ? ["did not fail, and the test wants what follows a failure", isAsync ? "thenReject" : "thenThrow"]
-        : weight > byResult
-          ? ["never ran the function that it was given", "thenAnswer"]
-          : [
-              `returned ${given}, and the code used it`,
-              isObject && !isDeep ? "thenAnswer" : isAsync ? "thenResolve" : "thenReturn",
-            ];
-    const text = call.member.role === "getter" ? call.member.name.replace(/^get /, "") : call.text;
+    const [cause, verb]: [string, Verb] = shouldFail
+      ? ["did not fail, and the test wants what follows a failure", isAsync ? "thenReject" : "thenThrow"]
+      : weight > byResult
+        ? ["never ran the function that it was given", "thenAnswer"]
+        : [
+            `returned ${given}, and the code used it`,
+            isObject && !isDeep ? "thenAnswer" : isAsync ? "thenResolve" : "thenReturn",
+          ];
     return (
       twinLines(call, failure) ?? [
         `Stubito: a call with no stub ${cause}.`,
-        entryLine({ text, place: call.place }, failure.tools),
+        callLine(call, failure),
         ...section("Its stubs", call.member.stubs ?? [], failure.tools, 2),
         `Stub it: ${stubCode(call, verb, failure)}`,
       ]
     );
   };
-  return { weight, lines };
+  return { weight, rank: rankOf(habit, shouldFail), member: call.member, lines };
+}
+
+function weighResult(call: CallRecord, node: Node, habit: Habit, failure: Failure, scales: Scales): number {
+  const { symptom, calls } = failure;
+  // A library seldom wants a result from what it calls, and crashes if it does.
+  if (call.isIndirect && symptom.kind !== "crash") return Weight.none;
+  const isDeep = call.answeredBy === "deep";
+  const all = usesOf(node, isDeep ? { truth: true } : resultAt(node, call), failure);
+  const uses = LOGS.has(keyName(call.member)) ? all.filter(({ kind }) => kind === "opened") : all;
+  const weight = scales.weigh(uses, isDeep ? AS_A_MOCK : AS_UNDEFINED);
+  if (weight > Weight.none) return call.isIndirect ? Weight.possible : weight;
+  // The code must have crashed on it, and something caught that error.
+  const isNeeded =
+    !isDeep && uses.some(isCrashOn) && !uses.some(({ kind, tie }) => kind === "tested" && tie !== "derived");
+  if (isNeeded && symptom.kind !== "crash") return Weight.possible;
+  // The result went where it cannot be followed, and the next thing that happened was a crash on `undefined`.
+  const isLost = uses.some(({ kind, tie }) => kind !== "opened" && kind !== "tested" && tie === "same");
+  const isJustBefore = symptom.kind === "crash" && shows(symptom, AS_UNDEFINED) && call === calls.at(-1);
+  const isFarOff = symptom.kind !== "crash" && !isSlightlyOff(symptom);
+  const breaksHabit = !habit.isOwn && habit.stubbing > 1 && 2 * habit.stubbing >= habit.neighbours;
+  return !isDeep && ((isLost && isJustBefore && crashedOnResult(failure)) || (uses[0] && isFarOff && breaksHabit))
+    ? Weight.possible
+    : Weight.none;
+}
+
+/** Whether a use is sure to crash on `undefined`, as far as its own function shows. */
+function isCrashOn({ kind, tie, isStored, calls, node }: Use): boolean {
+  const isOnPromise = isMember(node) && ["then", "catch", "finally"].includes(keyOf(node)!);
+  const around = ancestorsOf(node);
+  const isConditional = around
+    .slice(0, around.findIndex(isFunction))
+    .some(({ type }) => /^(?:If|Cond|Logical|Switch)/.test(type));
+  return kind === "opened" && tie === "same" && !isStored && !calls[0] && !isOnPromise && !isConditional;
+}
+
+/** Whether the crash is on what some call gave, straight away or through a variable. */
+function crashedOnResult({ stack: [failed] }: Failure): boolean {
+  const pattern = failed && ancestorsOf(failed).find(({ type }) => type === "ObjectPattern");
+  const link = failed && (isMember(failed) ? failed.object : failed);
+  const variable = variableOf(link);
+  const value = pattern || variable ? valueGivenTo((pattern ?? variable)!) : link;
+  return !!value && (isCall(uncast(value)) || uncast(value).type === "AwaitExpression" || !!callOf(value));
+}
+
+/** Where the `undefined` is in the result of the call at a node. That may be a call that was handed the mock. */
+function resultAt(node: Node, { isIndirect, member }: CallRecord): Start {
+  if (isIndirect) return { tie: "derived" };
+  return { truth: false, path: calleeName(node) === "map" && keyName(member) !== "map" ? [ANY] : [] };
+}
+
+/** An instance of a mock with no stub has no methods, and `undefined` for each property. An automock has methods. */
+function weighInstance(node: Node, failure: Failure, scales: Scales): number {
+  const uses = [...usesOf(node, { truth: true }, failure), ...usesOf(node, { truth: false, path: [ANY] }, failure)];
+  return scales.weigh(
+    uses.filter(({ kind, tie }) => kind === "opened" && tie === "same"),
+    AS_UNDEFINED,
+  );
 }
 
 /** A mock with no stub does not call back, so the code in its callbacks is skipped. */

@@ -24,7 +24,7 @@ function kindOf(value: unknown): string | undefined {
 }
 
 /** The note for the first such answer that the failure points to. */
-export function singleUseNote(failure: Failure, scales: () => Scales): string[] | undefined {
+export function singleUseNote(failure: Failure, scales: Scales): string[] | undefined {
   const { calls, symptom, tools } = failure;
   const first = new Map<unknown, CallRecord>();
   for (const call of calls) {
@@ -34,15 +34,15 @@ export function singleUseNote(failure: Failure, scales: () => Scales): string[] 
     const kind = earlier?.member === call.member ? kindOf(call.value) : undefined;
     if (!kind) continue;
     const node = failure.nodeOf(call);
-    const uses = node ? usesOf(node, true, failure) : [];
+    const uses = node ? usesOf(node, { truth: true }, failure) : [];
     // Code that calls `next` takes one item at a time, and may mean to share the rest.
     const isStepped = uses.some((use) => use.tie === "same" && isMember(use.node) && keyOf(use.node) === "next");
     const isFollowed = uses.some(({ kind: how }) => how === "opened" || how === "passed");
     const lacksItems = symptom.kind === "timeout" || (symptom.kind === "assertion" && isFollowed);
     const isBlamed =
       kind === "Response" || kind === "Request"
-        ? USED_UP.test(symptom.text) || scales().weigh(uses, AS_UNDEFINED) > Weight.none
-        : !isStepped && (USED_UP.test(symptom.text) || lacksItems || scales().weigh(uses, AS_UNDEFINED) > Weight.none);
+        ? USED_UP.test(symptom.text) || scales.weigh(uses, AS_UNDEFINED) > Weight.none
+        : !isStepped && (USED_UP.test(symptom.text) || lacksItems || scales.weigh(uses, AS_UNDEFINED) > Weight.none);
     if (!isBlamed) continue;
     const made = `${node && isPromised(node) ? "async " : ""}() => ${kind === "Response" || kind === "Request" ? `new ${kind}(…)` : "…"}`;
     return [

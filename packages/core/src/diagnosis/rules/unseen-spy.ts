@@ -41,7 +41,7 @@ export function unseenSpies(failure: Failure, scales: Scales): Suspect[] {
   return calls.slice(0, SUSPECTS).flatMap((call) => {
     const [holder, key] = [lastName(receiverOf(call) ?? call), calleeName(call)];
     if (!holder || !key || seen.has(key) || isAnswered(key, failure)) return [];
-    const weight = scales.weigh(usesOf(call, false, failure), AS_UNDEFINED);
+    const weight = scales.weigh(usesOf(call, { truth: false }, failure), AS_UNDEFINED);
     const answer = `calledWith(…).${isPromised(call) ? "thenResolve" : "thenReturn"}(…)`;
     const lines = (): string[] => [
       "Stubito: the code used the result of a runner's spy that this test gives no answer.",

@@ -52,7 +52,7 @@ function unsetProperty(member: MemberRecord, failure: Failure, scales: Scales): 
   const all = propertyReads(key!, failure).filter(isData);
   const named = all.filter((read) => isMember(read) && holder.includes(lastName(read.object)?.toLowerCase() ?? "\0"));
   const reads = (named[0] ? named : all).slice(0, SUSPECTS).map((read) => {
-    const uses = usesOf(read, true, failure);
+    const uses = usesOf(read, { truth: true }, failure);
     const isOpened = !isDeep && uses.some(({ kind }) => kind === "opened");
     return { read, weight: scales.weigh(uses, isOpened ? AS_A_MOCK_OR_ITS_PART : AS_A_MOCK) };
   });
@@ -70,7 +70,7 @@ function unsetProperty(member: MemberRecord, failure: Failure, scales: Scales): 
       `Give it one: ${fixes.join(", or ") || "use thenReturn(…) on the property"}`,
     ];
   };
-  return { weight, lines };
+  return { weight, member, lines };
 }
 
 /** Whether a read takes the property for a value, rather than for a method or a spy. */

@@ -9,12 +9,14 @@ import {
   calleeName,
   callOf,
   chainAround,
+  dottedName,
   isCall,
   isFunction,
   isMember,
   keyOf,
   linksOf,
   memberOn,
+  nodesIn,
   parentOf,
   uncast,
 } from "./tree.ts";
@@ -57,6 +59,17 @@ export function callAt(at: Node, name?: string): Node | undefined {
   if (!name || calleeName(likeliest) === name) return likeliest;
   const inChain = likeliest ? linksOf(chainAround(likeliest)) : [];
   return [...inChain, enclosing].find((call) => calleeName(call) === name) ?? likeliest;
+}
+
+/** The call that made a spy at a node. Vitest maps the first line of a factory that it has hoisted to the line's start. */
+export function makerAt(at: Node, name: string): Node | undefined {
+  const call = callAt(at, name);
+  const isHoisted = isCall(call) && ["vi.mock", "vi.hoisted"].includes(dottedName(call.callee)!);
+  if (!isHoisted) return call;
+  const onLine = nodesIn([call]).filter(
+    (node) => calleeName(node) === name && node.loc!.start.line === at.loc!.start.line,
+  );
+  return onLine[1] ? undefined : onLine[0];
 }
 
 /** The read of a property at a node, as for a getter. */
