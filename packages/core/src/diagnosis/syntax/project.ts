@@ -81,7 +81,7 @@ export class Project {
   }
 }
 
-/** Whether a path is in an installed package, or in Node itself. */
+/** Whether a path is in Node itself, an installed package, or a build such as that of a linked package. */
 export function isLibrary(path: string): boolean {
-  return /^node:|[\\/]node_modules[\\/]/.test(path);
+  return /^node:|[\\/](?:node_modules|dist)[\\/]/.test(path);
 }
