@@ -29,6 +29,7 @@ export function createProxy(member: Member, target: object, traps: ProxyHandler<
       apply: onCall,
       construct: onNew,
       get: onRead,
+      defineProperty: onDefine,
       preventExtensions: onFreeze,
       member,
     };
@@ -49,6 +50,12 @@ function onRead(this: SpyTraps, native: AnyFunction, key: PropertyKey, receiver:
   if (!asClass) this.get = undefined;
   else if (key === "prototype") return asClass(member);
   return getProperty(native, key, receiver);
+}
+
+/** A spy that is not exposed has been given no members, so a check on a whole mock need not look for any. */
+function onDefine(this: SpyTraps, native: AnyFunction, key: PropertyKey, descriptor: PropertyDescriptor): boolean {
+  expose(this.member);
+  return Reflect.defineProperty(native, key, descriptor);
 }
 
 /** The methods of a frozen spy can no longer be wrapped. */
