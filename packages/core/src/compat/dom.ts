@@ -38,7 +38,8 @@ export const dom: Library = {
     {
       name: "Event",
       members: ["stopPropagation", "preventDefault", "composedPath"],
-      isInternal: (key) => DISPATCH_KEY.test(key),
+      // happy-dom gives each pointer event two methods of its own.
+      isInternal: (key) => DISPATCH_KEY.test(key) || /^get\w+Events$/.test(key),
       parts: (event) => valuesAt(event, gettersOf(event)),
       difference: (actual, wanted) =>
         actual.target &&

@@ -28,9 +28,9 @@ const copyOfEntries: NonNullable<Shape["copy"]> = {
 };
 
 /** The entries by name. A name that is there several times has an array, in its order. */
-function byName(list: Foreign): Record<string, unknown> {
+function byName(list: Foreign, ignoresCase = false): Record<string, unknown> {
   const values: Record<string, unknown[]> = create(null);
-  for (const [name, value] of list.entries()) (values[name] ??= []).push(value);
+  for (const [name, value] of list.entries()) (values[ignoresCase ? name.toLowerCase() : name] ??= []).push(value);
   return Object.fromEntries(Object.entries(values).map(([name, all]) => [name, all.length === 1 ? all[0] : all]));
 }
 
@@ -45,11 +45,12 @@ const ENTRIES: Shape = {
 /** `Headers`, `FormData`, `Blob`, `File`, `Request` and `Response`. */
 export const fetchApi: Library = {
   shapes: [
-    { name: "Headers", ...ENTRIES },
+    // happy-dom keeps the case of a header's name.
+    { name: "Headers", ...ENTRIES, parts: (headers) => byName(headers, true) },
     { name: "FormData", ...ENTRIES },
     {
       name: "Blob",
-      members: ["slice", "size", "type"],
+      members: ["slice", "size"],
       isInternal: (key) => /^(?:Symbol\(|(?:name|size|type|lastModified)$)/.test(key),
       parts: (blob) => ({ ...("name" in blob && { name: blob.name }), size: blob.size, type: blob.type }),
       copy: UNCHANGING,
@@ -90,7 +91,7 @@ function messageShape(name: string, startLine: (message: Foreign) => object): Sh
       /^(?:Symbol\(|_body|(?:_noBody|body|bodyUsed|headers|url|signal)$)/.test(key) ||
       (name === "Request" ? key === "method" || hasOwn(REQUEST_OPTIONS, key) : /^(?:status(?:Text)?|ok)$/.test(key)),
     parts(message) {
-      const headers = byName(message.headers);
+      const headers = byName(message.headers, true);
       const type = headers["content-type"];
       if (typeof type === "string") headers["content-type"] = type.replace(BOUNDARY, "$1");
       const body = visibleBody(message);

@@ -2,7 +2,7 @@
 // always pass.
 
 import { isRunnersMatcher } from "../compat/runners.ts";
-import { hasOwn, isReference, keys, quote, Set } from "../intrinsics.ts";
+import { hasOwn, isNativeCode, isReference, keys, quote, Set } from "../intrinsics.ts";
 import { SEARCHED_WANTED_VALUES } from "../limits.ts";
 import type { Args, Matcher } from "../model/values.ts";
 import { misuse } from "../printing/errors.ts";
@@ -99,10 +99,9 @@ function rejectText(wanted: string, texts: string[]): void {
 }
 
 function ourName(fn: object): string | undefined {
-  // `argsOf` is no matcher, but is easily taken for `argsThat`.
-  if (functionName(fn) === "argsOf") return "argsOf";
   for (const group of FACTORIES) for (const name in group) if (group[name as never] === fn) return name;
-  return undefined;
+  // `argsOf` is no matcher, but is easily taken for `argsThat`. A revoked proxy has no source, and no name to read.
+  return !isNativeCode(fn) && functionName(fn) === "argsOf" ? "argsOf" : undefined;
 }
 
 function rejectFactory(fn: object): void {

@@ -1,3 +1,4 @@
+import { printableStack } from "../compat/deno.ts";
 import { defineProperty, Error, Symbol } from "../intrinsics.ts";
 import { MESSAGE_LENGTH } from "../limits.ts";
 import type { Site } from "../model/site.ts";
@@ -65,5 +66,5 @@ export function bounded(text: string): string {
 
 function startAt<E extends Error>(error: E, site: Site = captureSite(startAt, 30)): E {
   const stack = [`${error.name}: ${error.message}`, ...stackLines(site).slice(0, 10)].join("\n");
-  return defineProperty(error, "stack", { value: stack, writable: true, configurable: true });
+  return defineProperty(error, "stack", { value: printableStack(stack), writable: true, configurable: true });
 }

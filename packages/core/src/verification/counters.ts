@@ -3,12 +3,14 @@
 
 import { eraseCall, takeOrder } from "../calls/log.ts";
 import { hasProxy } from "../calls/member.ts";
+import { hideNextCall } from "../compat/storybook.ts";
 import { noop } from "../intrinsics.ts";
 import type { Call, Member } from "../model/records.ts";
 
 /** Whether two spies number their calls with one counter. If they do, a call on one uses up a number of the other's. */
 export function shareCounter(first: Member, second: Member): boolean {
   if (hasProxy(first) && hasProxy(second)) return true;
+  if (first.native.mock.isUnordered || second.native.mock.isUnordered) return false;
   const before = nextNumber(first);
   const between = nextNumber(second);
   return before < between && between < nextNumber(first);
@@ -18,6 +20,7 @@ export function shareCounter(first: Member, second: Member): boolean {
 function nextNumber(member: Member): number {
   const { native } = member;
   if (hasProxy(member) || !native.withImplementation) return takeOrder();
+  hideNextCall(native);
   native.withImplementation(noop, () => void native());
   const order = native.mock.invocationCallOrder.at(-1)!;
   eraseCall({ member, order } as Call);

@@ -9,6 +9,7 @@ import { print } from "../printing/print.ts";
 import { currentTest } from "../runtime/scopes.ts";
 import { requireTarget } from "../spies/call-builder.ts";
 import { concreteSubjects, findMatches, timeline } from "../spies/finders.ts";
+import { rejectForeignSpy } from "../spies/foreign-spies.ts";
 import { targetName, targetOf } from "../spies/targets.ts";
 import { stubsOf } from "./details.ts";
 import { fail, reportFailure } from "./failing.ts";
@@ -28,6 +29,7 @@ interface Result {
 /** The check, and the calls as the runner's own matchers see them: each by its first parameter list. */
 function prepare(name: string, spy: unknown, count: number, args: Args): [Check, Call[]] {
   const target = targetOf(spy);
+  if (!target?.self) rejectForeignSpy(spy, `${name}()`);
   if (!target?.self)
     throw misuse(
       `${name}() needs a spy, but got ${print(spy)}.`,

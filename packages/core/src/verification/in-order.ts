@@ -76,8 +76,8 @@ function requireOneCounter({ targets, ordered }: Sequence): void {
     const [first] = ordered;
     if (first && !shareCounter(first, member)) {
       throw misuse(
-        `inOrder() cannot order ${nameOf(first)}() and ${nameOf(member)}(): their calls are counted apart. One is a spy of another library, such as Storybook.`,
-        "Make both with Stubito's fn() or mock(), or both with the other library.",
+        `inOrder() cannot order ${nameOf(first)}() and ${nameOf(member)}(): their calls are counted apart. One is a spy of another library, such as Storybook or node:test.`,
+        "Make both with Stubito's fn() or mock(), or both with the other library. For node:test, call spy(theSpy) before its calls.",
       );
     }
     ordered.add(member);
