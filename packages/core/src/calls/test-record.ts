@@ -1,7 +1,7 @@
 // What one test did with mocks, for the checks and notes at its end.
 
 import type { NativeSpy } from "../host.ts";
-import { Map, resolved, Set, WeakRef } from "../intrinsics.ts";
+import { assign, Map, resolved, Set, WeakRef } from "../intrinsics.ts";
 import { RANKED_CALLS } from "../limits.ts";
 import type { History, Member, Mock, Outcome, Scope, Stub, TestRecord } from "../model/records.ts";
 import { currentTest } from "../runtime/scopes.ts";
@@ -103,7 +103,7 @@ export async function awaitResults(test: Scope): Promise<void> {
     const keep = (value: unknown): unknown => (outcome.value = value);
     try {
       if (outcome.answeredBy === "answer")
-        void resolved.then.call(outcome.value, keep, (error) => (outcome.threw = true) && keep(error));
+        void resolved.then.call(outcome.value, keep, (value) => assign(outcome, { value, threw: true }));
     } catch {
       // It is no real promise, and the `then` of a query builder would run the query.
     }
