@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { before, describe, test } from "node:test";
 import { attempt } from "../support/commands.mjs";
-import { addPackages, addTests, createProject, pack } from "./support/project.mjs";
+import { addTests, createProject, pack } from "./support/project.mjs";
 import { testFiles } from "./support/runners.mjs";
 import { requireOutcomes } from "./support/titles.mjs";
 import { dependencies } from "./support/versions.mjs";
@@ -11,8 +11,9 @@ const STATUSES = { pass: "passed", fail: "failed", skip: "skipped" };
 describe("the packed @stubito/jest under bun test", () => {
   let project;
   before(() => {
-    project = createProject("bun", pack("jest-adapter"), dependencies.bun);
-    addPackages(project, pack("core"), pack("vitest-adapter"));
+    project = createProject("bun", ["jest-adapter", "core", "vitest-adapter"].map(pack), dependencies.bun, {
+      peers: false,
+    });
     addTests(project, "bun");
   });
 

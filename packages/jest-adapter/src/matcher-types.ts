@@ -33,3 +33,8 @@ declare global {
     interface Matchers<R, T = {}> extends StubitoMatchers<R, T> {}
   }
 }
+
+// @ts-expect-error Only a project with Bun's types has this module. In a declaration file its absence is no error.
+declare module "bun:test" {
+  interface Matchers<T> extends StubitoMatchers<void, T> {}
+}

@@ -45,20 +45,20 @@ export function pack(name) {
   return tarballs.get(name);
 }
 
-/** Installs `dependencies`, then `stubito` (a tarball or a URL) as a user would add it. */
-export function createProject(name, stubito, dependencies) {
+/** Installs `dependencies`, then `stubito` (tarballs or a URL) as a user would add it. Its peers come too, unless `peers` is false. */
+export function createProject(name, stubito, dependencies, { peers = true } = {}) {
   const folder = temporaryFolder(name);
   const manifest = { name: "trial", private: true, devDependencies: dependencies };
   writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
-  const flags = ["--save-dev", "--strict-peer-deps", "--no-audit", "--no-fund", "--prefer-offline"];
-  run("npm", ["install", ...flags, `--before=${RESOLVED_AS_OF}`, stubito], { cwd: folder });
+  const flags = [
+    "--save-dev",
+    peers ? "--strict-peer-deps" : "--legacy-peer-deps",
+    "--no-audit",
+    "--no-fund",
+    "--prefer-offline",
+  ];
+  run("npm", ["install", ...flags, `--before=${RESOLVED_AS_OF}`, ...[stubito].flat()], { cwd: folder });
   return openProject(folder);
-}
-
-/** Adds more tarballs, but not the runners that they have as peers. */
-export function addPackages({ folder }, ...paths) {
-  const flags = ["--no-save", "--legacy-peer-deps", "--no-audit", "--no-fund", "--prefer-offline"];
-  run("npm", ["install", ...flags, ...paths], { cwd: folder });
 }
 
 /** The project in a folder that is installed already. */
