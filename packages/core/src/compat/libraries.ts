@@ -42,7 +42,11 @@ export const LIBRARIES: Library[] = [
   vue,
   runners,
   // Those of which there is no more to know than what they ask of a value.
-  { reserved: "onModule(?:Init|Destroy)|onApplication(?:Bootstrap|Shutdown)|beforeApplicationShutdown" }, // NestJS
+  {
+    packages: "@nestjs/.+",
+    duckTyped: "subscribe",
+    reserved: "onModule(?:Init|Destroy)|onApplication(?:Bootstrap|Shutdown)|beforeApplicationShutdown",
+  },
   { packages: "rxjs", markers: "_isScalar", duckTyped: "schedule|subscribe|lift|getReader" },
   { packages: "axios", markers: "isAxiosError|__CANCEL__", duckTyped: "pipe" },
   { packages: "pino", markers: "setHeader|socket" },
