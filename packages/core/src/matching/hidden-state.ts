@@ -3,16 +3,16 @@
 import { liveValue } from "../compat/copies.ts";
 import { isRunnersMatcher } from "../compat/runners.ts";
 import { apply, isReference, Map, sourceOf, Symbol } from "../intrinsics.ts";
-import type { Windows } from "../model/values.ts";
+import type { StateReaders } from "../model/values.ts";
 import { levelsOf } from "../reflection.ts";
 import { bypassingSpies, state } from "../runtime/state.ts";
 import {
-  classWindows,
+  classReaders,
   hiddenState,
-  lookThrough,
+  readWith,
   NOT_SHOWN,
   readsPrivateState,
-  windowsOf,
+  readersOf,
 } from "../values/hidden-state.ts";
 import { copiesOf, takeSnapshot } from "../values/snapshot.ts";
 import { assumeUnseenState } from "./assumptions.ts";
@@ -30,13 +30,13 @@ export function showSameHiddenState(
   isMatch: IsMatch,
   showsItems: boolean = Symbol.iterator in wanted,
 ): boolean {
-  const hiding = windowsOf(wanted) ?? windowsOf(actual);
+  const hiding = readersOf(wanted) ?? readersOf(actual);
   if (!hiding) return true;
   // A literal stands for an instance's fields. If there are none, it would stand for any instance.
   if (inheritsNothing(actual) || inheritsNothing(wanted)) return !(isOpaque(actual) || isOpaque(wanted));
   const { captures } = state.values.attempt!;
   const captured = captures.length;
-  const verdict = lookingInside(() => compareWindows(actual, wanted, isMatch));
+  const verdict = lookingInside(() => compareReadings(actual, wanted, isMatch));
   if (verdict === false && holdsMatcher(wanted)) {
     captures.length = captured;
     return lookingInside(() => comparePrivateGetters(actual, wanted, isMatch));
@@ -59,7 +59,7 @@ export function lookingInside<Verdict>(compare: () => Verdict): Verdict {
 /** Whether two instances are equal by their class's own `equals`. */
 export function areEqualByOwnMethod(actual: unknown, wanted: unknown): boolean {
   if (!canAnswer(actual) || !canAnswer(wanted)) return false;
-  const [ours, theirs] = [classWindows(actual), classWindows(wanted)];
+  const [ours, theirs] = [classReaders(actual), classReaders(wanted)];
   return (
     ours !== undefined &&
     theirs !== undefined &&
@@ -77,7 +77,7 @@ function inheritsNothing(object: object): boolean {
 }
 
 function isOpaque(instance: object): boolean {
-  return classWindows(instance)?.setsPrivateField === true && fieldKeys(instance).length === 0;
+  return classReaders(instance)?.setsPrivateField === true && fieldKeys(instance).length === 0;
 }
 
 function holdsMatcher(wanted: object): boolean {
@@ -87,31 +87,31 @@ function holdsMatcher(wanted: object): boolean {
 
 /** What an instance works out from a matcher is nonsense, so only the getters that reach private state count. */
 function comparePrivateGetters(actual: object, wanted: object, isMatch: IsMatch): boolean {
-  const { getters } = classWindows(wanted)!;
+  const { getters } = classReaders(wanted)!;
   const shown = new Map(hiddenState(actual, "getters"));
   return hiddenState(wanted, "getters").every(
     ([key, value]) => !readsPrivateState(getters.get(key)!) || isMatch(shown.get(key), value),
   );
 }
 
-/** Gives `undefined` if there was nothing to look through. */
-function compareWindows(actual: object, wanted: object, isMatch: IsMatch): boolean | undefined {
-  const [ours, theirs] = [classWindows(actual)!, classWindows(wanted)!];
+/** Gives `undefined` if no reader showed any state. */
+function compareReadings(actual: object, wanted: object, isMatch: IsMatch): boolean | undefined {
+  const [ours, theirs] = [classReaders(actual)!, classReaders(wanted)!];
   let verdict: true | undefined;
   for (const group of ["getters", "conversions"] as const) {
-    for (const [key, window] of theirs[group]) {
+    for (const [key, reader] of theirs[group]) {
       const counterpart = ours[group].get(key);
       if (!counterpart) continue;
-      const agrees = compareWindow(lookThrough(counterpart, actual), () => lookThrough(window, wanted), isMatch);
+      const agrees = compareReading(readWith(counterpart, actual), () => readWith(reader, wanted), isMatch);
       if (agrees === false) return false;
       // A getter that gives a constant shows nothing of the state.
-      if (agrees && sourceOf(window).includes("this")) verdict = true;
+      if (agrees && sourceOf(reader).includes("this")) verdict = true;
     }
   }
   return askEquals(ours, theirs, actual, wanted) ?? verdict;
 }
 
-function compareWindow(shown: unknown, lookAtWanted: () => unknown, isMatch: IsMatch): boolean | undefined {
+function compareReading(shown: unknown, lookAtWanted: () => unknown, isMatch: IsMatch): boolean | undefined {
   const [wanted, again] = [lookAtWanted(), lookAtWanted()];
   if (shown === NOT_SHOWN && wanted === NOT_SHOWN) return undefined;
   const step = holdsNewInstance(wanted, again) ? 1 : 0;
@@ -129,10 +129,10 @@ function compareWindow(shown: unknown, lookAtWanted: () => unknown, isMatch: IsM
 function holdsNewInstance(shown: unknown, again: unknown): boolean {
   if (shown === again || !isReference(shown)) return false;
   const [made, stored] = [shown, again].map((value) => takeSnapshot([value])).map((it) => it && copiesOf(it));
-  return [...made!.keys()].some((it) => !stored?.has(it) && windowsOf(it)?.getters.size);
+  return [...made!.keys()].some((it) => !stored?.has(it) && readersOf(it)?.getters.size);
 }
 
-function askEquals(ours: Windows, { equals }: Windows, actual: object, wanted: object): boolean | undefined {
+function askEquals(ours: StateReaders, { equals }: StateReaders, actual: object, wanted: object): boolean | undefined {
   // The `equals` of a reloaded class would refuse the other copy's instances.
   if (!equals || equals !== ours.equals) return undefined;
   try {

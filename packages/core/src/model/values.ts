@@ -140,8 +140,8 @@ export type Kind =
   /** Only the runner knows what to do with it: regular expressions and boxed primitives. */
   | "foreign";
 
-/** The public ways into a class's state. */
-export interface Windows {
+/** The public getters and methods that show the state of a class's instances. */
+export interface StateReaders {
   getters: Map<string, AnyFunction>;
   /** Those of `toJSON`, `toString` and their kin that the class has written itself. */
   conversions: Map<string, AnyFunction>;

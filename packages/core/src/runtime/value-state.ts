@@ -1,6 +1,6 @@
 import { Map, WeakMap, WeakSet } from "../intrinsics.ts";
 import type { Attempt } from "../model/matching.ts";
-import type { Shape, Windows, Wrapper } from "../model/values.ts";
+import type { Shape, StateReaders, Wrapper } from "../model/values.ts";
 
 /** The part of the state that copying and comparing values use. */
 export class ValueState {
@@ -26,5 +26,5 @@ export class ValueState {
   bundles: Map<string, [line: number, path: string][]> = new Map();
   // What has been found out about classes, by their prototypes.
   rules: WeakMap<object, Shape[]> = new WeakMap();
-  windows: WeakMap<object, Windows> = new WeakMap();
+  readers: WeakMap<object, StateReaders> = new WeakMap();
 }

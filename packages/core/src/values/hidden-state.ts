@@ -16,13 +16,13 @@ import {
   sourceOf,
   Symbol,
 } from "../intrinsics.ts";
-import type { Windows } from "../model/values.ts";
+import type { StateReaders } from "../model/values.ts";
 import { levelsOf, ownValue } from "../reflection.ts";
 import { state } from "../runtime/state.ts";
 import { kindOf } from "./kinds.ts";
 import { ignoreRejection } from "./promises.ts";
 
-/** Two events or files that a user would call equal differ in these. */
+/** Two values of the platform that a user would call equal differ in these. */
 const CREATION_TIMES = ["timeStamp", "lastModified"];
 const CONVERSIONS = ["toJSON", "toString", "valueOf", "resolvedOptions"];
 const EQUALS: PropertyKey[] = ["equals", "isEqual", Symbol.for("effect/Equal")];
@@ -51,30 +51,30 @@ export function readsPrivateState(code: object): boolean {
 /** Stands for what a getter or a conversion did not give, because it threw or gave something that has only identity. */
 export const NOT_SHOWN: unique symbol = Symbol("not shown") as never;
 
-/** The ways into an instance, if it has state that its fields may not show. Otherwise none of its code need run. */
-export function windowsOf(instance: object): Windows | undefined {
-  const windows = classWindows(instance);
-  if (!windows || windows.hidesState) return windows;
-  if (kindOf(instance) !== "object" || !(windows.getters.size || windows.conversions.size || windows.equals)) {
+/** The readers of an instance, if it has state that its fields may not show. Otherwise none of its code need run. */
+export function readersOf(instance: object): StateReaders | undefined {
+  const readers = classReaders(instance);
+  if (!readers || readers.hidesState) return readers;
+  if (kindOf(instance) !== "object" || !(readers.getters.size || readers.conversions.size || readers.equals)) {
     return undefined;
   }
   const isUnlisted = (key: PropertyKey): boolean => !getOwnPropertyDescriptor(instance, key)?.enumerable;
-  return keys(instance).length === 0 || ownKeys(instance).some(isUnlisted) ? windows : undefined;
+  return keys(instance).length === 0 || ownKeys(instance).some(isUnlisted) ? readers : undefined;
 }
 
-/** The public ways into an instance's class, whether or not it hides anything. */
-export function classWindows(instance: object): Windows | undefined {
+/** The readers that an instance's class has, whether or not it hides any state. */
+export function classReaders(instance: object): StateReaders | undefined {
   const prototype: object | null = getPrototypeOf(instance);
   if (prototype === null) return undefined;
-  let windows = state.values.windows.get(prototype);
-  if (!windows) state.values.windows.set(prototype, (windows = findWindows(prototype)));
-  return windows;
+  let readers = state.values.readers.get(prototype);
+  if (!readers) state.values.readers.set(prototype, (readers = findReaders(prototype)));
+  return readers;
 }
 
 /** What a getter or a conversion gives for an instance. */
-export function lookThrough(window: AnyFunction, instance: object): unknown {
+export function readWith(reader: AnyFunction, instance: object): unknown {
   try {
-    const value: unknown = apply(window, liveValue(instance), []);
+    const value: unknown = apply(reader, liveValue(instance), []);
     if (!isReference(value)) return value;
     // A getter may make a new function or promise at each read, and those would never be equal.
     if (typeof value === "function" || value === liveValue(instance)) return NOT_SHOWN;
@@ -88,13 +88,13 @@ export function lookThrough(window: AnyFunction, instance: object): unknown {
 
 /** The values of an instance's public getters or conversions, if it has hidden state. */
 export function hiddenState(instance: object, group: "getters" | "conversions"): [key: string, value: unknown][] {
-  return [...(windowsOf(instance)?.[group] ?? [])]
-    .map(([key, get]): [string, unknown] => [key, lookThrough(get, instance)])
+  return [...(readersOf(instance)?.[group] ?? [])]
+    .map(([key, get]): [string, unknown] => [key, readWith(get, instance)])
     .filter(([, value]) => value !== NOT_SHOWN);
 }
 
-function findWindows(prototype: object): Windows {
-  const windows: Windows = {
+function findReaders(prototype: object): StateReaders {
+  const readers: StateReaders = {
     getters: new Map(),
     conversions: new Map(),
     equals: undefined,
@@ -106,27 +106,27 @@ function findWindows(prototype: object): Windows {
     const constructor = ownValue(level, "constructor");
     const isBuiltIn = typeof constructor === "function" && isNativeCode(constructor);
     if (isBuiltIn && kindOf(create(level)) !== "object") continue;
-    addLevel(windows, level);
+    addLevel(readers, level);
     // A class written in C++, such as the handle inside a hash, has no tag and keeps everything out of sight.
-    if (isBuiltIn && !(Symbol.toStringTag in level)) windows.hidesState = windows.setsPrivateField = true;
+    if (isBuiltIn && !(Symbol.toStringTag in level)) readers.hidesState = readers.setsPrivateField = true;
   }
-  return windows;
+  return readers;
 }
 
-function addLevel(windows: Windows, level: object): void {
+function addLevel(readers: StateReaders, level: object): void {
   // A web platform class, such as Event, keeps all its state behind getters.
   const isPlatform = typeof ownValue(level, Symbol.toStringTag) === "string";
-  windows.hidesState ||= isPlatform;
+  readers.hidesState ||= isPlatform;
   for (const key of ownKeys(level)) {
     const { get, value } = getOwnPropertyDescriptor(level, key)!;
     const code: unknown = get ?? value;
-    // Looking through a spy would count as a call on it.
+    // Running a spy would count as a call on it.
     if (typeof code !== "function" || "_isMockFunction" in code) continue;
-    windows.hidesState ||= readsPrivateState(code);
-    if (key === "constructor") windows.setsPrivateField ||= PRIVATE_WRITE.test(sourceOf(code));
-    if (!get && EQUALS.includes(key)) windows.equals = value;
+    readers.hidesState ||= readsPrivateState(code);
+    if (key === "constructor") readers.setsPrivateField ||= PRIVATE_WRITE.test(sourceOf(code));
+    if (!get && EQUALS.includes(key)) readers.equals = value;
     if (typeof key !== "string") continue;
-    if (get && !(isPlatform && CREATION_TIMES.includes(key))) windows.getters.set(key, get);
-    else if (CONVERSIONS.includes(key)) windows.conversions.set(key, value);
+    if (get && !(isPlatform && CREATION_TIMES.includes(key))) readers.getters.set(key, get);
+    else if (CONVERSIONS.includes(key)) readers.conversions.set(key, value);
   }
 }

@@ -3,7 +3,7 @@
 import { getOwnPropertyDescriptor, getPrototypeOf, hasOwn, ownKeys } from "../intrinsics.ts";
 import type { Foreign, Shape } from "../model/values.ts";
 import { levelsOf } from "../reflection.ts";
-import { lookThrough, readsPrivateState } from "./hidden-state.ts";
+import { readWith, readsPrivateState } from "./hidden-state.ts";
 import { addedKeys } from "./kinds.ts";
 
 /** What a rule gives in place of a value's internals. */
@@ -19,7 +19,7 @@ export function addedFields(value: Foreign, shape: Shape): object {
     for (const key of ownKeys(level)) {
       const { get } = getOwnPropertyDescriptor(level, key)!;
       if (get && readsPrivateState(get) && !shape.isInternal?.(String(key), value)) {
-        fields.push([key, lookThrough(get, value)]);
+        fields.push([key, readWith(get, value)]);
       }
     }
   }

@@ -1,6 +1,6 @@
 import { liveValue } from "../compat/copies.ts";
 import { apply, isReference, keys } from "../intrinsics.ts";
-import { classWindows, lookThrough } from "./hidden-state.ts";
+import { classReaders, readWith } from "./hidden-state.ts";
 import { takeSnapshot } from "./snapshot.ts";
 
 /** An instance with no more values than this is clearer field by field than in its own words. */
@@ -11,7 +11,7 @@ const FEW_VALUES = 16;
  * and else its `toString` if its fields are many.
  */
 export function shortForm(instance: object): string | number | undefined {
-  const conversions = classWindows(instance)?.conversions;
+  const conversions = classReaders(instance)?.conversions;
   if (!conversions?.size) return undefined;
   const copy = takeSnapshot([instance], FEW_VALUES);
   if (copy?.holdsMatcher) return undefined;
@@ -26,7 +26,7 @@ export function shortForm(instance: object): string | number | undefined {
 }
 
 function convert(conversion: () => unknown, instance: object): unknown {
-  if (liveValue(instance) === instance) return lookThrough(conversion, instance);
+  if (liveValue(instance) === instance) return readWith(conversion, instance);
   try {
     // It has changed since the call. The live one would give what it is now.
     return apply(conversion, instance, []);

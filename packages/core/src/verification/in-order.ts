@@ -18,7 +18,7 @@ import { startVerification, takeTarget } from "./verify.ts";
 
 interface Sequence {
   targets: Target[];
-  /** The last call that this verifier matched. Its window is everything later. */
+  /** The last call that this verifier matched. The next step looks only at later calls, which are its window. */
   last: Call | undefined;
   /** The members whose calls are known to be numbered by one counter. */
   ordered: Set<Member>;
