@@ -1,19 +1,14 @@
-import { cpSync, existsSync } from "node:fs";
-import { join } from "node:path";
 import { before, describe, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { root } from "../../scripts/workspace.mjs";
 import { run } from "../support/commands.mjs";
-import { createProject, temporaryFolder } from "./support/project.mjs";
+import { createProject } from "./support/project.mjs";
 import { requirePassed, runJest, runNodeTest, runVitest } from "./support/runners.mjs";
 import { dependencies } from "./support/versions.mjs";
+import { copyOfWorkingTree } from "./support/working-tree.mjs";
 
 /** A repository of the files as they are now, committed or not. */
 function repositoryOfWorkingTree() {
-  const cwd = temporaryFolder("repository");
-  const listed = run("git", ["ls-files", "--cached", "--others", "--exclude-standard", "-z"], { cwd: root });
-  const files = listed.split("\0").filter((file) => file && existsSync(join(root, file)));
-  for (const file of files) cpSync(join(root, file), join(cwd, file));
+  const cwd = copyOfWorkingTree();
   const author = ["-c", "user.name=test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
   for (const args of [["init"], ["add", "."], [...author, "commit", "--no-verify", "-m", "Trial"]])
     run("git", args, { cwd });

@@ -4,7 +4,6 @@ import {
   doReturn,
   expect,
   inOrder,
-  MisuseError,
   native,
   never,
   afterEach,
@@ -126,11 +125,24 @@ export function testAutomock(billing) {
     verify(Gateway.prototype, times(sharesAnswered ? 2 : 1)).charge(anyNumber());
   });
 
-  test("the usual form on a spy that was never adopted says how to adopt it", () => {
-    const gateway = new Gateway("eu");
-    const stub = () => when(gateway.refund("a"));
+  test("an adopted module's class takes the usual form for its statics, its prototype and each instance", () => {
+    spy(billing);
+    when(Gateway.version("beta")).thenReturn("stubbed");
+    when(Gateway.prototype.charge(anyNumber())).thenReturn("shared");
+    const [first, second] = [new Gateway("eu"), new Gateway("us")];
+    when(first.charge(anyNumber())).thenReturn("own");
+    when(second.refund("a")).thenReturn("refunded");
 
-    expect(stub).toThrow(MisuseError);
-    expect(stub).toThrow("spy(theSpy)");
+    verifyNoInteractions(first, second, Gateway.prototype);
+    expect([Gateway.version("beta"), first.charge(1), second.charge(1)]).toEqual(["stubbed", "own", "shared"]);
+    expect([first.refund("a"), second.refund("a")]).toEqual([undefined, "refunded"]);
+    new (verify(billing, times(2)).Gateway)(anyString());
+    expect(() => verifyNoMoreInteractions(billing)).toThrow("Gateway.version");
+  });
+
+  test("thenThrow constructs an automocked class", () => {
+    when(vat).calledWith(1).thenThrow(Gateway);
+
+    expect(() => vat(1)).toThrow(Gateway);
   });
 }
