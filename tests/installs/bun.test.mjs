@@ -33,7 +33,7 @@ describe("the packed @stubito/jest under bun test", () => {
 
   test("without the setup entry", () => {
     const { results, output } = runBun(own("no-preload"));
-    requireOutcomes(results, 9, output);
+    requireOutcomes(results, 10, output);
   });
 
   for (const flags of [[], ["--isolate"]]) {

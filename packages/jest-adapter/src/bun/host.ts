@@ -3,6 +3,7 @@
 import { expect, jest } from "@jest/globals";
 import type { Host, NativeSpy, RunnerTools } from "@stubito/core";
 import { getPrototypeOf, Symbol } from "../../../core/src/intrinsics.ts";
+import { isProxy } from "../../../core/src/platform.ts";
 import { state } from "../../../core/src/runtime/state.ts";
 import { withOwnMethods } from "./spies.ts";
 import { unwrapInSpyMatchers } from "./spy-matchers.ts";
@@ -32,7 +33,8 @@ export function bunHost(): Partial<Host> {
   return {
     setupAdvice: 'Add it to bunfig.toml, under [test]: preload = ["@stubito/jest/setup"]',
     createSpy: (implementation) => withOwnMethods(jest.fn(implementation) as unknown as NativeSpy),
-    adopt: (value) => (getPrototypeOf(value) === spyPrototype ? withOwnMethods(value as NativeSpy) : undefined),
+    adopt: (value) =>
+      !isProxy(value) && getPrototypeOf(value) === spyPrototype ? withOwnMethods(value as NativeSpy) : undefined,
     tools: () => tools,
     countAssertion: () => expect(0).toBe(0),
   };

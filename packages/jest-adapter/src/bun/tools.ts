@@ -7,11 +7,15 @@ import { defineProperty, getPrototypeOf, isReference, ownKeys, Symbol } from "..
 import { isRunnersMatcher } from "../../../core/src/printing/print.ts";
 import { state, tools } from "../../../core/src/runtime/state.ts";
 
-/** Bun's `toEqual` compares two proxies of functions by their keys, so any two spies would be equal. */
-function spiesDiffer(actual: unknown, wanted: unknown): false | undefined {
-  const isSpy = (value: unknown): boolean =>
-    state.members.has(value as object) && !state.mocks.get(value as object)?.options.asData;
-  return actual !== wanted && [actual, wanted].some(isSpy) && ![actual, wanted].some(isAsymmetric) ? false : undefined;
+/** Bun's `toEqual` sees only a proxy's data, so any two spies or mocks would be equal. */
+function mocksDiffer(actual: unknown, wanted: unknown): false | undefined {
+  const isOpaque = (value: unknown): boolean => {
+    const mock = state.mocks.get(value as object);
+    return mock ? !mock.options.asData : state.members.has(value as object);
+  };
+  return actual !== wanted && [actual, wanted].some(isOpaque) && ![actual, wanted].some(isAsymmetric)
+    ? false
+    : undefined;
 }
 
 function isAsymmetric(value: unknown): boolean {
@@ -73,7 +77,7 @@ function nameIn(holder: object, prefix: string, fn: object, inherited: object = 
 export function createTools(): RunnerTools {
   const context = matcherContext();
   markAsymmetricMatchers(context);
-  expect.addEqualityTesters([spiesDiffer]);
+  expect.addEqualityTesters([mocksDiffer]);
   const { stringify, diff } = context.utils;
   return {
     // Bun's `equals` takes no testers.
@@ -85,7 +89,7 @@ export function createTools(): RunnerTools {
       return context.equals(actual, wanted, []);
     },
     get customTesters() {
-      return context.customTesters.filter((tester) => tester !== spiesDiffer);
+      return context.customTesters.filter((tester) => tester !== mocksDiffer);
     },
     factoryName: (fn) =>
       nameIn(expect, "expect", fn) ?? nameIn(expect.not, "expect.not", fn, getPrototypeOf(expect.not)),

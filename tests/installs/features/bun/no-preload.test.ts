@@ -1,12 +1,13 @@
-import { anyString, fn, like, mock, mockDeep, never, spy, verify, when } from "@stubito/jest";
+import { any, anyRest, anyString, fn, like, mock, mockDeep, never, spy, verify, when } from "@stubito/jest";
 import { expect, jest, mock as bunMock, spyOn, test } from "bun:test";
+import { createHash } from "node:crypto";
 
 test("stubs and verifies on Bun's own spies, with lines", () => {
   const users = mock<{ nameOf(id: string): string }>();
   when(users.nameOf(anyString())).thenReturn("Ann");
   expect(users.nameOf("ann")).toBe("Ann");
   verify(users).nameOf("ann");
-  expect(() => verify(users).nameOf("bob")).toThrow(/no-preload\.test\.ts:7:/);
+  expect(() => verify(users).nameOf("bob")).toThrow(/no-preload\.test\.ts:8:/);
   expect(jest.isMockFunction(users.nameOf)).toBe(true);
 });
 
@@ -47,10 +48,20 @@ test("Bun's asymmetric matchers work inside Stubito's", () => {
   expect(() => verify(save, never())(expect.objectContaining({ id: 1 }))).toThrow("ObjectContaining");
 });
 
-test("two spies are not equal for Bun", () => {
+test("two spies or mocks are not equal for Bun", () => {
   expect(fn()).not.toEqual(fn());
+  expect({ users: mock() }).not.toEqual({ users: mock() });
   expect([mockDeep()]).not.toEqual([mockDeep()]);
   expect(fn()).toEqual(expect.any(Function));
+});
+
+test("what Bun keeps out of sight passes no check", () => {
+  const save = fn();
+  const { proxy, revoke } = Proxy.revocable({ id: 1 }, {});
+  save(proxy, createHash("md5").update("a"));
+  revoke();
+  expect(() => verify(save, never())(like({ id: 1 }), anyRest())).toThrow("cannot tell");
+  expect(() => verify(save)(any(), createHash("md5").update("b"))).toThrow("cannot tell");
 });
 
 test("Bun's own spies are verified and stubbed, in front of their answers", () => {
