@@ -101,6 +101,14 @@ describe.each([
     verify(library, never()).NotFound(s.anyRest());
   });
 
+  test("is a class of its own for any(Class)", () => {
+    const [library, take] = [make(), fn()];
+    class Mine extends library.Desk {}
+    for (const value of [new library.Shelf(), new library.Desk(), new Mine()]) take(value);
+    verify(take)(any(library.Shelf));
+    verify(take, times(2))(any(library.Desk));
+  });
+
   test("is reset with its mock", () => {
     const library = make();
     when(library.Shelf.prototype.count()).thenReturn(2);
@@ -173,6 +181,14 @@ test("a deep class's prototype is stubbed and verified through chains", () => {
   expect([eu.table("a").count(), us.table("a").count(), us.users.find(1)]).toEqual([2, 1, "ann"]);
   verify(sdk.Client.prototype.table("a"), times(2)).count();
   verify(us.table("a")).count();
+});
+
+test("a chain on a deep instance goes on past a promise of its prototype's", async () => {
+  const sdk = mockDeep();
+  when(sdk.Client.prototype.from("users")).thenResolve("all");
+  when(sdk.Client.prototype.from("users").where("admin")).thenResolve("some");
+  const client = new sdk.Client();
+  expect([await client.from("users"), await client.from("users").where("admin")]).toEqual(["all", "some"]);
 });
 
 test("thenThrow throws a deep mock of an error as it is", () => {

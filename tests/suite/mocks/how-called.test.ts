@@ -81,6 +81,7 @@ describe("call, apply and bind on a deep member", () => {
     call: (f, ...args) => f.call(other, ...args),
     apply: (f, ...args) => f.apply(other, args),
     bind: (f, ...args) => f.bind(other, ...args.slice(0, 1))(...args.slice(1)),
+    "bind, then apply": (f, ...args) => f.bind(other).apply(other, args),
     wrapper: (f, ...args) =>
       ({
         wrapped() {
@@ -113,6 +114,34 @@ describe("call, apply and bind on a deep member", () => {
       verify(api.handlerFor("x"))(5);
     });
   }
+
+  test("what is assigned to the result, or stubbed on it, does not hide the call", () => {
+    const api = mockDeep();
+    const [result, bound] = [api.load.call(other, 1), api.save.bind(other)];
+    when(result.name()).thenReturn("one");
+    bound.displayName = result.id = "x";
+    bound(2);
+    verify(api).load(1);
+    verify(api).save(2);
+  });
+
+  test("a method of that name is verified through its result, and stubbed past a matcher", () => {
+    const cluster = mockDeep();
+    cluster.pods.apply({ id: 1 }).wait();
+    verify(cluster.pods.apply({ id: 1 })).wait();
+    verify(cluster.pods.apply({ id: 2 }), never()).wait();
+    verify(cluster, never()).pods();
+    when(cluster.zone(any()).jobs.apply({ id: 1 })).thenReturn("applied");
+    expect(cluster.zone("eu").jobs.apply({ id: 1 })).toBe("applied");
+    cluster.zone("eu").jobs.apply({ id: 2 });
+    expect(cluster.zone("eu").jobs).not.toHaveBeenCalled();
+  });
+
+  test("a bound member can be constructed", () => {
+    const sdk = mockDeep();
+    expect(new (sdk.Pool.bind(other, 1))(2)).toBeInstanceOf(sdk.Pool);
+    new (verify(sdk).Pool)(1, 2);
+  });
 
   test("a method of that name can be stubbed, and then calls nothing else", () => {
     const cluster = mockDeep();

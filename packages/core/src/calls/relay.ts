@@ -1,6 +1,7 @@
 // A call that the engine makes on behalf of another, such as that of a callback.
 
 import type { ActiveCall } from "../model/records.ts";
+import type { Site } from "../model/site.ts";
 import { state } from "../runtime/state.ts";
 
 /**
@@ -19,14 +20,21 @@ export function relay(
   } finally {
     const inner = activeCall.nested?.[position];
     if (inner && inner.call.member === state.members.get(code)) {
-      inner.call.site &&= activeCall.call.site;
+      moveSite(inner, activeCall.call.site);
       onCall?.(inner);
     }
   }
 }
 
+/** The call may have handed its own line on in turn. */
+function moveSite({ call, nested }: ActiveCall, site: Site | undefined): void {
+  if (nested && nested[0]!.call.site === call.site) moveSite(nested[0]!, site);
+  call.site &&= site;
+}
+
 /** Marks a finished call as a second record of another. */
 export function markDuplicate({ call, log, index }: ActiveCall, isDuplicate: () => boolean): void {
-  call.isDuplicate = isDuplicate;
+  const before = call.isDuplicate;
+  call.isDuplicate = before ? () => before() || isDuplicate() : isDuplicate;
   if (index >= log.seen) log.known[index] = call;
 }

@@ -1,7 +1,6 @@
 // On a deep mock, `call`, `apply` and `bind` may be a function's own or methods of the mocked type. A call that could
 // be either is recorded as both, and counts as the function's until the test stubs or verifies the method.
 
-import { isStubbed } from "../calls/member.ts";
 import type { AnyFunction } from "../host.ts";
 import { apply, isReference, Proxy, WeakSet } from "../intrinsics.ts";
 import { forward, orSelf, ownResult } from "../mocks/inheritance.ts";
@@ -23,14 +22,15 @@ function suitsFunctionMethod(key: FunctionMethod, args: Args): boolean {
 
 /** Makes `method`, the member of `parent` at this key, also call `parent`. */
 export function alsoActAsFunctionMethod(method: Member, parent: Member, key: FunctionMethod): void {
-  const isMethod = (): boolean => method.isNamedAsMethod || [method, ...method.deep!.patterns()].some(isStubbed);
+  const isMethod = (): boolean => [method, ...method.deep!.patterns()].some((one) => one.isNamedAsMethod);
   const isFunctions = (): boolean => !isMethod();
   const callParent = (activeCall: ActiveCall, self: unknown, args: Args, usual: Responder | undefined): unknown => {
     activeCall.call.isDuplicate = isFunctions;
     const { result, inner } = forward(activeCall, parent.proxy, self, args, () => isMethod);
     const shared = inner?.call.ledTo;
-    // Until the test has been there itself, the result also depends on `self`, as a method's would.
-    const isNew = shared && shared.proxy === result && shared.deep!.call!.isDuplicate;
+    // If this turns out to be a method, its result must depend on the first argument too. So it gets a result of its
+    // own, unless a direct call has shown that `parent` is a function.
+    const isNew = !activeCall.newTarget && shared && shared.proxy === result && shared.deep!.call!.isDuplicate;
     return isNew ? ownResult(activeCall, shared, usual) : orSelf(activeCall, inner, result, usual);
   };
 

@@ -1,20 +1,16 @@
 import { isAdopted } from "../calls/member.ts";
 import { originalOf } from "../calls/receivers.ts";
-import { isProbe } from "../compat/probed-names.ts";
 import { isRunnersKey } from "../compat/spy-keys.ts";
 import { applyUnstubbed } from "../deep/deep-mock.ts";
 import type { AnyFunction } from "../host.ts";
 import {
-  getOwnPropertyDescriptor,
   hasOwn,
   isReference,
   Map,
   noop,
   objectPrototype,
-  ownKeys,
   Set,
   setProperty,
-  sourceOf,
   Symbol,
   WeakMap,
   WeakSet,
@@ -22,7 +18,6 @@ import {
 import { createFunctionSpy } from "../mocks/function-spy.ts";
 import {
   holdProperty,
-  isStorage,
   replaceProperty,
   replaceTogether,
   requireReplaceable,
@@ -34,7 +29,6 @@ import type { Site } from "../model/site.ts";
 import { misuse } from "../printing/errors.ts";
 import { plainText } from "../printing/layout.ts";
 import { accessText, print } from "../printing/print.ts";
-import { levelsOf } from "../reflection.ts";
 import { currentTest } from "../runtime/scopes.ts";
 import { captureSite } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
@@ -42,9 +36,10 @@ import { memberOf, UNNAMED_SPY, watch } from "../spies/create.ts";
 import { logOf } from "../spies/dispatcher.ts";
 import { rejectForeignSpy } from "../spies/foreign-spies.ts";
 import { isNeededByRunningTest } from "../spies/native-methods.ts";
-import { isModule, objectName, targetOf, unwrap } from "../spies/targets.ts";
+import { objectName, targetOf, unwrap } from "../spies/targets.ts";
 import type { MockOptions } from "../types/options.ts";
 import { isClass } from "../values/kinds.ts";
+import { type Found, isPlainGetter, propertiesOf } from "./find-properties.ts";
 import { resolveOptions } from "./options.ts";
 import { spyOnAccessor } from "./properties.ts";
 
@@ -54,16 +49,6 @@ const FOUNDATIONS = new Set<unknown>([
   objectPrototype,
   ...[Array, Function, Map, Set, WeakMap, WeakSet, WeakRef, Promise, String, RegExp].map(({ prototype }) => prototype),
 ]);
-
-const BINDS_THIS = /\bbind\((?:\w+,\s*)?this\)/;
-
-interface Found {
-  key: PropertyKey;
-  descriptor: PropertyDescriptor;
-  isOwn: boolean;
-  /** The function, for a method. */
-  value: unknown;
-}
 
 /** One call of `spy`. */
 interface Request {
@@ -152,47 +137,6 @@ function requireSpiable(target: unknown): asserts target is object {
       'Spy on the one method with the runner\'s spyOn(object, "method"), and stub it with when(thatSpy).calledWith(…).',
     );
   }
-}
-
-/** Own and inherited properties, nearest first. The only getters that are run are a module's, and those that bind a method. */
-function propertiesOf(target: object): Found[] {
-  const found = new Map<PropertyKey, Found>();
-  const runsGetters = isModule(target);
-  for (const level of levelsOf(target)) {
-    for (const key of ownKeys(level)) {
-      // The runner prints and compares through these, and that must be no interaction.
-      if (key === "constructor" || found.has(key) || (typeof key === "symbol" && isProbe(key) && !isIteration(key)))
-        continue;
-      const descriptor = getOwnPropertyDescriptor(level, key)!;
-      const value: unknown = runsGetters ? target[key as keyof object] : descriptor.value;
-      const isOwn = level === target;
-      found.set(key, (!isOwn && lazilyBound(target, key, descriptor)) || { key, descriptor, isOwn, value });
-    }
-  }
-  return [...found.values()];
-}
-
-/** Zod and `@autobind` make a method a getter, which puts a bound copy on the object when it is first read. */
-function lazilyBound(target: object, key: PropertyKey, { get }: PropertyDescriptor): Found | undefined {
-  if (!get || !BINDS_THIS.test(sourceOf(get)) || !Object.isExtensible(target)) return undefined;
-  try {
-    const value: unknown = target[key as keyof object];
-    const descriptor = getOwnPropertyDescriptor(target, key);
-    return descriptor && typeof value === "function" ? { key, descriptor, isOwn: true, value } : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function isIteration(key: symbol): boolean {
-  return [Symbol.iterator, Symbol.asyncIterator].includes(key as never);
-}
-
-/** A getter is watched so that `when(object.property)` works, but one that cannot be is no reason to refuse. */
-function isPlainGetter(target: object, { descriptor, isOwn }: Found): boolean {
-  return (
-    !isModule(target) && !isStorage(target) && (isOwn ? descriptor.configurable === true : Object.isExtensible(target))
-  );
 }
 
 /** Takes on a spy that exists. If the runner made it of a class, its statics and its prototype's methods are spies too. */

@@ -5,7 +5,7 @@ import { forgetLast } from "../calls/progress.ts";
 import { nameOf } from "../calls/text.ts";
 import { apply, getOwnPropertyDescriptor, noop } from "../intrinsics.ts";
 import { CALLS_WITH_A_LINE } from "../limits.ts";
-import type { Call, Member, MemberSettings, Mock } from "../model/records.ts";
+import type { ActiveCall, Call, Member, MemberSettings, Mock } from "../model/records.ts";
 import { misuse } from "../printing/errors.ts";
 import { state } from "../runtime/state.ts";
 import { createMember, createNativeSpy } from "../spies/create.ts";
@@ -63,8 +63,11 @@ export function catchUp(member: Member, needsOrder = false): void {
   watching!.earlier = undefined;
   fallbacks.answer = noop;
   try {
-    for (let index = 0; index < count; index++)
+    for (let index = 0; index < count; index++) {
       apply(member.proxy, member.owner!.proxy, values.slice(index, index + 1));
+      // Its own line was not kept.
+      (state.progress.last as ActiveCall).call.site = watching!.site;
+    }
   } finally {
     fallbacks.answer = answer;
     forgetLast();

@@ -46,6 +46,8 @@ export function prototypeOf(member: Member, makeMethod: MethodFactory): unknown 
   if (constructor !== native && constructor !== proxy) return own;
   if (member.prototypeMock) return member.prototypeMock.proxy;
   native.prototype.constructor = proxy;
+  // The runner gives all its spies one name, and classes of one name are taken for copies of each other.
+  if (typeof member.key === "string") Reflect.defineProperty(native, "name", { value: member.key });
   const prototype = createPart(member, ".prototype", native.prototype, makeMethod, PrototypeTraps);
   prototype.scope = member.scope;
   prototype.isInBag = member.owner?.isInBag === true;

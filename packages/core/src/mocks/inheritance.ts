@@ -4,7 +4,7 @@
 import { onRollback } from "../calls/active-call.ts";
 import { markDuplicate, relay } from "../calls/relay.ts";
 import type { AnyFunction } from "../host.ts";
-import { apply } from "../intrinsics.ts";
+import { apply, construct } from "../intrinsics.ts";
 import type { ActiveCall, Member, Responder } from "../model/records.ts";
 import type { Args } from "../model/values.ts";
 import { state } from "../runtime/state.ts";
@@ -66,7 +66,19 @@ export function forward(
     activeCall.ranUserCode = made.ranUserCode;
     markDuplicate(made, whenDuplicate(made));
   };
-  const result = relay(activeCall, code, () => apply(code, receiver, args), onCall);
+  const run = (): unknown => (activeCall.newTarget ? construct(code, args) : apply(code, receiver, args));
+  const result = relay(activeCall, code, run, onCall);
+  if (
+    inner &&
+    state.chainedPromises.has(result as object) &&
+    activeCall.call.member.deep?.resultOf &&
+    inner.call.member.deep?.resultOf
+  ) {
+    // A chain may go on past the promise. Until it does, neither call has led anywhere.
+    const [own, shared] = [activeCall.call, inner.call].map((call) => call.member.deep!.resultOf!(call, false));
+    activeCall.call.ledTo = inner.call.ledTo = undefined;
+    inheritDeeply(own!, shared!);
+  }
   return { result, inner };
 }
 

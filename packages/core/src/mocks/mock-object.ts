@@ -20,7 +20,6 @@ import {
   Set,
   Symbol,
 } from "../intrinsics.ts";
-import { CALLS_WITH_A_LINE } from "../limits.ts";
 import type { EarlierUses, Member, MemberSettings, Mock, Scope } from "../model/records.ts";
 import type { Site } from "../model/site.ts";
 import { accessText } from "../printing/print.ts";
@@ -29,6 +28,7 @@ import { currentTest } from "../runtime/scopes.ts";
 import { state } from "../runtime/state.ts";
 import type { MockOptions } from "../types/options.ts";
 import { createAccessor } from "./accessors.ts";
+import { UnwatchedUses } from "./unwatched-uses.ts";
 
 /** How a mock's invented members are made: as plain spies or as deep mocks. */
 export type MethodFactory = (mock: MockObject, key: PropertyKey, real: AnyFunction | undefined) => Member;
@@ -65,8 +65,8 @@ export class MockObject implements Mock {
   /** The member that the last read gave, for as long as a read of its name can give nothing else. */
   #lastRead: Member | undefined;
   /** The reads and writes of the properties that have no spy for them, and the reads of `#lastRead`'s name. */
-  #reads: Map<PropertyKey, EarlierUses> | undefined;
-  #writes: Map<PropertyKey, EarlierUses> | undefined;
+  #reads: UnwatchedUses | undefined;
+  #writes: UnwatchedUses | undefined;
   #lastReads: EarlierUses | undefined;
   #onMethod: ((member: Member) => void) | undefined;
 
@@ -127,7 +127,7 @@ export class MockObject implements Mock {
   #lookUp(key: PropertyKey, receiver: unknown, trap: object): unknown {
     const getter = this.getters?.get(key);
     if (getter) return apply(getter.proxy, receiver, []);
-    const reads = this.#noteUse(key, "getter");
+    const reads = this.noteUse(key);
     if (this.stream) copyField(this.stream, this.store, key);
     const own = hasOwn(this.store, key) ? getOwnPropertyDescriptor(this.store, key) : undefined;
     const known = own ? undefined : this.methods.get(key);
@@ -162,16 +162,14 @@ export class MockObject implements Mock {
     return proxy;
   }
 
-  #noteUse(key: PropertyKey, role: "getter" | "setter", value?: unknown): EarlierUses {
-    const byKey = role === "getter" ? (this.#reads ??= new Map()) : (this.#writes ??= new Map());
-    let uses: EarlierUses | undefined = byKey.get(key);
-    if (!uses) {
-      byKey.set(key, (uses = { test: currentTest(), count: 0, values: [] }));
-      if (this.isInBag) state.usedInBags.add(this);
-    }
-    if (uses.count++ < CALLS_WITH_A_LINE && role === "setter") uses.values.push(value);
-    if (this.base && !hasOwn(this.store, key)) this.base.#noteUse(key, role, value);
-    return uses;
+  /** Counts a read, or a write of a value, that no spy sees. It counts for the prototype too. */
+  noteUse(key: PropertyKey, written?: [value: unknown]): EarlierUses {
+    if (this.isInBag && !(written ? this.#writes : this.#reads)) state.usedInBags.add(this);
+    if (this.base && !hasOwn(this.store, key)) this.base.noteUse(key, written);
+    return (written ? (this.#writes ??= new UnwatchedUses()) : (this.#reads ??= new UnwatchedUses())).note(
+      key,
+      written,
+    );
   }
 
   earlierUses(key: PropertyKey, role: "getter" | "setter"): EarlierUses | undefined {
@@ -265,7 +263,7 @@ export class MockObject implements Mock {
     const setter =
       this.setters?.get(key) ?? this.base?.setters?.get(key) ?? (declared?.set && this.accessor(key, "setter"));
     if (!setter) {
-      this.#noteUse(key, "setter", value);
+      this.noteUse(key, [value]);
       const isHeir = receiver !== this.proxy && objectPrototype.isPrototypeOf.call(this.proxy, receiver as object);
       return isHeir ? Reflect.defineProperty(receiver as object, key, dataProperty(value)) : this.assign(key, value);
     }
@@ -300,7 +298,7 @@ export class MockObject implements Mock {
 
   /** What the mocked class declares at a key. A deep mock takes a getter for one more member. */
   inherited(key: PropertyKey): PropertyDescriptor | undefined {
-    if (this.base) return this.base.#offered(key);
+    if (this.base) return this.base.offered(key);
     const prototype: object | null = getPrototypeOf(this.store);
     if (prototype === objectPrototype || key === "constructor") return undefined;
     const level = levelsOf(prototype).find((candidate) => hasOwn(candidate, key));
@@ -309,7 +307,7 @@ export class MockObject implements Mock {
   }
 
   /** What a mock that inherits from this one finds at a key. */
-  #offered(key: PropertyKey): PropertyDescriptor | undefined {
+  offered(key: PropertyKey): PropertyDescriptor | undefined {
     if (key === "constructor") return undefined;
     const getter = this.getters?.get(key);
     if (getter) return { get: getter.proxy };

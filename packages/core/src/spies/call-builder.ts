@@ -15,8 +15,14 @@ import { settle } from "../runtime/scopes.ts";
 import { state } from "../runtime/state.ts";
 import { areResolvers } from "./awaiting.ts";
 import { rejectForeignSpy } from "./foreign-spies.ts";
-import { type FunctionMethod, isFunctionMethod, isSpreadCall, meansFunctionMethod } from "./function-methods.ts";
-import { childOf, nameAsMethod, targetName, targetOf } from "./targets.ts";
+import {
+  type FunctionMethod,
+  isFunctionMethod,
+  isSpreadCall,
+  meansFunctionMethod,
+  nameAsMethod,
+} from "./function-methods.ts";
+import { childOf, targetName, targetOf } from "./targets.ts";
 
 /** One use of a call builder. */
 export interface CallRequest {
@@ -78,7 +84,10 @@ class Builder implements ProxyHandler<AnyFunction> {
   #call(subject: Subject | undefined, args: Args): unknown {
     const request = this.#request;
     settle(request.pending);
-    if (subject) return request.onCall(nameAsMethod(subject), args);
+    if (subject) {
+      nameAsMethod(subject.member);
+      return request.onCall(subject, args);
+    }
     const name = targetName(this.#target);
     const callable = state.mocks.has(this.#target.value)
       ? "\nFor a mock that can be called, use mockDeep() or fn()."

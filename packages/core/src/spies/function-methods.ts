@@ -1,5 +1,6 @@
 // `call`, `apply` and `bind` on something that can have members of those names too.
 
+import { instancesOf } from "../calls/member.ts";
 import { isArray } from "../intrinsics.ts";
 import type { Member } from "../model/records.ts";
 import type { Args } from "../model/values.ts";
@@ -24,4 +25,10 @@ export function isSpreadCall(args: Args): args is [undefined, unknown[]] {
 export function meansFunctionMethod(member: Member, key: FunctionMethod, args: Args, holder: unknown): boolean {
   if (member.deep?.call) return key === "apply" && isSpreadCall(args);
   return args.length > 0 && (args[0] === undefined || args[0] === null || args[0] === holder);
+}
+
+/** If this is a deep mock's `call`, `apply` or `bind`, notes that the test stubs or verifies it as a method. */
+export function nameAsMethod(member: Member): void {
+  if (member.isNamedAsMethod === undefined) return;
+  for (const one of [member, ...instancesOf(member)]) one.isNamedAsMethod = true;
 }

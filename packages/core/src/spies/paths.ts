@@ -3,6 +3,7 @@ import { callText, nameOf } from "../calls/text.ts";
 import type { ActiveCall } from "../model/records.ts";
 import type { Site } from "../model/site.ts";
 import { misuse } from "../printing/errors.ts";
+import { nameAsMethod } from "./function-methods.ts";
 
 /**
  * Takes back the calls inside the parentheses at `site` that only led to the mock being stubbed or verified. An
@@ -10,6 +11,7 @@ import { misuse } from "../printing/errors.ts";
  */
 export function takeBackPath(last: ActiveCall | undefined, site: Site, adjacent: boolean): void {
   rollBackPath(last, site, adjacent);
+  for (let step = last; step?.undone; step = step.previous) nameAsMethod(step.call.member);
   if (!last?.undone || !last.newTarget || last.call.stub || last.call.ledTo || last.ranUserCode) return;
   const type = nameOf(last.call.member);
   throw misuse(

@@ -15,7 +15,7 @@ import { state } from "../runtime/state.ts";
 import { className, kindOf } from "../values/kinds.ts";
 import { isConstruction } from "./construction.ts";
 import { memberOf } from "./create.ts";
-import { isFunctionMethod } from "./function-methods.ts";
+import { nameAsMethod } from "./function-methods.ts";
 import { hasThis } from "./wanted-this.ts";
 
 /** The key at which a mock shows itself, even through someone else's proxy. */
@@ -36,19 +36,13 @@ export function targetOf(given: unknown): Target | undefined {
   const value = unwrap(given);
   if (!isReference(value)) return undefined;
   const member = memberOf(value);
-  const target = { value, self: member && nameAsMethod({ member, receiver: undefined }) };
+  const target = { value, self: member && { member, receiver: undefined } };
+  if (member) nameAsMethod(member);
   const isKnown = member || state.mocks.has(value) || state.bags.has(value) || state.patches.has(value);
   if (isKnown || (kindOf(value) !== "identity" && subjectsOf(target).length > 0)) return target;
   return lineageOf(value).some((level) => state.mocks.has(level) || (state.patches.has(level) && subjectsOf(target)[0]))
     ? target
     : undefined;
-}
-
-/** Notes that the test uses a deep member's `call`, `apply` or `bind` as a method, if the subject is one. */
-export function nameAsMethod(subject: Subject): Subject {
-  const { member } = subject;
-  if (member.deep && isFunctionMethod(member.key)) for (const one of instancesOf(member)) one.isNamedAsMethod = true;
-  return subject;
 }
 
 /** The target at one of a target's keys. */
@@ -105,6 +99,11 @@ function read(object: object, key: PropertyKey, runsGetters: boolean): unknown {
   }
 }
 
+/** Assigning to a spy exposes it. Vitest also copies the members of the implementation of `fn`. */
+function mayHaveMembers({ interceptor, owner, fallbacks }: Member): boolean {
+  return interceptor.isExposed || (!owner && fallbacks.real !== undefined);
+}
+
 /** Every member that a target has so far, deep mocks' included. Property access counts only on request. */
 export function subjectsOf(target: Target, withAccessors = false): Subject[] {
   const found = new Map<Member, Subject>();
@@ -113,7 +112,7 @@ export function subjectsOf(target: Target, withAccessors = false): Subject[] {
     if (found.has(member)) return;
     found.set(member, { member, receiver });
     // A spy may have members of its own: a deep mock's, a class's statics, or the methods of an axios instance.
-    visit(originalOf(member.proxy));
+    if (mayHaveMembers(member)) visit(originalOf(member.proxy));
     if (member.prototypeMock) visit(member.prototypeMock.proxy);
     for (const heir of receiver ? [] : (member.heirs ?? [])) add(heir);
     for (const result of member.deep?.results(withAccessors) ?? []) add(result);
@@ -157,7 +156,7 @@ export function subjectsOf(target: Target, withAccessors = false): Subject[] {
   };
   if (target.self) add(target.self.member, target.self.receiver);
   if (target.self?.member.deep?.isPattern) for (const instance of instancesOf(target.self.member)) add(instance);
-  visit(originalOf(target.value));
+  if (!target.self) visit(target.value);
   return [...found.values()];
 }
 

@@ -11,6 +11,7 @@ import { misuse } from "../printing/errors.ts";
 import { currentTest } from "../runtime/scopes.ts";
 import { state } from "../runtime/state.ts";
 import { watch } from "../spies/create.ts";
+import { nameAsMethod } from "../spies/function-methods.ts";
 import { argumentList } from "../values/snapshot.ts";
 
 /** Rejects answers that the member cannot give. */
@@ -37,6 +38,7 @@ export function addAnswers(chain: Chain, answers: readonly Answer[]): void {
   const { member, stubs } = chain;
   const lists = isCalledByTheLanguage(chain) ? [argumentList([anyRest()])] : chain.lists;
   checkAnswers(member, answers);
+  nameAsMethod(member);
   if (stubs.length === 0) member.deep?.openPath();
   for (const answer of answers) {
     const lasting = answer.isOnce ? undefined : stubs.find((stub) => !stub.answers[0]!.isOnce);
