@@ -20,9 +20,14 @@ async function bundle() {
     write: false,
     output: { format: "cjs", exports: "default", comments: false, minify: !process.env.STUBITO_READABLE },
   });
+  // V8 reads a script faster if it is all ASCII.
+  const code = output[0].code.replace(
+    /[\u0080-\uffff]/g,
+    (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
   const licence = readFileSync(join(root, "node_modules/@babel/parser/LICENSE"), "utf8");
   const notice = `/*! This file includes @babel/parser, under this licence:\n\n${licence}*/`;
-  return `${notice}\n(function (module) {"use strict"; ${PRELUDE}\n(function () {${output[0].code}\n})(); return module.exports; })({});\n`;
+  return `${notice}\n(function (module) {"use strict"; ${PRELUDE}\n(function () {${code}\n})(); return module.exports; })({});\n`;
 }
 
 /** Writes diagnosis.js into a folder, beside the engine that will load it. The script's value is its entry. */

@@ -4,6 +4,8 @@ import { runners } from "./support/child-runner.mjs";
 import { describeOutcomes } from "./support/outcomes.mjs";
 
 const IMPORTS = 'import { expect, mock, native, never, spy, test, verify, when } from "#host";';
+/** Far above what a note takes on a busy machine, and far below a hang. */
+const TIME_CAP_S = 20;
 const NAMED = String.raw`reading 'name'.*users.find.1.  at .*when.users.find.1...thenReturn`;
 
 /** A test file that fails for lack of a stub. `before` runs in the test, and `below` is the rest of the file. */
@@ -14,6 +16,8 @@ test(${JSON.stringify(title)}, () => {
   ${before}
   users.find(1).name;
 });
+const start = process.uptime();
+test("the note takes under ${TIME_CAP_S} seconds", () => expect(process.uptime() - start).toBeLessThan(${TIME_CAP_S}));
 ${below}`;
 }
 
@@ -57,6 +61,13 @@ afterAll(() => void (native.restoreAllMocks(), native.useRealTimers()));`,
   }).replace("{ expect,", "{ afterAll, expect,"),
   "unparsed.fixture.ts": crashing("[fails: reading 'name'] [without: Stubito] in a file that no longer parses", {
     before: `process.getBuiltinModule("fs").appendFileSync(expect.getState().testPath, "\\n}{ ( [");`,
+  }),
+  // The parser tries each cast as an arrow function first, so its work doubles with each.
+  "slow.fixture.ts": crashing("[fails: reading 'name'] [without: Stubito] in a file that would take years to parse", {
+    before: `process.getBuiltinModule("fs").appendFileSync(expect.getState().testPath, "\\n${"<T>(a = ".repeat(60)}1${")".repeat(60)};");`,
+  }),
+  "crowded.fixture.ts": crashing(`[fails: ${NAMED}] after thousands of other mocks`, {
+    before: "for (let id = 0; id < 5000; id++) { const other = mock(); String(other.load(id)); }",
   }),
   "passing.fixture.ts": `${IMPORTS}
 const engine = () => globalThis[Object.getOwnPropertySymbols(globalThis).find((key) => key.description.startsWith("stubito.state"))];

@@ -44,8 +44,8 @@ function missingValues(failure: Failure, scales: Scales): string[] {
 function strongestOf(suspects: readonly Suspect[], needed: number): Suspect[] {
   const weight = Math.max(needed, ...suspects.map((one) => one.weight));
   const strongest = suspects.filter((one) => one.weight === weight);
-  if (weight === Weight.certain) return strongest;
-  const rank = Math.max(...strongest.map((one) => one.rank ?? 0));
-  const best = strongest.filter((one) => (one.rank ?? 0) === rank);
+  if (weight === Weight.certain || !strongest[1]) return strongest;
+  const ranks = strongest.map((one) => one.rank?.() ?? 0);
+  const best = strongest.filter((_, index) => ranks[index] === Math.max(...ranks));
   return best.every(({ member }) => member?.name === best[0]!.member?.name) ? best.slice(0, 1) : [];
 }

@@ -10,6 +10,7 @@ import {
   chainAround,
   contains,
   fileOf,
+  functionAround,
   isCall,
   isFunction,
   isMember,
@@ -21,6 +22,7 @@ import {
 
 const TESTS = ["it", "test", "specify", "fit", "xit"];
 const SUITES = ["describe", "context", "suite", "fdescribe", "xdescribe"];
+const TESTS_AND_SUITES = [...TESTS, ...SUITES];
 const HOOKS = /^(?:before|after|around)/;
 
 /** An assertion or a verification. */
@@ -70,8 +72,10 @@ export function testTitled(file: SourceFile | undefined, title: string | undefin
 /** Whether code may run for a test: it is in no other test, and in no suite that the test is not in. */
 export function mayRunFor(test: Node | undefined, node: Node): boolean {
   if (!test || fileOf(test) !== fileOf(node)) return true;
-  const body = ancestorsOf(node).find((one) => isBodyOf(one, TESTS) || isBodyOf(one, SUITES));
-  return !body || contains(body, test) || contains(test, body);
+  if (contains(test, node)) return true;
+  for (let fn = functionAround(node); fn && !contains(fn, test); fn = functionAround(fn))
+    if (isBodyOf(fn, TESTS_AND_SUITES)) return false;
+  return true;
 }
 
 /** The check that a node is part of. */

@@ -10,6 +10,10 @@ import { print } from "../printing/print.ts";
 import { isViaLibrary, placeOf } from "../runtime/sites.ts";
 import { host, state } from "../runtime/state.ts";
 
+/** The diagnosis gets the latest of each. */
+const MOST_CALLS = 2000;
+const MOST_MEMBERS = 500;
+
 /** A printer reads the `name` and `length` of any function, and a deep mock is one. */
 function membersOf(mock: Mock | undefined): Member[] {
   return [...(mock?.methods.values() ?? [])].filter(
@@ -55,7 +59,7 @@ export function failedTest(test: Scope, history: History, told: readonly Call[] 
   }
   // A call on an automocked instance is recorded on its prototype's spy too, with the same site.
   const stubbedAt = new Set(history.outcomes.map(({ call }) => call.stub && call.site));
-  for (const { call, value, answeredBy = "answer", index, threw } of history.outcomes) {
+  for (const { call, value, answeredBy = "answer", index, threw } of history.outcomes.slice(-MOST_CALLS)) {
     callRecords.set(call, {
       index,
       threw,
@@ -78,7 +82,7 @@ export function failedTest(test: Scope, history: History, told: readonly Call[] 
       isTold: told.includes(call),
     });
   }
-  const used = testRecordOf(test).members;
+  const used = testRecordOf(test).members.slice(-MOST_MEMBERS);
   const owners = new Set(used.map(({ owner }) => owner));
   const members = [...new Set([...used, ...[...owners].flatMap(membersOf)])];
   const shared = sharedMocks().flatMap((mock) => (owners.has(mock) ? [] : membersOf(mock)));

@@ -39,7 +39,7 @@ export const Weight = {
 export interface Suspect {
   weight: number;
   /** Decides between equal weights: the higher wins. */
-  rank?: number;
+  rank?(): number;
   member?: MemberRecord;
   lines(): string[];
 }
@@ -49,7 +49,8 @@ const CALLED_DEPTH = 3;
 
 /** Weighs values against one failure. */
 export class Scales {
-  readonly habits: Habits;
+  #habits: Habits | undefined;
+  readonly #branches = new Map<string, number>();
   readonly #failure: Failure;
   /** The names that the checked spy may be called by. */
   readonly #checkedNames: string[];
@@ -62,7 +63,6 @@ export class Scales {
   constructor(failure: Failure) {
     const { record, calls, check, symptom, test } = failure;
     this.#failure = failure;
-    this.habits = new Habits(failure);
     const spy = checkedSpy(failure);
     const members = spy ? membersAt(spy, failure) : [];
     this.#checkedNames = spy ? [...aliasesOf(spy, failure), ...members.map(keyName)] : [];
@@ -79,6 +79,11 @@ export class Scales {
     this.#calls = spy && (isMany ? "many" : isFew ? "few" : "other");
   }
 
+  /** The habits of the test's file. */
+  get habits(): Habits {
+    return (this.#habits ??= new Habits(this.#failure));
+  }
+
   /** Whether a call is one of those that the check found too many of. Its answer cannot be why it was made. */
   isUnwanted(call: CallRecord): boolean {
     return this.#calls === "many" && this.#checkedCalls.includes(call);
@@ -87,7 +92,11 @@ export class Scales {
   /** The weight of a value with these uses. `look` is how the value shows in a message. */
   weigh(uses: readonly Use[], look?: RegExp): number {
     const isShown = !!look && shows(this.#failure.symptom, look);
-    return uses.reduce<number>((most, use) => Math.max(most, this.#weighUse(use, isShown)), Weight.none);
+    let most: number = Weight.none;
+    // Branches come last, since weighing one reads the functions that its sides call.
+    for (const use of uses.toSorted((a, b) => Number(!!a.branch) - Number(!!b.branch)))
+      if (most < Weight.certain) most = Math.max(most, this.#weighUse(use, isShown));
+    return most;
   }
 
   #weighUse(use: Use, isShown: boolean): number {
@@ -148,7 +157,15 @@ export class Scales {
   }
 
   /** The weight of a value that sent the code down one side of a branch. */
-  weighBranch({ taken, skipped, isSure }: Branch): number {
+  weighBranch(branch: Branch): number {
+    const key = [branch.taken, branch.skipped]
+      .map((side) => side.map((node) => `${fileOf(node).path}:${node.start}`))
+      .join("|");
+    if (!this.#branches.has(key)) this.#branches.set(key, this.#weighSides(branch));
+    return this.#branches.get(key)!;
+  }
+
+  #weighSides({ taken, skipped, isSure }: Branch): number {
     const failure = this.#failure;
     const { symptom, stack, check } = failure;
     const isIn = (region: Node[], node: Node | undefined): boolean => region.some((part) => contains(part, node));

@@ -1,12 +1,12 @@
 // A test of an error path needs a stub that throws. Without it, nothing is undefined: the code just succeeds.
 
 import type { Node } from "@babel/types";
+import type { CallRecord } from "../../model/diagnosis.ts";
 import type { Failure } from "../failure.ts";
 import { branchBetween, tryAround } from "../flow/branches.ts";
 import { referencesTo } from "../flow/callers.ts";
 import { usesOf } from "../flow/uses.ts";
 import { type Scales, textsIn, Weight } from "../flow/weigh.ts";
-import type { Habit } from "../habits.ts";
 import { aliasesOf, checkedSpy } from "../spies.ts";
 import { callCounts, lacksError } from "../symptom.ts";
 import {
@@ -48,11 +48,11 @@ function catchesOf(at: Node, failure: Failure, depth = 0): Catch[] {
 }
 
 /** How strongly the test wants what only a failure of this call could bring about. */
-export function weighAsMeantToFail(call: Node, habit: Habit, failure: Failure, scales: Scales): number {
+export function weighAsMeantToFail(made: CallRecord, call: Node, failure: Failure, scales: Scales): number {
   const { symptom, check, definitions, calls, record, test } = failure;
   if (symptom.kind !== "assertion" || !check || check.isNegated) return Weight.none;
-  const made = check.wanted.flatMap((one) => definitions.of(linksOf(one)[0]));
-  const wanted = nodesIn([...check.wanted, ...made.filter(({ type }) => type === "NewExpression")]);
+  const values = check.wanted.flatMap((one) => definitions.of(linksOf(one)[0]));
+  const wanted = nodesIn([...check.wanted, ...values.filter(({ type }) => type === "NewExpression")]);
   // A handler that has run for another call's error is no sign that this one should have failed.
   if (calls.some(({ threw }) => threw)) return Weight.none;
   const catches = catchesOf(call, failure);
@@ -62,7 +62,7 @@ export function weighAsMeantToFail(call: Node, habit: Habit, failure: Failure, s
     (node) => node.type === "NewExpression" && calleeName(node)?.endsWith("Error"),
   );
   const isErrorPath = hasError || TITLE_OF_AN_ERROR_PATH.test(record.title ?? "");
-  if (hasError && habit.failing > 0.5 && lacksError(symptom)) return Weight.possible;
+  if (hasError && lacksError(symptom) && scales.habits.of(made).failing > 0.5) return Weight.possible;
   const changesOutcome = ({ at, handler }: Catch): boolean => {
     const literals = nodesIn([handler]).flatMap((node) =>
       node.type === "ReturnStatement" && node.argument?.type.endsWith("Literal") ? textOf(node.argument) : [],

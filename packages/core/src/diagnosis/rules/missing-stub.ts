@@ -33,25 +33,32 @@ import { twinLines } from "./other-mock.ts";
 
 /** The unanswered calls, one for each place, the latest first. */
 export function missingStubs(failure: Failure, scales: Scales): Suspect[] {
-  return failure.latestByPlace(isUnanswered).flatMap(([node, call]) => missingStub(call, node, failure, scales));
+  const suspects: Suspect[] = [];
+  for (const [node, call] of failure.latestByPlace(isUnanswered)) {
+    const suspect = missingStub(call, node, failure, scales);
+    // A crash is at one value, so the earlier calls need not be followed.
+    if (suspect?.weight === Weight.certain && failure.symptom.kind === "crash") return [suspect];
+    if (suspect) suspects.push(suspect);
+  }
+  return suspects;
 }
 
 function isUnanswered({ answeredBy, member }: CallRecord): boolean {
   return (answeredBy === "nothing" || answeredBy === "deep") && member.role !== "setter";
 }
 
-function missingStub(last: CallRecord, node: Node, failure: Failure, scales: Scales): Suspect | [] {
+function missingStub(last: CallRecord, node: Node, failure: Failure, scales: Scales): Suspect | undefined {
   const call = startOf(last);
   const isDeep = call.answeredBy === "deep";
   const next = memberOn(node);
   // A chain of calls on a deep mock is judged at its end.
-  if (isDeep && next && callOf(next) && keyOf(next) !== "then") return [];
+  if (isDeep && next && callOf(next) && keyOf(next) !== "then") return undefined;
   const isObject = isDeep || node.type === "NewExpression";
-  const habit = scales.habits.of(call);
   const byResult =
-    isObject && !isDeep ? weighInstance(node, failure, scales) : weighResult(call, node, habit, failure, scales);
+    isObject && !isDeep ? weighInstance(node, failure, scales) : weighResult(call, node, failure, scales);
   const byCallback = weighCallbacks(node, failure, scales);
-  const byError = LOGS.has(keyName(call.member)) ? Weight.none : weighAsMeantToFail(node, habit, failure, scales);
+  const mayFail = byResult < Weight.certain && !LOGS.has(keyName(call.member));
+  const byError = mayFail ? weighAsMeantToFail(call, node, failure, scales) : Weight.none;
   const weight = Math.max(byResult, byCallback, byError);
   const shouldFail = byError > Math.max(byResult, byCallback) || (byError === weight && weight === Weight.likely);
   const lines = (): string[] => {
@@ -75,10 +82,10 @@ function missingStub(last: CallRecord, node: Node, failure: Failure, scales: Sca
       ]
     );
   };
-  return { weight, rank: rankOf(habit, shouldFail), member: call.member, lines };
+  return { weight, rank: () => rankOf(scales.habits.of(call), shouldFail), member: call.member, lines };
 }
 
-function weighResult(call: CallRecord, node: Node, habit: Habit, failure: Failure, scales: Scales): number {
+function weighResult(call: CallRecord, node: Node, failure: Failure, scales: Scales): number {
   const { symptom, calls } = failure;
   // A library seldom wants a result from what it calls, and crashes if it does.
   if (call.isIndirect && symptom.kind !== "crash") return Weight.none;
@@ -95,8 +102,11 @@ function weighResult(call: CallRecord, node: Node, habit: Habit, failure: Failur
   const isLost = uses.some(({ kind, tie }) => kind !== "opened" && kind !== "tested" && tie === "same");
   const isJustBefore = symptom.kind === "crash" && shows(symptom, AS_UNDEFINED) && call === calls.at(-1);
   const isFarOff = symptom.kind !== "crash" && !isSlightlyOff(symptom);
-  const breaksHabit = !habit.isOwn && habit.stubbing > 1 && 2 * habit.stubbing >= habit.neighbours;
-  return !isDeep && ((isLost && isJustBefore && crashedOnResult(failure)) || (uses[0] && isFarOff && breaksHabit))
+  const breaksHabit = ({ isOwn, stubbing, neighbours }: Habit): boolean =>
+    !isOwn && stubbing > 1 && 2 * stubbing >= neighbours;
+  return !isDeep &&
+    ((isLost && isJustBefore && crashedOnResult(failure)) ||
+      (uses[0] && isFarOff && breaksHabit(scales.habits.of(call))))
     ? Weight.possible
     : Weight.none;
 }

@@ -10,6 +10,8 @@ import { checkAround } from "../test-source.ts";
 import { elsewhereLines, section } from "../wording.ts";
 
 const LISTED_CALLS = 10;
+/** A record with fewer calls than this has all of them. */
+const COMPLETE_CALLS = 400;
 
 /** The calls that a check lacked: those that came after it, and those that went to another mock. */
 interface Strays {
@@ -80,6 +82,8 @@ export function actualCallLines(failure: Failure): string[] {
   const earlier = index === 1 ? "One earlier call was" : `${index} earlier calls were`;
   return [
     ...section(`Stubito: ${own[1] ? "the calls were" : "the call was"} made here`, own, tools, LISTED_CALLS),
-    ...(index > 0 && own.length < 400 ? [`${earlier} made before this test, and not cleared.`] : []),
+    ...(index > 0 && record.calls.length < COMPLETE_CALLS
+      ? [`${earlier} made before this test, and not cleared.`]
+      : []),
   ];
 }

@@ -29,7 +29,7 @@ export function sharedAnswers(failure: Failure, scales: Scales): Suspect[] {
     const habit = scales.habits.of(call);
     const isReal = call.answeredBy === "real";
     if ((habit.isOwn && !habit.ranOut) || scales.isUnwanted(call) || !(isReal || habit.stubbing > 0)) return [];
-    const byError = habit.failing > 0 ? weighAsMeantToFail(node, habit, failure, scales) : Weight.none;
+    const byError = habit.failing > 0 ? weighAsMeantToFail(call, node, failure, scales) : Weight.none;
     const weight = Math.max(byError, weigh(call, node, habit, failure, scales));
     const lines = (): string[] => {
       const verbs: Verb[] = weight === byError ? ["thenThrow", "thenReject"] : ["thenReturn", "thenResolve"];
@@ -42,7 +42,7 @@ export function sharedAnswers(failure: Failure, scales: Scales): Suspect[] {
         `Stub it: ${stubCode(call, verbs[Number(isPromised(node))]!, failure)}`,
       ];
     };
-    return { weight, rank: rankOf(habit, weight === byError) - 1, member: call.member, lines };
+    return { weight, rank: () => rankOf(habit, weight === byError) - 1, member: call.member, lines };
   });
 }
 
@@ -78,7 +78,7 @@ function weigh(call: CallRecord, node: Node, habit: Habit, failure: Failure, sca
 function couldGive({ value }: CallRecord, { symptom, record }: Failure): boolean {
   const { had, wanted } = callCounts(symptom);
   if (symptom.kind !== "assertion" || lacksError(symptom) || had === 0 || (!!wanted && had !== wanted)) return true;
-  const parts = symptom.got.replaceAll(/"[^"\n]*": /g, "").match(/\b(?:true|false|\d+)\b|(?<=")[^"\n]*\w[^"\n]*(?=")/g);
+  const parts = symptom.got.replaceAll(/"[^"\n]*": /g, "").match(/\b(?:true|false|\d+)\b|(?<=")\W{0,9}\w[^"\n]*(?=")/g);
   const answer = record.print(value);
   return !parts || value === undefined || parts.some((part) => answer.includes(part));
 }

@@ -10,12 +10,17 @@ export interface SourceFile {
   names: Map<string, Node[]>;
   /** The names that each block or function declares. It is filled on demand. */
   scopes: Map<Node, Map<string, Node>>;
+  /** The variable that each identifier names, and the identifiers that name each variable. Also filled on demand. */
+  variables: Map<Node, Node | undefined>;
+  mentions: Map<Node, Node[]>;
 }
 
 /** What `parseFile` adds to each node. */
 export interface Links {
   parent: Node;
   file: SourceFile;
+  /** The nodes directly inside it, without types. */
+  inner: readonly Node[];
 }
 
 const OPTIONS: ParserOptions = {
@@ -27,9 +32,10 @@ const OPTIONS: ParserOptions = {
 };
 const PROPOSALS: ParserPlugin[] = ["decoratorAutoAccessors", "deprecatedImportAssert", "exportDefaultFrom"];
 const NOT_CHILDREN = new Set([
-  ..."parent file loc extra typeAnnotation returnType typeParameters typeArguments".split(" "),
+  ..."type start end range parent loc extra typeAnnotation returnType typeParameters typeArguments".split(" "),
   ..."superTypeParameters implements".split(" "),
 ]);
+const NONE: readonly Node[] = [];
 const TYPE_DECLARATIONS = new Set(["TSInterfaceDeclaration", "TSTypeAliasDeclaration", "TSDeclareFunction"]);
 
 /** The dialects that a file may be in, likeliest first. `<T>x` is a cast in a .ts file and a tag elsewhere. */
@@ -49,7 +55,15 @@ export function parseFile(path: string, text: string): SourceFile | undefined {
   for (const plugins of dialectsOf(path)) {
     try {
       const { program } = parse(text, { ...OPTIONS, plugins });
-      return linked({ path, text, program, names: new Map(), scopes: new Map() });
+      return linked({
+        path,
+        text,
+        program,
+        names: new Map(),
+        scopes: new Map(),
+        variables: new Map(),
+        mentions: new Map(),
+      });
     } catch {
       // Try the next dialect.
     }
@@ -58,33 +72,36 @@ export function parseFile(path: string, text: string): SourceFile | undefined {
 }
 
 function linked(file: SourceFile): SourceFile {
-  const waiting: Node[] = [file.program];
+  const waiting = [file.program as Node as Node & Links];
   for (let node; (node = waiting.pop());) {
-    (node as Node & Links).file = file;
     if (node.type === "Identifier" || node.type === "JSXIdentifier") {
-      const named = file.names.get(node.name);
-      if (named) named.push(node);
-      else file.names.set(node.name, [node]);
-    }
-    for (const child of childrenOf(node).reverse()) {
-      (child as Node & Links).parent = node;
+      if (!file.names.get(node.name)?.push(node)) file.names.set(node.name, [node]);
+      node.inner = NONE;
+    } else node.inner = TYPE_DECLARATIONS.has(node.type) || "raw" in (node.extra ?? NONE) ? NONE : nodesUnder(node);
+    node.file = file;
+    for (let index = node.inner.length - 1; index >= 0; index--) {
+      const child = node.inner[index] as Node & Links;
+      child.parent = node;
       waiting.push(child);
     }
   }
   return file;
 }
 
-/** The nodes directly inside one, without types. */
-export function childrenOf(node: Node): Node[] {
+function nodesUnder(node: Node): Node[] {
   const children: Node[] = [];
-  if (TYPE_DECLARATIONS.has(node.type)) return children;
-  for (const key in node) {
-    const value = (node as unknown as Record<string, Node | (Node | null)[] | null>)[key];
-    if (typeof value !== "object" || !value || NOT_CHILDREN.has(key)) continue;
+  for (const key of Object.keys(node)) {
+    const value = NOT_CHILDREN.has(key) || (node as unknown as Record<string, Node | (Node | null)[] | null>)[key];
+    if (typeof value !== "object" || !value) continue;
     if (!Array.isArray(value)) children.push(value);
     else for (const item of value) if (item) children.push(item);
   }
   return children;
+}
+
+/** The nodes directly inside one, without types. */
+export function childrenOf(node: Node): readonly Node[] {
+  return (node as Node & Links).inner;
 }
 
 /** Parses one expression, such as a line of advice. */

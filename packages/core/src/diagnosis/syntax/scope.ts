@@ -112,10 +112,19 @@ export function isVariableName(node: Node): boolean {
 
 /** The variable that an expression names, if it is a plain name of one. */
 export function variableOf(node: Node | undefined): Node | undefined {
-  return node && isVariableName(node) ? lookUp(nameOf(node), node) : undefined;
+  if (node?.type !== "Identifier" && node?.type !== "JSXIdentifier") return undefined;
+  const { variables } = fileOf(node);
+  if (!variables.has(node)) variables.set(node, isVariableName(node) ? lookUp(node.name, node) : undefined);
+  return variables.get(node);
 }
 
 function mentionsOf(variable: Node): Node[] {
+  const { mentions } = fileOf(variable);
+  if (!mentions.has(variable)) mentions.set(variable, findMentions(variable));
+  return mentions.get(variable)!;
+}
+
+function findMentions(variable: Node): Node[] {
   const scope = ancestorsOf(variable).find((node) => fileOf(node).scopes.get(node)?.get(nameOf(variable)) === variable);
   const isInScope = (id: Node): boolean => !scope || (scope.start! <= id.start! && id.end! <= scope.end!);
   return fileOf(variable)

@@ -15,6 +15,11 @@ const CASTS = new Set([
   ..."TSInstantiationExpression TypeCastExpression".split(" "),
 ]);
 
+const FUNCTIONS = new Set<unknown>([
+  ..."FunctionDeclaration FunctionExpression ArrowFunctionExpression".split(" "),
+  ..."ObjectMethod ClassMethod ClassPrivateMethod".split(" "),
+]);
+
 /** The node around one. Only a program has none. */
 export const parentOf = (node: Node): Node => (node as Node & Links).parent;
 /** The file that a node is in. */
@@ -34,7 +39,7 @@ export function isMember(node: Node | null | undefined): node is MemberNode {
 
 /** Whether a node is a function or a method with a body. */
 export function isFunction(node: Node | null | undefined): node is t.Function {
-  return !!node && "params" in node && "body" in node;
+  return FUNCTIONS.has(node?.type);
 }
 
 /** Whether a node is a class. */
@@ -63,7 +68,9 @@ export function ancestorsOf(node: Node): Node[] {
 
 /** The innermost function that a node is inside. */
 export function functionAround(node: Node): t.Function | undefined {
-  return ancestorsOf(node).slice(1).find(isFunction);
+  let at = parentOf(node);
+  while (at && !isFunction(at)) at = parentOf(at);
+  return at;
 }
 
 /** Whether `inner` is `outer` or lies in it. */
