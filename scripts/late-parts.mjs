@@ -140,6 +140,13 @@ const code=body+"\\n//# sourceURL="+import.meta.url+"-"+name;
 try{return new __Function(names,code)}
 catch{return process.getBuiltinModule("vm").compileFunction(code,names.split(","))}}`;
 
+/** Vitest rewrites the imports of any file that it transforms and that has `vi.mock(` in it, even in a message. */
+function hideHoistedCalls(chunk) {
+  for (const name of ["mock", "unmock", "hoisted", "doMock", "doUnmock"]) {
+    chunk.code = chunk.code.replaceAll(`vi.${name}(`, `vi.${name}\\x28`);
+  }
+}
+
 function embedAll(bundle, publicNames) {
   const chunks = Object.values(bundle).filter(({ type }) => type === "chunk");
   const parts = LATE_PARTS.map((part) => ({ part, chunk: chunks.find(({ name }) => name === nameOf(part)) }));
@@ -148,6 +155,7 @@ function embedAll(bundle, publicNames) {
   const partsIn = (holder) => parts.filter(({ part }) => holderOf(part) === holder).map(({ chunk }) => chunk);
   embed(index, partsIn(index), publicNames);
   embed(host, partsIn(host), new Set(host.exports));
+  [host, index].forEach(hideHoistedCalls);
   for (const { chunk } of parts) for (const file of [chunk.fileName, `${chunk.fileName}.map`]) delete bundle[file];
 }
 

@@ -33,3 +33,22 @@ test("the parts load where Node forbids making code from strings", () => {
   const { status, output } = launch("vitest", folder, ["report.test.js"], { setup: false, config, amend });
   assert.equal(status, 0, output);
 });
+
+writeFileSync(
+  join(folder, "inline.test.js"),
+  `import { expect, test } from "vitest";
+  import * as stubito from "@stubito/vitest";
+
+  test("every export is there, and advice keeps its text", async () => {
+    expect(Object.keys(stubito).filter((name) => stubito[name] === undefined)).toEqual([]);
+    const module = Object.freeze({ __esModule: true, load() {} });
+    expect(() => stubito.spy(module)).toThrow("vi.mock" + "(path, { spy: true })");
+  });`,
+);
+
+test("the adapter works where Vitest transforms it, as it does a linked package", () => {
+  const { status, output } = launch("vitest", folder, ["inline.test.js"], {
+    config: { server: { deps: { inline: true } } },
+  });
+  assert.equal(status, 0, output);
+});
