@@ -12,8 +12,9 @@ import { readPage } from "./pages.mjs";
 const cwd = join(root, "tests/.cache/problems");
 
 function runnerErrors(files, setup) {
-  const config = { server: { deps: { external: ["adapter/dist/(?!setup)"] } } };
-  return launch("vitest", cwd, files, { setup, config }).files.flatMap(({ message, assertionResults }) => [
+  // Load the built adapter as Node would from node_modules. Vitest would transform a linked package.
+  const amend = "config.test.server = { deps: { external: [/adapter.dist.(?!setup)/] } };";
+  return launch("vitest", cwd, files, { setup, amend }).files.flatMap(({ message, assertionResults }) => [
     message,
     ...assertionResults.flatMap(({ failureMessages }) => failureMessages),
   ]);

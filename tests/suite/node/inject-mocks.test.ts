@@ -1,7 +1,7 @@
 // What injectMocks learns from the test's source, which a browser cannot read.
 
-import { expect, injectMocks, test } from "#host";
-import { misuse } from "../support.ts";
+import { expect, injectMocks, test, verify } from "#host";
+import { failure, misuse } from "../support.ts";
 
 class Greeter {
   constructor(users, mailer, clock = Date) {
@@ -23,4 +23,10 @@ test("a pattern with more names than there are mocks is an error", () => {
 test("a rest element and a spread take the mocks that there are", () => {
   const [, , , ...none] = injectMocks(Greeter);
   expect([none.length, [...injectMocks(Greeter)].length]).toEqual([0, 3]);
+});
+
+test("messages call each mock by its variable", () => {
+  const [, users, mailer] = injectMocks(Greeter);
+  expect(failure(() => verify(users).find())).toContain("users.find() was not called.");
+  expect(failure(() => verify(mailer).send())).toContain("mailer.send() was not called.");
 });
