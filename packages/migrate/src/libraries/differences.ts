@@ -19,6 +19,7 @@ export const LOOSER = {
 export const DIFFERENT = {
   atCall: "A check sees an argument as it was at the call, even if the code changed it afterwards.",
   classes: "Arguments that are instances of two classes, or Maps or Sets with other content, no longer match.",
+  calls: "reset(spy) also drops the calls that resetAllWhenMocks() kept, so a later test no longer counts them.",
   earlierTests:
     "A test that passed on an earlier test's stub now fails: jest-when brings old stubs back after resetAllMocks().",
 } as const;

@@ -84,16 +84,6 @@ function isSameLater({ names }: TestFile, value: ts.Expression): boolean {
   return findAll(value, isVolatile).length === 0;
 }
 
-/** Whether a function's type lets a call have more arguments than some, or is not known. */
-export function mayTakeMore({ checker }: TestFile, callee: ts.Expression, count: number): boolean {
-  const signatures = checker.getTypeAtLocation(callee).getNonNullableType().getCallSignatures();
-  const isRest = ({ valueDeclaration: one }: ts.Symbol): boolean =>
-    !one || !ts.isParameter(one) || !!one.dotDotDotToken;
-  return (
-    signatures.length === 0 || signatures.some(({ parameters }) => parameters.length > count || parameters.some(isRest))
-  );
-}
-
 /** Whether a wanted argument would also match one that is left out. */
 export function mayMatchUndefined(file: TestFile, value: ts.Expression | undefined): boolean {
   const node = value && unwrap(value);
@@ -105,31 +95,7 @@ export function mayMatchUndefined(file: TestFile, value: ts.Expression | undefin
   return name !== "" || alternativesOf(file.checker.getTypeAtLocation(node)).some(({ flags }) => flags & open);
 }
 
-/** Has a list of wanted arguments match only calls with as many. `isAny` says which of them match everything. */
-export function countArguments(
-  file: TestFile,
-  call: ts.CallExpression,
-  isAny: (node: ts.Expression) => boolean = () => false,
-): void {
-  const list = call.arguments;
-  const args = parameterFor(file, "args", call);
-  const start = `${file.use("argsThat", call)}((${args}) => `;
-  if (list.length === 0) return file.edits.append(call, `${start}${args}.length === 0)`);
-  const span = [list[0]!.getStart(), list.at(-1)!.end] as const;
-  if (hasPlainArguments(call, isAny)) {
-    const tests = list.flatMap((one, index) => (isAny(one) ? [] : ` && ${args}[${index}] === ${one.getText()}`));
-    return file.edits.replace(span, `${start}${args}.length === ${list.length}${tests.join("")})`);
-  }
-  if (!list.every((one) => isSameLater(file, one)))
-    return file.leave(
-      call,
-      "This also matches a call with a trailing undefined. Put the arguments in constants, and use argsThat.",
-    );
-  const eq = file.use("eq", call) + (isTypeScript(file) ? "<any>" : "");
-  file.edits.wrap(span, `${start}${eq}([`, `]).asymmetricMatch(${args}))`);
-}
-
-/** Whether `countArguments` can write a list as comparisons with `===`. */
-export function hasPlainArguments(call: ts.CallExpression, isAny: (node: ts.Expression) => boolean): boolean {
-  return call.arguments.every((one) => isAny(one) || isPrimitiveLiteral(one));
+/** Has a list of wanted arguments match only calls with as many. */
+export function countArguments(file: TestFile, call: ts.CallExpression): void {
+  file.edits.append(call, `...${file.use("noRest", call)}()`);
 }

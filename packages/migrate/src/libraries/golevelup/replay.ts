@@ -37,12 +37,17 @@ export function replay(file: TestFile): Chain[] {
     const calls: Value[] = [];
     let start: Value | undefined = value;
     for (; start && !makers.has(start); start = start.owner ?? start.callee) {
-      if (start.callee && answered.has(start.callee)) return;
+      if (start.callee && answered.has(start.callee)) {
+        // What the answer gives may be any of the file's other mocks.
+        if (makers.size > 1 && calls.some((call) => takesArguments(file, call)))
+          chains.set(place, { place, maker: undefined, isMadeFirst: false });
+        return;
+      }
       if (start.callee?.owner) calls.push(start);
     }
     const made = start && makers.get(start);
     // Of a mock that cannot be traced, the first call is the one that fetched it.
-    const through = made ? calls : calls.filter((call) => call !== value && !isFetching(call));
+    const through = made ? calls : calls.filter((call) => !isFetching(call));
     if ((needsMaker && !made) || !through.some((call) => takesArguments(file, call))) return;
     chains.set(place, { place, maker: made?.call, isMadeFirst: !!made?.visit && made.phase === "load" });
   };
@@ -100,7 +105,7 @@ export function replay(file: TestFile): Chain[] {
       const { method, callee, args, result, call } = step;
       if (method === "spyOn") reach(result, step);
       else if (callee.key === "expect" && args[0]) reach(args[0], step, !checksCalls(call));
-      else if (callee.root.key === "expect") for (const one of args) reach(one, step, true);
+      else if (callee.root.key === "expect") for (const one of args) reach(one, step, !isFetched(one));
     },
     run({ phase, test, callee, args, place }) {
       for (const value of [callee, ...args]) if (isBehind(value, makers)) reach(value, { place }, true);

@@ -11,6 +11,7 @@ import type { Step } from "../../timeline/step.ts";
 import type { Value } from "../../timeline/values.ts";
 import type { TestFile } from "../../transformer.ts";
 import { bare, rootOf } from "../called-with/chains.ts";
+import { DIFFERENT } from "../differences.ts";
 import { obstruct, type Spy } from "./spies.ts";
 
 const RESET = "resetAllWhenMocks";
@@ -52,8 +53,12 @@ export class AllMocks {
     const place = [...spy.stubbings].at(-1)?.head ?? node;
     if (own || spy.hasOnceAnswers)
       spy.doubt = [place, "reset(spy) would drop this spy's own implementation too. Make the spy in beforeEach."];
-    if (spy.isCalled && phase === "test")
-      spy.lostCalls = [place, "reset(spy) would drop the calls that this test checks later. Check them first."];
+    if (spy.isCalled) this.#file.note(DIFFERENT.calls);
+    if (spy.isSeenCalled || (spy.isCalled && phase === "test"))
+      spy.lostCalls = [
+        place,
+        "reset(spy) would drop the calls that a test checks later. Check them first, or clear them on purpose.",
+      ];
     [spy.own, spy.training, spy.isTrained] = [own, undefined, false];
     forgetTraining(spy);
   }

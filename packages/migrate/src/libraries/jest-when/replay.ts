@@ -169,7 +169,7 @@ class Model implements SpyListener {
         // The next spyOn makes another spy.
         spy.value.owner?.members.delete(spy.value.key!);
       }
-      [spy.isCalled, spy.lostCalls] = [false, undefined];
+      [spy.isCalled, spy.isSeenCalled, spy.lostCalls] = [false, false, undefined];
       if (kind === "clear") continue;
       if (value || kind === "restore") spy.training = undefined;
       this.#untrain(spy, undefined);
@@ -191,7 +191,8 @@ class Model implements SpyListener {
   }
 
   run(step: Step): void {
-    const called = this.spies.find(step.callee);
+    const called = step.callee.callee?.key === "fn" ? this.spies.of(step.callee) : this.spies.find(step.callee);
+    if (called) called.isSeenCalled = true;
     for (const spy of step.phase === "test" || called ? this.spies.alive() : []) {
       if (spy.doubt) obstruct(spy, ...spy.doubt);
       spy.isCalled = true;

@@ -45,8 +45,9 @@ export interface Spy extends Findings<Stubbing> {
   doubt: [ts.Node, string] | undefined;
   /** The same, for a look at its calls. */
   lostCalls: [ts.Node, string] | undefined;
-  /** Whether it may have calls, or the runner's once-answers. */
+  /** Whether it may have calls, surely has one that the file itself made, or may have the runner's once-answers. */
   isCalled: boolean;
+  isSeenCalled: boolean;
   hasOnceAnswers: boolean;
   /** The paths that name it at each reset and check. */
   paths: Map<ts.Node, string>;
@@ -67,6 +68,7 @@ export function newSpy(value: Value): Spy {
     doubt: undefined,
     lostCalls: undefined,
     isCalled: false,
+    isSeenCalled: false,
     hasOnceAnswers: false,
     paths: new Map(),
   };

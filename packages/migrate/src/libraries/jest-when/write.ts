@@ -4,8 +4,8 @@ import { replaceByStatements } from "../../editing/statements.ts";
 import { isAccess } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
 import { renameAnswer } from "../answers.ts";
-import { bare, calleeName, renameLink, rootOf, spanOf } from "../called-with/chains.ts";
-import { countArguments, mayMatchUndefined, mayTakeMore } from "../exact.ts";
+import { calleeName, renameLink, rootOf, spanOf } from "../called-with/chains.ts";
+import { countArguments } from "../exact.ts";
 import { isTypeScript, nothing } from "../shared.ts";
 import type { Answer, Stub, Stubbing } from "./read.ts";
 
@@ -55,11 +55,10 @@ function stubsFor(file: TestFile, stubbing: Stubbing, stub: Stub, spy: Part, isC
   if (!lists.has(calledWith.call)) {
     written.set(file.edits, lists.add(calledWith.call));
     if (calledWith.name !== "calledWith") renameLink(file, calledWith, "calledWith");
-    const mayMiscount = (): boolean =>
-      mayTakeMore(file, bare(stubbing.spy), args.length) || mayMatchUndefined(file, args.at(-1));
-    if (file.isExact && !isWholeList && mayMiscount()) countArguments(file, calledWith.call);
+    if (file.isExact && !isWholeList) countArguments(file, calledWith.call);
   }
-  if (stub.drops !== undefined) return [[...start, `.calledWith(${stub.drops}).thenReturn(${nothing(file)})`], own];
+  const dropped = file.isExact && stub.drops ? `${stub.drops}, ...${file.use("noRest", call)}()` : stub.drops;
+  if (stub.drops !== undefined) return [[...start, `.calledWith(${dropped}).thenReturn(${nothing(file)})`], own];
   if (calledWith.name === "calledWith") return [own];
 
   // expectCalledWith throws at the call, but only for as many arguments as it has itself.

@@ -5,16 +5,7 @@ import { isPrimitiveLiteral, unwrap } from "../../names/syntax.ts";
 
 import type { TestFile } from "../../transformer.ts";
 import { loosen } from "../differences.ts";
-import {
-  compareByIdentity,
-  countArguments,
-  hasPlainArguments,
-  isZero,
-  mayBeObject,
-  mayMatchUndefined,
-  mayTakeMore,
-  parameterFor,
-} from "../exact.ts";
+import { compareByIdentity, countArguments, isZero, mayBeObject, parameterFor } from "../exact.ts";
 import { MATCHERS } from "./matchers.ts";
 import { dropped, type Wanted } from "./wanted.ts";
 
@@ -26,32 +17,24 @@ export function keepArguments(file: TestFile, wanted: Wanted, wantsFew = false):
   const { call } = wanted;
   if (!call) return false;
   const args = call.arguments;
-  const isAny = (node: ts.Expression): boolean => file.names.calleeOf(node)?.name === "anything";
   const values = args.filter((one) => !isMatcher(file, one));
-  const isPlain = hasPlainArguments(call, isAny);
-  const last = args.at(-1);
-  const endsOpen = !!last && /^(?:anything|notNull)$/.test(file.names.calleeOf(last)?.name ?? "");
-  const isCounted =
-    file.isExact && (mayTakeMore(file, call.expression, args.length) || (!endsOpen && mayMatchUndefined(file, last)));
+  if (file.isExact) {
+    for (const value of values) keepIdentity(file, value, wantsFew);
+    countArguments(file, call);
+    return true;
+  }
   loosen(file, "count");
   if (values.some((one) => !isPrimitiveLiteral(one))) loosen(file, "identity");
   if (wantsFew && values.some((one) => isZero(one) || !isPrimitiveLiteral(one))) loosen(file, "zero");
-  if (isCounted && isPlain) {
-    for (const one of args) dropped.add(one);
-    countArguments(file, call, isAny);
-    return true;
+  // Stubito's any() and argThat(…) also match an argument that is left out.
+  const last = args.at(-1);
+  const name = last && file.names.calleeOf(last)?.name;
+  if (name === "notNull" && mayOmit(file, call, args.length - 1)) countArguments(file, call);
+  else if (name === "anything" && mayOmit(file, call, args.length - 1)) {
+    dropped.add(last!);
+    file.edits.replace(last!, `${file.use("anyGiven", call)}()`);
   }
-  for (const value of file.isExact ? values : []) keepIdentity(file, value, wantsFew);
-  if (isCounted) countArguments(file, call);
-  else if (endsOpen && (file.isExact || mayOmit(file, call, args.length - 1))) {
-    // Stubito's any() also matches an argument that is left out.
-    if (!isAny(last)) countArguments(file, call);
-    else {
-      dropped.add(last);
-      file.edits.replace(last, `${file.use("anyGiven", call)}()`);
-    }
-  }
-  return isCounted;
+  return false;
 }
 
 function isMatcher({ names }: TestFile, node: ts.Expression): boolean {

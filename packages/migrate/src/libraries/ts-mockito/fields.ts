@@ -8,7 +8,20 @@ import { outermost } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
 import { loosen } from "../differences.ts";
 import { alternativesOf, isTypeScript } from "../shared.ts";
-import { type Replayed, UNWATCHED } from "./replay.ts";
+
+/** What a file's tests do with fields, by the call that makes the mock. */
+export interface FieldUses {
+  /** The fields that have a stub whenever a test runs code. */
+  stubbed: Map<ts.Node, Set<string>>;
+  /** The members that are read outside `when` and `verify`. */
+  read: Map<ts.Node, Set<string>>;
+  /** The fields whose reads are verified, each with one such check. */
+  verified: Map<ts.Node, Map<string, ts.Node>>;
+}
+
+/** What to say of a verified field that cannot be watched from the start. */
+export const UNWATCHED =
+  "Stubito counts a field's reads only once it watches them. Call getter(mock, name) where the mock is made.";
 
 /** Whether each tsconfig compiles a field to a declaration in its class, and not to an assignment. */
 const declaresFields = new Map<string, boolean>();
@@ -18,7 +31,7 @@ export function emptyFields(
   file: TestFile,
   call: ts.CallExpression,
   type: ts.Type | undefined,
-  found: Replayed,
+  found: FieldUses,
   areFunctions: boolean,
 ): string[] {
   const { checker, isExact } = file;
@@ -45,6 +58,13 @@ export function takesFieldsForMethods({ source }: TestFile, { module }: Referenc
   return declaresFields.get(config)!;
 }
 
+/** Whether a read is of a field that another file's `mock(Class)` gets no value for. */
+export function isLeftAFunction(file: TestFile, read: ts.Node, made: ts.CallExpression): boolean {
+  const field = file.checker.getSymbolAtLocation(read);
+  if (!field || !isField(file.checker, field, false) || isFlag(file.checker, field)) return false;
+  return !takesFieldsForMethods(file, file.names.calleeOf(made)!);
+}
+
 function isField(checker: ts.TypeChecker, field: ts.Symbol, withGetters: boolean): boolean {
   const declaration = field.valueDeclaration;
   const kinds = ts.SymbolFlags.Property | (withGetters ? ts.SymbolFlags.GetAccessor : 0);
@@ -60,7 +80,7 @@ function isFlag(checker: ts.TypeChecker, field: ts.Symbol): boolean {
 }
 
 /** Has the fields whose reads are verified watched from the moment that their mock is made. */
-export function watchFields(file: TestFile, call: ts.CallExpression, found: Replayed): void {
+export function watchFields(file: TestFile, call: ts.CallExpression, found: FieldUses): void {
   const { parent } = outermost(call);
   const isAssigned = ts.isBinaryExpression(parent) && ts.isExpressionStatement(parent.parent);
   const name = ts.isVariableDeclaration(parent) ? parent.name : isAssigned ? parent.left : undefined;

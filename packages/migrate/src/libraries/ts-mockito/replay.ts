@@ -5,9 +5,11 @@ import ts from "typescript";
 import type { Reference } from "../../names/references.ts";
 import { outermost } from "../../names/syntax.ts";
 import { followSpies, Records, type SpyListener } from "../../timeline/spy-events.ts";
-import type { Step } from "../../timeline/step.ts";
+import type { Moment, Step } from "../../timeline/step.ts";
 import type { Value } from "../../timeline/values.ts";
 import type { Reset, TestFile } from "../../transformer.ts";
+
+import { type FieldUses, isLeftAFunction, UNWATCHED } from "./fields.ts";
 
 const ADVICE = {
   calls:
@@ -17,7 +19,8 @@ const ADVICE = {
   spy: "Stubito undoes this spy when its test ends, or at the runner's restore, and later code relied on it. Make it in beforeEach.",
   restored: "This spy has been reset, so ts-mockito no longer saw its object. Call spy(…) again, or remove this.",
   assertions: "Each verify counts as an assertion now, and ts-mockito's did not. Correct this count.",
-  field: "Stubito counts a field's reads only once it watches them. Call getter(mock, name) where the mock is made.",
+  helpersField:
+    "This field was null, and is a function now. Stub it, or give it a value where the helper makes the mock.",
 };
 
 interface Mock {
@@ -36,14 +39,8 @@ interface Mock {
   busy: Set<string>;
 }
 
-/** What a walk of the file found. The maps are by the call that makes a mock. */
-export interface Replayed {
-  /** The fields that have a stub whenever a test runs code. */
-  stubbed: Map<ts.Node, Set<string>>;
-  /** The members that are read outside `when` and `verify`. */
-  read: Map<ts.Node, Set<string>>;
-  /** The fields whose reads are verified, each with one such check. */
-  verified: Map<ts.Node, Map<string, ts.Node>>;
+/** What a walk of the file found. */
+export interface Replayed extends FieldUses {
   /** The `when`s whose member has an older stub that throws or calls. */
   overBusy: Set<ts.Node>;
   /** The `capture`s that are read after more code has run. */
@@ -56,9 +53,6 @@ export function replay(file: TestFile): Replayed {
   followSpies(file, model);
   return model.found;
 }
-
-/** What to say of a verified field that cannot be watched from the start. */
-export const UNWATCHED: string = ADVICE.field;
 
 class Model implements SpyListener {
   readonly found: Replayed = {
@@ -94,8 +88,10 @@ class Model implements SpyListener {
     else if (name === "when" && first) this.#stub(first, step);
     else if ((name === "verify" || name === "capture") && first) this.#check(first, step, name === "verify");
     else if (name === "reset" || name === "resetCalls") {
-      for (const mock of step.isSure ? step.args.map((one) => this.#mocks.of(one)) : []) {
-        if (name === "reset") Object.assign(mock, blank(), { isRestored: mock.isSpy });
+      for (const mock of step.args.map((one) => this.#mocks.of(one))) {
+        if (mock.isRestored && name === "resetCalls") this.#file.leave(step.place, ADVICE.restored);
+        if (!step.isSure) mock.isRestored ||= mock.isSpy && name === "reset";
+        else if (name === "reset") Object.assign(mock, blank(), { isRestored: mock.isSpy });
         else mock.hasCalls = mock.hasLostCalls = false;
       }
     }
@@ -134,15 +130,19 @@ class Model implements SpyListener {
     if (!mock || !isVerify || wanted.callee || wanted.key === undefined) return;
     const made = mock.made && !mock.made.visit ? mock.made.call : undefined;
     if (made) entryOf(this.found.verified, made, () => new Map()).set(wanted.key, step.place);
-    else if (!mock.fields.has(wanted.key)) this.#file.leave(step.place, ADVICE.field);
+    else if (!mock.fields.has(wanted.key)) this.#file.leave(step.place, UNWATCHED);
   }
 
-  read(owner: Value, key: string, node: ts.Node): void {
+  read(owner: Value, key: string, node: ts.Node, { visit }: Moment): void {
     const made = this.#mocks.find(owner)?.made?.call;
     const taker = outermost(node).parent;
     if (!made || (ts.isCallExpression(taker) && this.#file.names.calleeOf(taker))) return;
     entryOf(this.found.read, made, () => new Set()).add(key);
-    this.#use(this.#mocks.of(owner));
+    const mock = this.#mocks.of(owner);
+    const isHelpers = mock.made!.visit && !mock.isSpy && made.arguments.length > 0 && !this.#file.isExact;
+    if (isHelpers && !visit && !mock.fields.has(key) && isLeftAFunction(this.#file, node, mock.made!.call))
+      this.#file.leave(node, ADVICE.helpersField);
+    this.#use(mock);
   }
 
   reset(kind: Reset, value: Value | undefined, step: Step | undefined): void {

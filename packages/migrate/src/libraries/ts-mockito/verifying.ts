@@ -2,7 +2,7 @@ import ts from "typescript";
 import type { Part } from "../../editing/edits.ts";
 import { replaceByStatements, standsAlone } from "../../editing/statements.ts";
 import type { Reference } from "../../names/references.ts";
-import { chainAfter, isDiscarded, type Link } from "../../names/syntax.ts";
+import { chainAfter, isDiscarded, isSameText, type Link } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
 import { rootOf } from "../called-with/chains.ts";
 import { DIFFERENT } from "../differences.ts";
@@ -63,12 +63,26 @@ function rewriteOrder(file: TestFile, wanted: Wanted, link: Link): void {
       link.call,
       "Write const order = inOrder(…), and order.verify(mock, first()).member(…) for each call.",
     );
+  if (link.name === "calledAfter" && mayBeOneCall(file, wanted, other))
+    file.leave(
+      link.call,
+      "Both of these may be one call, which ts-mockito took to be after itself. Check what is meant.",
+    );
   const order = orderName(file, link.call);
   const mocks = new Set(both.map(({ mock }) => mock.getText()));
   replaceByStatements(file, link.call, [
     [`const ${order} = ${file.use("inOrder", link.call)}(${[...mocks].join(", ")})`],
     ...both.map((one) => [`${order}.verify`, ...checkOf(file, one, [`, ${file.use("first", link.call)}()`])]),
   ]);
+}
+
+function mayBeOneCall({ names }: TestFile, one: Wanted, other: Wanted): boolean {
+  const [a, b] = [one.call!.arguments, other.call!.arguments];
+  const isOpen = (node: ts.Expression): boolean =>
+    !/^(?:|deepEqual|strictEqual)$/.test(names.calleeOf(node)?.name ?? "");
+  const mayBoth = (node: ts.Expression, index: number): boolean =>
+    isOpen(node) || isOpen(b[index]!) || isSameText(node, b[index]!);
+  return isSameText(one.access, other.access) && a.length === b.length && a.every(mayBoth);
 }
 
 /** Each function starts again at `order`, so that the numbers do not climb through the file. */

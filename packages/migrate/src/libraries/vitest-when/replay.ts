@@ -96,7 +96,8 @@ function replayOnce(file: TestFile, stubbings: Stubbing[], covers: Set<ts.Node>,
       if (!visit) spy.stubbings.add(chain);
       if (spy.hasOnce) spy.obstacles.set(place, ADVICE.afterOnce);
       // From Vitest 4 on, vitest-when cannot find the method that a spy replaced.
-      const losesReal = spy.spiedAt && !spy.hasAnswer && spy.entries.length === 0 && (file.runnerMajor ?? 4) >= 4;
+      const losesReal =
+        spy.spiedAt && !spy.hasAnswer && !spy.entries.some(({ step }) => step.isSure) && (file.runnerMajor ?? 4) >= 4;
       if (losesReal && !visit && !chain.givesSpy) silencing.add(chain);
       else if (losesReal && !(visit && spy.spiedAt!.call.getSourceFile() === call.getSourceFile()))
         spy.obstacles.set(place, ADVICE.real);
@@ -128,14 +129,9 @@ function replayOnce(file: TestFile, stubbings: Stubbing[], covers: Set<ts.Node>,
     },
     reset(kind, value, step) {
       for (const spy of kind === "clear" || step?.isSure === false ? [] : spies.alive(value)) {
-        if (kind === "restore" && !spy.spiedAt && (file.runnerMajor ?? 4) >= 3) continue;
-        Object.assign(spy, {
-          entries: [],
-          hasStubs: false,
-          hasAnswer: false,
-          hasOnce: false,
-          spiedAt: kind === "reset" ? spy.spiedAt : undefined,
-        });
+        // From Vitest 3 on a restored spy keeps its state, and the next spyOn makes another.
+        if (kind === "reset") Object.assign(spy, { entries: [], hasStubs: false, hasAnswer: false, hasOnce: false });
+        else spy.spiedAt?.result.owner?.members.delete(spy.spiedAt.result.key!);
       }
     },
     other(step) {

@@ -3,8 +3,8 @@ import type { Part } from "../../editing/edits.ts";
 import { outermost, propertyName } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
 import { throwClassItself } from "../answers.ts";
-import { bare, renameLink, rootOf } from "../called-with/chains.ts";
-import { countArguments, mayMatchUndefined, mayTakeMore } from "../exact.ts";
+import { renameLink, rootOf } from "../called-with/chains.ts";
+import { countArguments, mayMatchUndefined } from "../exact.ts";
 import { nothing } from "../shared.ts";
 import { holderOf, isWrittenOut, type Stubbing } from "./read.ts";
 
@@ -15,12 +15,11 @@ export type Hoisted = Map<ts.Node, Part[][]>;
 export function writeStubbing(file: TestFile, stubbing: Stubbing, hoisted: Hoisted, isSilencing: boolean): void {
   const { call, spy, links, end, ignoresExtra, givesSpy } = stubbing;
   const list = links[0]!.call;
-  const mayBeShort = file.isExact && mayMatchUndefined(file, list.arguments.at(-1));
   if (ignoresExtra) {
     file.edits.append(list, `${file.use("anyRest", call)}()`);
-    if (mayBeShort) file.leave(call, "This also matches a call that leaves the last argument out. Write argsThat(…).");
-  } else if (mayBeShort || (file.isExact && mayTakeMore(file, bare(spy), list.arguments.length)))
-    countArguments(file, list);
+    if (file.isExact && mayMatchUndefined(file, list.arguments.at(-1)))
+      file.leave(call, "This also matches a call that leaves the last argument out. Write argsThat(…).");
+  } else if (file.isExact) countArguments(file, list);
   const answers = writeAnswers(file, stubbing);
   const chainOn = (...target: Part[]): Part[] => [file.use("when", call), "(", ...target, ")", ...answers];
   if (givesSpy) giveSpyBack(file, stubbing, chainOn, hoisted);
