@@ -111,8 +111,12 @@ class Model implements SpyListener {
   #addDefault(spy: Spy, entry: Entry): void {
     spy.training!.fallback = spy.native = entry.answer.call;
     spy.doubt = undefined;
-    if (spy.cover)
-      obstruct(spy, placeOf(entry), "A stub for any arguments hides this default. Write it as such a stub too.");
+    if (spy.cover || spy.training!.entries.some(({ stub, isLost }) => stub?.drops !== undefined && !isLost))
+      obstruct(
+        spy,
+        placeOf(entry),
+        "A stub that the rewrite needs would hide this default. Give the default before the spy's stubs and answers.",
+      );
   }
 
   /** A stub puts the whole training back on a spy that had lost it. */
@@ -204,7 +208,10 @@ class Model implements SpyListener {
   /** Whether a call that the test itself makes may get an answer that only jest-when has. */
   #mayReachLeak({ training, cover, native }: Spy, { args }: Step): boolean {
     const { entries = [], fallback, original } = training ?? {};
-    const isFor = ({ list }: Entry): boolean => list.method !== "calledWith" || mayOverlap(this.#file, list.args, args);
+    const isFor = ({ list }: Entry): boolean =>
+      list.method !== "calledWith" ||
+      mayOverlap(this.#file, list.args, args) ||
+      list.args.some(({ shape }) => shape === undefined);
     if (entries.some((entry) => entry.isLost && isFor(entry))) return true;
     const isAnswered = entries.some(({ isOnce, list }) => !isOnce && areSameValues(list.args, args));
     return !isAnswered && (fallback ?? original) !== (cover ?? native);

@@ -108,7 +108,9 @@ class Model implements SpyListener {
     const mock = this.#mockOf(wanted, step);
     const key = (wanted.callee ?? wanted).key ?? "";
     if (!mock) return;
-    if (mock.busy.has(key)) this.found.overBusy.add(step.call);
+    // A function that other files call may meet any stub on a mock that it has not made itself.
+    const isShared = step.phase === "uncalled" && mock.made?.test !== step.test;
+    if (mock.busy.has(key) || isShared) this.found.overBusy.add(step.call);
     if (!wanted.callee && step.isSure) mock.fields.add(key);
     mock.stubs.push(step);
     mock.lost.delete(step.call);
