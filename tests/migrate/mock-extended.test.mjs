@@ -143,6 +143,15 @@ testRewrites({
       `,
     },
   },
+  "a function that CommonJS hands on stays, since its users cannot be followed": {
+    before: {
+      "a.js": `
+        const { mockDeep } = require("jest-mock-extended");
+        module.exports = { mockDeep };
+      `,
+    },
+    left: [/^a.js:2:20 Other files get mockDeep from here/],
+  },
   "what has no counterpart stays, with its import": {
     runner: "vitest",
     before: `

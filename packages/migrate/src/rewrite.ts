@@ -97,8 +97,14 @@ function rewriteOnce(source: ts.SourceFile, surroundings: Surroundings, constrai
     note: (difference) => void notes.add(difference),
     loosen: (way) => void loosened.add(way),
   };
+  const passedOn = uses.references.filter(isExportedAsValue);
+  for (const { node, name, module } of passedOn)
+    left.set(
+      node,
+      `Other files get ${name} from here, and are not rewritten. Have them load ${module} itself, and run the command again.`,
+    );
   for (const { modules, mentions, rewrite: transform } of transformers) {
-    const references = uses.references.filter(({ module }) => modules.includes(module));
+    const references = uses.references.filter((one) => modules.includes(one.module) && !passedOn.includes(one));
     const isInUse = modules.some((module) => modulesInUse.has(module));
     if (references.length > 0 || mentions?.test(source.text)) transform({ ...file, references, isInUse });
   }
@@ -130,6 +136,14 @@ function rewriteOnce(source: ts.SourceFile, surroundings: Surroundings, constrai
   });
   leftovers.sort((a, b) => a.line - b.line || a.column - b.column);
   return { text, leftovers, notes, loosened, remaining };
+}
+
+/** Whether a library's function is handed on as `module.exports = { mock }` or `exports.mock = mock` does. */
+function isExportedAsValue({ node }: Reference): boolean {
+  const isMember = ts.isShorthandPropertyAssignment(node.parent) || ts.isPropertyAssignment(node.parent);
+  const { parent } = isMember ? node.parent.parent : node;
+  if (!ts.isBinaryExpression(parent) || parent.operatorToken.kind !== ts.SyntaxKind.EqualsToken) return false;
+  return /^(?:module\.)?exports\b/.test(parent.left.getText());
 }
 
 /** Where the first text of a place has been replaced, the place begins after the last text that was kept. */

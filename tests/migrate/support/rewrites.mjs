@@ -15,14 +15,14 @@ export function dedent(text) {
  * - `left`: a pattern for each line that the summary must list, from `name:line:column` on;
  * - `runner`, if it is not Jest.
  */
-export function testRewrites(cases, { installed = false } = {}) {
+export function testRewrites(cases, { installed = false, flags = [] } = {}) {
   const filesOf = (text) => Object.entries(typeof text === "string" ? { "a.test.ts": text } : text);
   const project = createProject({ "tsconfig.json": { compilerOptions: { strict: true } } }, { installed });
   Object.values(cases).forEach(({ before, runner = "jest" }, index) => {
     project.write(`${index}/package.json`, { devDependencies: { [runner === "standalone" ? "mocha" : runner]: "*" } });
     for (const [name, text] of filesOf(before)) project.write(`${index}/${name}`, dedent(text));
   });
-  const { stdout, output } = project.migrate();
+  const { stdout, output } = project.migrate(...flags);
   Object.entries(cases).forEach(([title, { before, after = before, left = [] }], index) => {
     test(title, () => {
       assert.match(stdout, /^Changed /, output);

@@ -29,6 +29,7 @@ export interface SpyListener extends Omit<Listener, "step"> {
 const LASTING = /^(?:mock(?:Implementation|Re(?:turn|solved|jected)Value|ReturnThis|Throw)|withImplementation)$/;
 const ONCE = /^mock(?:Implementation|Re(?:turn|solved|jected)Value|Throw)Once$/;
 const SETS_UP = /^(?:mock[A-Z]\w+|default[A-Z]\w+|then[A-Z]\w+|(?:c|expectC)alledWith|fn|spyOn|mocked)$/;
+const HOOK = /^(?:before|after)(?:Each|All)?$/;
 const RESETS = new Map<string | undefined, Reset>([
   ["mockClear", "clear"],
   ["mockReset", "reset"],
@@ -69,10 +70,10 @@ export function followSpies(file: TestFile, listener: SpyListener): void {
 }
 
 /** The old library's export that a step calls, or that its hook is given. */
-function referenceOf({ names }: TestFile, { call, method, callee }: Step): Reference | undefined {
-  const given = method === callee.key && call.arguments.length === 1 ? call.arguments[0]! : undefined;
-  const isHook = given && /^(?:before|after)(?:Each|All)?$/.test(call.expression.getText());
-  return names.referenceAt(isHook ? given : call.expression);
+function referenceOf({ names }: TestFile, { call }: Step): Reference | undefined {
+  const { expression, arguments: args } = call;
+  const isHook = args.length === 1 && ts.isIdentifier(expression) && HOOK.test(expression.text);
+  return names.referenceAt(isHook ? args[0]! : expression);
 }
 
 function isRunners({ owner, root }: Value): boolean {

@@ -21,18 +21,28 @@ export class Value {
   /** Two values of one shape and the same parts are equal. A primitive's shape is its JSON. */
   shape: string | undefined;
   /** An array's items, a literal's values, or a call's arguments. */
-  parts: Value[] = [];
+  parts: Value[];
   /** The function that gave it. */
   callee: Value | undefined;
   /** The arguments of the helper that returned it. */
   helperArgs: Value[] | undefined;
   /** For a function, where it was made. */
   scope: Scope | undefined;
-  readonly members: Map<string, Value> = new Map();
+  readonly members: Map<string, Value>;
 
-  constructor(test: number | undefined, facts: Partial<Omit<Value, "test">> = {}) {
+  constructor(
+    test: number | undefined,
+    { node, key, owner, shape, parts, callee, scope, members }: Partial<Value> = {},
+  ) {
     this.test = test;
-    Object.assign(this, facts);
+    this.node = node;
+    this.key = key;
+    this.owner = owner;
+    this.shape = shape;
+    this.parts = parts ?? [];
+    this.callee = callee;
+    this.scope = scope;
+    this.members = members ?? new Map();
   }
 
   /** A property's value. It is the same each time, until the property is assigned. */

@@ -150,7 +150,24 @@ class Walk extends Evaluator {
       );
     };
     const place = this.moment.visit?.from ?? call;
-    return { ...this.moment, ...facts, call, place, valueOf, valueAt, pathTo: (value) => pathTo(value, scope) };
+    const { test, phase, isSure, visit } = this.moment;
+    const { callee, method, receiver, args, result } = facts;
+    return {
+      test,
+      phase,
+      isSure,
+      visit,
+      callee,
+      method,
+      receiver,
+      args,
+      result,
+      call,
+      place,
+      valueOf,
+      valueAt,
+      pathTo: (value) => pathTo(value, scope),
+    };
   }
 
   #enterFrom(from: ts.Node, callee: Value, args: Value[]): Value | undefined {

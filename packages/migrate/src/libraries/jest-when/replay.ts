@@ -16,7 +16,7 @@ import { ANSWER, KEPT, type Stubbing } from "./read.ts";
 import { type Entry, newSpy, obstruct, placeOf, type Spy } from "./spies.ts";
 
 const BROUGHT_BACK =
-  "jest-when brings back what this spy had before its last own answer or reset, and Stubito does not. Make the spy anew, or stub all that it needs here.";
+  "On jest-when this stub also switched the spy's older stubs back on, after mockReturnValue or a reset had ended them. If the test fails, stub those calls again here.";
 
 /** What the walks of a file found. */
 export interface Replayed {

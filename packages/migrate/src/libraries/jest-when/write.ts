@@ -58,7 +58,11 @@ function stubsFor(file: TestFile, stubbing: Stubbing, stub: Stub, spy: Part, isC
     if (file.isExact && !isWholeList) countArguments(file, calledWith.call);
   }
   const dropped = file.isExact && stub.drops ? `${stub.drops}, ...${file.use("noRest", call)}()` : stub.drops;
-  if (stub.drops !== undefined) return [[...start, `.calledWith(${dropped}).thenReturn(${nothing(file)})`], own];
+  if (stub.drops !== undefined) {
+    const why = `// Cancels the older stub for these arguments, which the next one replaces.${file.layout.lineEnd}${file.layout.indentOf(stubbing.whole)}`;
+    const mayComment = ts.isExpressionStatement(stubbing.whole.parent);
+    return [[mayComment ? why : "", ...start, `.calledWith(${dropped}).thenReturn(${nothing(file)})`], own];
+  }
   if (calledWith.name === "calledWith") return [own];
 
   // expectCalledWith throws at the call, but only for as many arguments as it has itself.

@@ -23,10 +23,12 @@ import { isTypeScript, NATIVE_ANSWER, nothing } from "../shared.ts";
 import { keepComparison } from "./comparison.ts";
 import { MODULES } from "./modules.ts";
 import { whenFor } from "./overloads.ts";
-import { replay, type Replayed } from "./replay.ts";
+import { nothingFound, replay, type Replayed } from "./replay.ts";
 
 /** What a walk of the file has something to find in. */
-const WALKED = /\b(?:calledWith|fallbackMockImplementation|stub\s*[<(])/;
+const SPECIAL_MOCK = /\b(?:fallbackMockImplementation|stub\s*[<(])/;
+const WALKED = new RegExp(`\\bcalledWith\\b|${SPECIAL_MOCK.source}`);
+const OTHER_ANSWER = /^(?:mock(?:Re(?:turn|solved|jected)|Implementation|Throw)|withImplementation)/;
 
 /** `spy.calledWith(…)`, and the calls after it. */
 interface Stub {
@@ -48,12 +50,19 @@ export function rewriteCalledWith(file: TestFile): void {
     if (!known.has(call)) known.set(call, isLibrarys(file, unwrap(call.expression) as Access, call));
     return known.get(call)!;
   };
-  const stubs = findAll(file.source, isAccess).flatMap((access) => {
+  const accesses = findAll(file.source, isAccess);
+  const stubs = accesses.flatMap((access) => {
     const call = accessedName(access) === "calledWith" && callOf(access);
     return call && isStub(call) ? [{ spy: access.expression, call, answers: chainAfter(call) }] : [];
   });
   if (stubs.length === 0 && file.references.length === 0 && !isInHelper()) return;
-  const found = replay(file, isStub);
+  // Stubs alone, none of them limited, answer in the same order here.
+  const links = new Set<ts.Node>(
+    stubs.flatMap(({ answers }) => answers.filter((one) => !isOnce(one)).map(({ access }) => access)),
+  );
+  const hasOtherAnswer = accesses.some((access) => OTHER_ANSWER.test(accessedName(access) ?? "") && !links.has(access));
+  const isSimple = !hasOtherAnswer && !SPECIAL_MOCK.test(file.source.text) && helpersOf(file).length === 0;
+  const found = isSimple ? nothingFound() : replay(file, isStub);
   for (const call of found.covers) {
     const link = linkOf(call)!;
     coverStubs(file, call, whenFor(file, link.access.expression, [link]));

@@ -42,9 +42,14 @@ export interface Replayed {
   withFallback: Set<ts.Node>;
 }
 
+/** What a file gives that needs no walk. */
+export function nothingFound(): Replayed {
+  return { covers: new Set(), rivals: new Set(), withFallback: new Set() };
+}
+
 /** Walks until nothing more is found, since how a line is written changes what happens each time that it runs. */
 export function replay(file: TestFile, isStub: (call: ts.CallExpression) => boolean): Replayed {
-  const found: Replayed = { covers: new Set(), rivals: new Set(), withFallback: new Set() };
+  const found = nothingFound();
   for (let known = -1; known < found.covers.size;) {
     known = found.covers.size;
     replayOnce(file, isStub, found);
