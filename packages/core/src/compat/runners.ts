@@ -12,5 +12,5 @@ export const runners: Library = {
 /** Whether this is one of the runner's asymmetric matchers, such as `expect.any(Date)`. */
 export function isRunnersMatcher(value: object): boolean {
   // Bun's inherit the mark.
-  return findDescriptor(value, "$$typeof")?.value === Symbol.for("jest.asymmetricMatcher");
+  return "$$typeof" in value && findDescriptor(value, "$$typeof")?.value === Symbol.for("jest.asymmetricMatcher");
 }

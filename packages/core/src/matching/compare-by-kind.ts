@@ -40,10 +40,12 @@ const LONGEST_WITH_FIELDS = 1024;
 /** Compares two objects that are neither mocks nor matchers. */
 export function compareByKind(given: object, asked: object, comparer: Comparer): boolean {
   if (typeof given === "function" || typeof asked === "function") return false;
-  const [actual, wanted] = [readable(given), readable(asked)];
+  const actual = readable(given);
+  const wanted = readable(asked);
   if ((actual !== given || wanted !== asked) && rawOf(given) === rawOf(asked)) return true;
   const { isMatch, matchesPart } = comparer;
-  const [shape, wantedShape] = [shapeOf(actual), shapeOf(wanted)];
+  const shape = shapeOf(actual);
+  const wantedShape = shapeOf(wanted);
   const { kind } = shape;
   if (!kind) return (shape === wantedShape ? haveSameParts : hasLiteralsParts)(actual, wanted, shape, comparer);
   if (kind !== wantedShape.kind || kind === "identity") return false;

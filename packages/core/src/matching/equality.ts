@@ -3,7 +3,7 @@
 import { liveValue } from "../compat/copies.ts";
 import { isProxy } from "../compat/proxies.ts";
 import type { Tester } from "../host.ts";
-import { is, isReference } from "../intrinsics.ts";
+import { getPrototypeOf, is, isArray, isReference, objectPrototype } from "../intrinsics.ts";
 import { COMPARISON_STEPS, NESTED_CHOICES } from "../limits.ts";
 import type { Attempt } from "../model/matching.ts";
 import type { Matcher } from "../model/values.ts";
@@ -80,7 +80,7 @@ export function matchesPart(actual: unknown, wanted: unknown): boolean {
     if ((!isReference(actual) || isProxy(actual)) && tools().customTesters.length === 0) return false;
   } else if (state.matchers.has(wanted)) return (wanted as Matcher).asymmetricMatch(actual);
   else if (actual === wanted) return true;
-  const accepts = isReference(wanted) && !isProxy(wanted) && !state.labels.has(wanted) && shapeOf(wanted).accepts;
+  const accepts = isInstance(wanted) && shapeOf(wanted).accepts;
   if (accepts) return Boolean(accepts(wanted, actual, isMatch));
   if (!isReference(actual) || !isReference(wanted)) return askRunner(actual, wanted);
   if (liveValue(actual) === liveValue(wanted)) return true;
@@ -108,6 +108,12 @@ export function descend(actual: object, wanted: object, compare: (actual: object
   const matched = compare(actual, wanted);
   while (path.length > depth) path.pop();
   return matched;
+}
+
+/** Only such a value can be another library's matcher. */
+function isInstance(value: unknown): value is object {
+  if (!isReference(value) || state.labels.has(value) || isArray(value)) return false;
+  return getPrototypeOf(value) !== objectPrototype;
 }
 
 function isAsymmetric(value: object): boolean {

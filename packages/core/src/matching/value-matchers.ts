@@ -1,6 +1,6 @@
 import { liveValue } from "../compat/copies.ts";
 import { isRunnersMatcher } from "../compat/runners.ts";
-import { getOwnPropertyDescriptor, hasOwn, is, isArray, isReference, ownKeys } from "../intrinsics.ts";
+import { hasOwn, is, isArray, isReference } from "../intrinsics.ts";
 import { state } from "../runtime/state.ts";
 import type { Literal } from "../types/answers.ts";
 import type { Unchecked } from "../types/basics.ts";
@@ -13,6 +13,7 @@ import { negate } from "./assumptions.ts";
 import { readable } from "./compare-by-kind.ts";
 import { readPart, someMatch, UNREADABLE } from "./doubts.ts";
 import { decide, descend, isMatch, matchesPart } from "./equality.ts";
+import { fieldKeys } from "./fields.ts";
 import { showSameHiddenState } from "./hidden-state.ts";
 import { demand, matcher } from "./matcher.ts";
 
@@ -54,7 +55,7 @@ export function partialKeys(partial: unknown): PropertyKey[] | undefined {
   // A literal that a library made, such as a JSX element.
   if (kind === "shaped" && isLiteral(partial)) return addedKeys(partial, shapeOf(partial));
   if ((kind !== "object" && kind !== "array") || isRunnersMatcher(partial)) return undefined;
-  const keys = ownKeys(partial).filter((key) => getOwnPropertyDescriptor(partial, key)?.enumerable);
+  const keys = fieldKeys(partial);
   // An instance that shows no properties keeps its state elsewhere, and would be "like" everything.
   return keys.length === 0 && className(partial) !== "" ? undefined : keys;
 }
