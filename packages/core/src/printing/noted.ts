@@ -1,5 +1,6 @@
 // Puts a note into somebody else's error.
 
+import { printableStack } from "../compat/deno.ts";
 import { defineProperty, Error, getPrototypeOf, keys, setPrototypeOf } from "../intrinsics.ts";
 
 /** An error, or the plain object that a runner has made of one. */
@@ -18,7 +19,7 @@ export function addNote(error: Reported, note: string): void {
   if (typeof stack !== "string") return;
   // Runners print the stack, which holds the message as it was when the error was made.
   const end = message && stack.includes(message) ? stack.indexOf(message) + message.length : stack.search(/\n\s+at |$/);
-  error.stack = `${stack.slice(0, end)}\n\n${note}${stack.slice(end)}`;
+  error.stack = printableStack(`${stack.slice(0, end)}\n\n${note}${stack.slice(end)}`);
 }
 
 /** A copy with the note, since an error may be frozen or used by other tests. Nothing, for what is no error. */

@@ -25,11 +25,15 @@ interface StackTraceApi {
 }
 
 const stacks = Error as unknown as StackTraceApi;
+const isBun = "Bun" in globalThis;
 const { captureStackTrace } = stacks;
 /** A path may hold " (" too, so that starts the place only in a frame that ends with the closing parenthesis. */
 const FRAME = /(?:^\s*at (?:async )?(?:.*? \((?=.*\)$))?|@)(.+?)(?:\?[^:]*)?:(\d+):(\d+)\)?$/;
-const NOT_THE_USERS = /^node:|[\\/]node_modules[\\/]/;
-const framesAsTheyAre = (_holder: object, frames: Frame[]): Frame[] => frames;
+const NOT_THE_USERS = /^(?:node:|internal:|native$)|[\\/]node_modules[\\/]/;
+/** Bun lists its built-in functions too, and two frames between a proxy's trap and its caller. */
+const NATIVE_FRAMES = isBun ? 4 : 0;
+const framesAsTheyAre = (_holder: object, frames: Frame[]): Frame[] =>
+  isBun ? frames.filter((frame) => /[\\/:]/.test(frame.getFileName() ?? "")) : frames;
 const hotSites: object = create(Error.prototype);
 
 /** The folder of the library's own files, with its closing slash. */
@@ -38,11 +42,22 @@ export const ownDirectory: string | undefined = fileOf(captureSite(undefined))?.
 /** Notes where `entry` was called from. It takes a few more frames to get past `emit` or `Array.map`. */
 export function captureSite(entry: object | undefined, depth = 1): Site {
   const limit = stacks.stackTraceLimit;
-  stacks.stackTraceLimit = depth;
+  stacks.stackTraceLimit = depth + NATIVE_FRAMES;
   const site: Site = captureStackTrace ? {} : new Error();
-  captureStackTrace?.(site, entry);
+  if (isBun) captureOnBun(site, entry);
+  else captureStackTrace?.(site, entry);
   stacks.stackTraceLimit = limit;
   return site;
+}
+
+/** Bun formats a stack at once. It also drops a function's frame at a tail call, and then finds nothing above `entry`. */
+function captureOnBun(site: Site, entry: object | undefined): void {
+  const prepare = stacks.prepareStackTrace;
+  stacks.prepareStackTrace = framesAsTheyAre;
+  captureStackTrace!(site, entry);
+  stacks.stackTraceLimit += 10;
+  if (!(site.stack as Frame[] | undefined)?.length) captureStackTrace!(site);
+  stacks.prepareStackTrace = prepare;
 }
 
 /**
@@ -58,7 +73,7 @@ export const stackAbove: (entry: AnyFunction) => Site =
 /** See `stackAbove`. */
 export function startCapture(entry: AnyFunction, depth = 1): AnyFunction {
   state.source.usersLimit = stacks.stackTraceLimit;
-  stacks.stackTraceLimit = depth;
+  stacks.stackTraceLimit = depth + NATIVE_FRAMES;
   return entry;
 }
 
@@ -162,7 +177,8 @@ export function locationOf(site: Site | undefined): string | undefined {
 /** The innermost few callers of `entry`, without built-ins and this library. None, where the engine gives no frames. */
 export function callersOf(entry: object): { file: string; name: string; isLibrary: boolean }[] {
   return (framesOf(captureSite(entry, 5)) ?? []).flatMap((frame) => {
-    const file = frame.getFileName();
+    // Bun keeps parts of Node's modules under this other prefix.
+    const file = frame.getFileName()?.replace(/^internal:/, "node:");
     if (!file || (ownDirectory && pathOf(file).startsWith(ownDirectory))) return [];
     return [{ file, name: frame.getFunctionName() ?? "", isLibrary: NOT_THE_USERS.test(file) }];
   });
