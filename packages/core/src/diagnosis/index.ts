@@ -4,6 +4,7 @@ import type { Node } from "@babel/types";
 import type { Diagnosis, Place, Tools } from "../model/diagnosis.ts";
 import { explain } from "./explain.ts";
 import { Failure } from "./failure.ts";
+import { isCheckedAtOnce } from "./questions/checked-at-once.ts";
 import { nameAt, takenAt } from "./questions/names.ts";
 import { argumentOf, holdsCallBy, isGivenTo } from "./questions/when-argument.ts";
 import { notWaitedFor, unawaitedCall } from "./rules/missing-await.ts";
@@ -25,6 +26,7 @@ export default function createDiagnosis(tools: Tools): Diagnosis {
   return {
     nameAt: (place) => at(place, nameAt),
     takenAt: (place) => at(place, takenAt),
+    isCheckedAtOnce: (watched, checked) => at(watched, (node, files) => isCheckedAtOnce(node, files.nodeAt(checked))),
     argumentOf: (when) => at(when, (node, files) => argumentOf(node, new Definitions(files))),
     isGivenTo: (when, call, key) =>
       at(when, (node, files) => {

@@ -97,6 +97,8 @@ export interface Diagnosis {
   isGivenTo(when: Place, call: Place | undefined, key: string | undefined): boolean | undefined;
   /** The variables of the array pattern that takes the result of the call at a place, unless it has a rest element. */
   takenAt(place: Place): (string | undefined)[] | undefined;
+  /** Whether nothing ran between the `getter`, `setter` or `spy` at a place and a check: by default, an `expect` around it. */
+  isCheckedAtOnce(watched: Place, checked: Place | undefined): boolean | undefined;
   argumentOf(when: Place): WhenArgument | undefined;
   /** Names a promise that the test left behind, given the stack of one of its lines. */
   unawaitedIn(stack: string): string | undefined;

@@ -8,6 +8,7 @@ import { nextTurn } from "../runtime/ending.ts";
 import { state } from "../runtime/state.ts";
 import { askSource } from "../source/diagnosis.ts";
 import { failedTest } from "./failed-test.ts";
+import { notCallableNote } from "./not-callable.ts";
 import { missedStubsNote } from "./stub-reports.ts";
 
 /** A turn of the event loop takes a millisecond or more. */
@@ -47,6 +48,8 @@ export async function awaitLateCalls(test: Scope): Promise<void> {
 /** What to add to the error of a test that has failed, if anything. */
 export function noteFor(test: Scope): string | undefined {
   try {
+    const notCallable = notCallableNote(test);
+    if (notCallable) return notCallable;
     const history = historyOf(test);
     const late = lateCalls(test, history)?.[0];
     if (late) {

@@ -175,11 +175,18 @@ export function locationOf(site: Site | undefined): string | undefined {
 }
 
 /** The innermost few callers of `entry`, without built-ins and this library. None, where the engine gives no frames. */
-export function callersOf(entry: object): { file: string; name: string; isLibrary: boolean }[] {
+export function callersOf(entry: object): { file: string; line: number; name: string; isLibrary: boolean }[] {
   return (framesOf(captureSite(entry, 5)) ?? []).flatMap((frame) => {
     // Bun keeps parts of Node's modules under this other prefix.
     const file = frame.getFileName()?.replace(/^internal:/, "node:");
     if (!file || (ownDirectory && pathOf(file).startsWith(ownDirectory))) return [];
-    return [{ file, name: frame.getFunctionName() ?? "", isLibrary: NOT_THE_USERS.test(file) }];
+    return [
+      {
+        file,
+        line: frame.getLineNumber() ?? 0,
+        name: frame.getFunctionName() ?? "",
+        isLibrary: NOT_THE_USERS.test(file),
+      },
+    ];
   });
 }

@@ -31,3 +31,8 @@ export function isGivenTo(when: Site, call: Site | undefined, key: unknown): boo
     diagnosis.isGivenTo(place, call && placeOf(call), typeof key === "string" ? key : undefined),
   );
 }
+
+/** Whether nothing ran between the `getter`, `setter` or `spy` at a site and a check: by default, an `expect` around it. */
+export function ranNothingBetween(watched: Site, checked?: Site): boolean | undefined {
+  return askAt(watched, (diagnosis, place) => diagnosis.isCheckedAtOnce(place, checked && placeOf(checked)));
+}
