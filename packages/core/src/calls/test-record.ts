@@ -58,7 +58,8 @@ export function historyOf(test: Scope): History {
   for (const member of new Set(members)) {
     if (!answered.has(member) && isStubbed(member)) answered.set(member, visibleStubs(member));
     for (const outcome of outcomesOf(member)) {
-      if (outcome.call.order > since && !outcomes.has(outcome.call)) outcomes.set(outcome.call, outcome);
+      const { call } = outcome;
+      if (call.order > since && !outcomes.has(call) && !call.isDuplicate?.()) outcomes.set(call, outcome);
     }
   }
   const inOrder = [...outcomes.values()].sort((a, b) => a.call.order - b.call.order);

@@ -88,6 +88,7 @@ export function failedTest(test: Scope, history: History, told: readonly Call[] 
   const shared = sharedMocks().flatMap((mock) => (owners.has(mock) ? [] : membersOf(mock)));
   const isEmpty = (member: Member): boolean =>
     !!member.owner &&
+    !member.prototypeMock &&
     !member.fallbacks.real &&
     !history.answered.has(member) &&
     !membersOf(state.mocks.get(member.proxy))[0];

@@ -24,7 +24,7 @@ function stubLine(stub: Stub): string {
 
 /** The stub's member's calls, split by whether the stub could have answered them. */
 function callsBeside(stub: Stub): { missed: Call[]; taken: Call[] } {
-  const calls = interactionsOf([{ member: stub.member, receiver: undefined }]);
+  const calls = interactionsOf([{ member: stub.member, receiver: stub.receiver }]);
   const taken = new Set(findMatches(calls, stub.lists.map(asAtCall)).calls);
   return { missed: calls.filter((call) => !taken.has(call)), taken: [...taken] };
 }
@@ -53,7 +53,7 @@ export function unusedStubsFailure(stubs: readonly Stub[], test: Scope | undefin
     return ["Unused stub:", indented(stubLine(stub)), ...nearest, ...overridden];
   });
   if (stubs.length > shown.length) body.push(`… and ${stubs.length - shown.length} more unused stubs`);
-  const uncalled = shown.find(({ member }) => interactionsOf([{ member, receiver: undefined }]).length === 0);
+  const uncalled = shown.find(({ member, receiver }) => interactionsOf([{ member, receiver }]).length === 0);
   // Waiting for a promise that the test left behind would change the verdict, so it is only named.
   const unawaited =
     uncalled?.site && askSource((diagnosis) => diagnosis.unawaitedIn(stackLines(uncalled.site!).join("\n")));
