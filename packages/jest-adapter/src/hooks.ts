@@ -12,7 +12,7 @@ import {
   wrapConcurrentTests,
 } from "./circus.ts";
 
-/** Ends a test that failed, and shows the near miss with its error. */
+/** Ends a test that failed, and adds the note on its likely cause to its error. */
 function endFailed(test: RunningTest, record: TestRecord): void {
   const note = test.endFailed();
   if (note) record.addNote(note);
@@ -52,7 +52,7 @@ function end(test: RunningTest, record: TestRecord): void {
 /** Concurrent tests whose functions have not finished. */
 const unfinished = new Map<RunningTest, TestRecord>();
 
-/** Nothing tells a test that it has timed out, so this is found as the next one starts. */
+/** Jest runs no hook when a concurrent test times out, so such a test is ended as the next one starts. */
 function endTimedOutTests(): void {
   for (const [test, record] of unfinished) {
     if (record.failure() === "real" && unfinished.delete(test)) endFailed(test, record);

@@ -6,7 +6,7 @@ import { type Collector, setUpEachFile, watchCollector, type Worker } from "./sh
 type Context = vitest.TestContext;
 type TestTask = Context["task"];
 
-/** A suite's lists of hooks. One that is put in a list directly runs without setting up the test's fixtures first. */
+/** A suite's lists of hooks. A hook that is pushed onto a list directly runs before the test's fixtures are set up. */
 interface SuiteHooks {
   beforeEach: ((context: Context) => void)[];
   aroundEach?: ((runTest: () => Promise<void>, context: Context) => Promise<void>)[];
@@ -24,17 +24,17 @@ interface Attempt {
   test: RunningTest;
   /** Vitest keeps the errors of a test's earlier attempts. */
   earlierErrors: number;
-  /** Whether `onTestFinished` has been asked to end it, or must not be. */
+  /** Whether its end is arranged already: by `onTestFinished`, or by `aroundTest`. */
   hasEnding: boolean;
   /** The size of the context as the attempt started. Each fixture adds a key. */
   keys: number;
 }
 
 const attempts = new Map<TestTask, Attempt>();
-/** Tests with fixtures that an `aroundEach` set up. Vitest tears those down behind every hook. */
+/** Tests with fixtures that an `aroundEach` set up. Vitest tears those down after all hooks. */
 const withOuterFixtures = new WeakSet<TestTask>();
-/** An entered flow outlasts its test, so after a concurrent test ordinary ones need their own too. */
-let entersFlows = false;
+/** `enter()` sets an async context that outlasts its test. So after one concurrent test, every test needs its own. */
+let entersContexts = false;
 
 function start(context: Context): Attempt {
   const { task } = context;
@@ -77,12 +77,12 @@ function endAfterHooks(attempt: Attempt, context: Context): void {
   context.onTestFinished(() => settled(attempt)?.then(() => end(attempt)) ?? end(attempt));
 }
 
-/** Before Vitest 4.1, nothing can wrap a test. */
+/** Starts a test before Vitest 4.1, which has no `aroundEach`. */
 function beforeUnwrappedTest(context: Context): void {
   if (attempts.has(context.task)) return;
   const attempt = start(context);
-  entersFlows ||= isConcurrent(context.task as Task);
-  if (entersFlows) attempt.test.enter();
+  entersContexts ||= isConcurrent(context.task as Task);
+  if (entersContexts) attempt.test.enter();
   endAfterHooks(attempt, context);
   afterSkip(context.task as Task, () => end(attempt));
 }
@@ -102,8 +102,8 @@ function someTaskIn(task: Task, isWanted: (task: Task) => boolean): boolean {
   return isWanted(task) || (task.tasks?.some((child) => someTaskIn(child, isWanted)) ?? false);
 }
 
-/** Wrapping costs each test two timers, so only a file with concurrent tests or an `aroundEach` gets it. */
-function goFirst(file: Task, hooksOf: HooksOf): void {
+/** An `aroundEach` costs each test two timers, so we add ours only to a file with concurrent tests or one of its own. */
+function addHooksInFront(file: Task, hooksOf: HooksOf): void {
   const { beforeEach, aroundEach } = hooksOf(file);
   beforeEach.unshift(aroundEach ? beforeTest : beforeUnwrappedTest);
   const around: NonNullable<typeof aroundEach>[number] = (runTest, context) =>
@@ -131,7 +131,7 @@ function endFile(): Promise<void> | void {
 /** Starts each test before its fixtures and hooks, and ends it after them. */
 function registerHooks(worker: Worker): void {
   const api = suiteApi();
-  // For when the lists are out of reach. Vitest reads the fixtures that a hook wants from its parameter.
+  // A fallback, in case the lists of hooks cannot be loaded. Vitest reads the fixtures that a hook wants from its parameter.
   if ("then" in api) vitest.beforeEach(({ task }) => beforeUnwrappedTest(task.context));
   const watch = (found: SuiteApi | undefined): void => watchCollector(found?.getCurrentSuite());
   // A file whose tests are all skipped runs no hook.
@@ -141,7 +141,7 @@ function registerHooks(worker: Worker): void {
     const found = await api;
     // The older entry may have loaded while a `describe` had the current collector.
     watch(found);
-    if (found) goFirst(file, found.getHooks);
+    if (found) addHooksInFront(file, found.getHooks);
     // A clean-up from beforeAll runs after every afterAll hook.
     return endFile;
   });

@@ -22,7 +22,7 @@ export function isNodeContext(value: unknown): value is NodeContext {
   return typeof (value as NodeContext | undefined)?.after === "function";
 }
 
-/** The context does not say that its test skipped itself, so the call is noted. */
+/** The context does not say whether its test skipped itself, so `t.skip` is wrapped to find out. */
 function watchSkip(node: NodeContext): () => boolean {
   const { skip } = node;
   let isSkipped = false;
@@ -33,7 +33,7 @@ function watchSkip(node: NodeContext): () => boolean {
   return () => isSkipped;
 }
 
-/** A reporter's last summary repeats each error, but no diagnostic. */
+/** The note goes into the error where it can, since a reporter's final summary shows errors but no diagnostics. */
 function showNote(node: NodeContext, note: string): void {
   const noted = lifecycle.withNote(node.error?.cause, note);
   if (noted) node.error!.cause = noted;
@@ -56,16 +56,16 @@ export class NodeTests {
       if (!this.#running.delete(test)) return;
       return endTest(test, !node.error && !isSkipped(), isSkipped() ? noop : (note) => showNote(node, note));
     };
-    // `after` hooks run behind every afterEach, in the order they were added. So one added now runs last of all.
+    // `after` hooks run after every afterEach, in the order they were added. So one added now runs last of all.
     node.after(() => {
       if (node.signal.aborted) return end();
       node.after(end);
-      // A hook that throws stops those behind it. The signal is aborted once the test is over, either way.
+      // A hook that throws stops the later ones. The signal is aborted once the test is over, either way.
       node.signal.addEventListener("abort", () => void (this.#running.delete(test) && test.endFailed()));
     });
   }
 
-  /** The innermost running test whose name leads this one's. */
+  /** The innermost running test whose full name is a prefix of this one's. */
   #parentOf({ fullName }: NodeContext): RunningTest | undefined {
     const outer = [...this.#running].filter(([, node]) => fullName?.startsWith(`${node.fullName} > `));
     return outer.pop()?.[0];
