@@ -30,7 +30,7 @@ describe("the packed @stubito/core/standalone, elsewhere", () => {
         return { title, status: result.status, report: result.errors.map(({ message }) => message).join("\n") };
       },
     );
-    requireOutcomes(results, 15, output);
+    requireOutcomes(results, 17, output);
   });
 
   test("under Deno, each failure's text prints once", () => {

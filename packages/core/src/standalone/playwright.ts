@@ -12,7 +12,7 @@ interface TestInfo {
   title: string;
   /** "passed" until the test fails, times out or skips itself. */
   status?: string;
-  error?: { message: string; stack?: string };
+  errors: { message: string; stack?: string }[];
 }
 
 /** Playwright reads the fixtures that a hook wants from the source of its first parameter. */
@@ -25,6 +25,9 @@ interface Process {
   argv?: string[];
   env?: Record<string, string | undefined>;
 }
+
+/** Playwright takes a message's line that ends with a place for the top frame, and then shows no code. */
+const MESSAGE_AS_FRAME = /\n {4}at .+ {2}at .*/g;
 
 const { process } = globalThis as { process?: Process };
 
@@ -61,15 +64,22 @@ export class PlaywrightTests {
 
   #start(info: TestInfo): void {
     this.#files.add(info.file);
-    const failure = () => (info.error ? { error: info.error, file: info.file, title: info.title } : undefined);
+    const failure = () => info.errors[0] && { error: info.errors[0], file: info.file, title: info.title };
     // It does not show whether a test's function is over, so no reset excuses an unused strict stub.
     this.#current ??= lifecycle.startTest({ bodyIsOver: () => true, failure });
   }
 
-  #end({ status, error }: TestInfo): Promise<void> | void {
+  async #end({ status, errors }: TestInfo): Promise<void> {
     const test = this.#current;
     this.#current = undefined;
-    return test && endTest(test, status === "passed", (note) => error && lifecycle.addNote(error, note));
+    for (const error of errors) error.stack &&= error.stack.replace(MESSAGE_AS_FRAME, "");
+    try {
+      if (test) await endTest(test, status === "passed", (note) => errors[0] && lifecycle.addNote(errors[0], note));
+    } catch (error) {
+      // Playwright puts the message back in front of the frames.
+      (error as Error).stack &&= (error as Error).stack!.replace(/\n(?! {4}at ).*/g, "");
+      throw error;
+    }
   }
 
   /** With `fullyParallel`, the worker may be given more tests of the same file, and does not load it again. */

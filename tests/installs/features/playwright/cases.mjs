@@ -34,8 +34,14 @@ export function declareTests() {
   });
 
   // A test that is expected to fail keeps its worker, where any other failure starts a new one.
-  test.fail("[fails: ^VerificationError: 1 stub was never used] a strict stub", () => {
+  test.fail("[fails: ^VerificationError: 1 stub was never used.*> \\d+ ] a strict stub", () => {
     when(mock().price("tea")).thenReturn(3);
+  });
+
+  test.fail("[fails: different arguments.*> \\d+ . +verify] a failure shows the code of its check", () => {
+    const shop = mock();
+    shop.price("tea");
+    verify(shop).price("milk");
   });
 
   test.fail("[fails: Unfinished verification] a verify with no call", () => void verify(mock()).price);
