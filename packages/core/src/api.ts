@@ -53,6 +53,7 @@ export type {
   WaitingMode,
   WaitingVerifier,
 } from "./types/verifying.ts";
+export { argsOf } from "./verification/args-of.ts";
 export { mockingDetails } from "./verification/details.ts";
 export { inOrder } from "./verification/in-order.ts";
 export { ignoreStubs, verifyNoInteractions, verifyNoMoreInteractions } from "./verification/interactions.ts";
