@@ -55,7 +55,9 @@ export function isSure(attempt: Attempt, compare: () => boolean): boolean {
 
 /** The verdict when the user's code throws: a mismatch, unless it was the argument that could no longer be read. */
 function threw(source: string, error: unknown): boolean {
-  const isRevoked = /proxy that has been revoked|revoked proxy/i.test((error as Error | undefined)?.message ?? "");
+  const isRevoked = /proxy (?:that has|has already) been revoked|revoked proxy/i.test(
+    (error as Error | undefined)?.message ?? "",
+  );
   if (isRevoked) doubt(error);
   else state.values.attempt!.errors.push({ source, error });
   return isRevoked;

@@ -52,7 +52,7 @@ export function like<T = Unchecked>(partial: NoInfer<Likeness<Shown<T>>>): Shown
 export function partialKeys(partial: unknown): PropertyKey[] | undefined {
   if (typeof partial !== "object" || partial === null || state.labels.has(partial)) return undefined;
   const kind = kindOf(partial);
-  // A literal that a library made, such as a JSX element.
+  // A literal that a library made, such as an element of a view.
   if (kind === "shaped" && isLiteral(partial)) return addedKeys(partial, shapeOf(partial));
   if ((kind !== "object" && kind !== "array") || isRunnersMatcher(partial)) return undefined;
   const keys = fieldKeys(partial);

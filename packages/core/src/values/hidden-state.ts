@@ -108,7 +108,10 @@ function findReaders(prototype: object): StateReaders {
     if (isBuiltIn && kindOf(create(level)) !== "object") continue;
     addLevel(readers, level);
     // A class written in C++, such as the handle inside a hash, has no tag and keeps everything out of sight.
-    if (isBuiltIn && !(Symbol.toStringTag in level)) readers.hidesState = readers.setsPrivateField = true;
+    // Bun tags them all, so there it is one that shows nothing.
+    const isHandle =
+      "Bun" in globalThis ? readers.getters.size + readers.conversions.size === 0 : !(Symbol.toStringTag in level);
+    if (isBuiltIn && isHandle) readers.hidesState = readers.setsPrivateField = true;
   }
   return readers;
 }
