@@ -11,6 +11,9 @@ import { FileAudit } from "./file-audit.ts";
 import { findingsText } from "./findings.ts";
 import { isUnused, type Line } from "./lines.ts";
 
+/** The URL of a file in a browser, and the part of it that ends the file's path. */
+const SERVED = /^https?:\/\/[^/]*(?:\/@fs\/)?(.*)/;
+
 /** Sets the level of this file's audit. With a level, the setup file's hooks must be in place. */
 export function setAudit(level: AuditLevel | undefined): void {
   const { audit } = state;
@@ -44,13 +47,14 @@ function report({ level, lines }: FileAudit, runner: AuditSupport, file: Scope, 
   if (!level || !first) return;
   const message = findingsText(unused, leaking);
   if (level === "warn") return runner.warn(bounded(message));
-  const site = { stack: stackLines(first.site)[0] };
+  // In a browser the message has the lines of the served code. The runner maps those of a stack to the source.
+  const blamed = SERVED.test(first.file) ? [...unused, ...leaking] : [first];
+  const site = { stack: blamed.map((line) => stackLines(line.site)[0]).join("\n") };
   openPending(() => verificationError({ message, expected: "", actual: "" }, site), file);
 }
 
-/** In a browser a line's file is a URL, whose path is the end of the file's. */
 function isIn(path: string, { file }: Line): boolean {
-  const served = /^https?:\/\/[^/]*(?:\/@fs\/)?(.*)/.exec(file)?.[1];
+  const served = SERVED.exec(file)?.[1];
   const own = served ? decodeURIComponent(served) : file;
   return path.replaceAll("\\", "/").endsWith(own.replaceAll("\\", "/"));
 }

@@ -37,7 +37,8 @@ function watchCalls(records: Member["native"]["mock"], onCheck: () => void): voi
   let value = original.value as unknown[];
   const get = (): unknown[] => {
     const calls = original.get ? (original.get.call(records) as unknown[]) : value;
-    if (calls.length === 0 && usersFrame(captureSite(get))) onCheck();
+    // Parts of the engine are compiled from text, so their frames have no file.
+    if (calls.length === 0 && usersFrame(captureSite(get))?.getFileName()) onCheck();
     return calls;
   };
   defineProperty(records, "calls", { get, set: original.set ?? ((next: unknown[]) => void (value = next)) });
