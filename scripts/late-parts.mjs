@@ -12,11 +12,10 @@ import { root } from "./workspace.mjs";
 
 const core = (path) => join(root, "packages/core/src", path);
 
-/** The rest of the engine may import only functions from these, and none that captures a site above itself. */
+/** The rest of the engine may import only functions from these. A typical passing test should need none but the last. */
 const LATE_PARTS = [
   "report/index.ts",
   "audit/index.ts",
-  "matching/compare-by-kind.ts",
   "stubbing/do-chain.ts",
   "mocks/patches.ts",
   "mocks/given-values.ts",
@@ -24,6 +23,17 @@ const LATE_PARTS = [
   "verification/waiting.ts",
   "deep/promises.ts",
   "deep/same-pattern.ts",
+  "printing/noted.ts",
+  "verification/in-order.ts",
+  "verification/details.ts",
+  "verification/args-of.ts",
+  "factories/spy.ts",
+  "factories/properties.ts",
+  "factories/inject-mocks.ts",
+  "stubbing/code-answers.ts",
+  "mocks/accessors.ts",
+  "lifecycle/subtests.ts",
+  "matching/compare-by-kind.ts",
 ].map(core);
 
 /** What the adapter takes from `@stubito/core`. The real entry would tie the whole API to the setup file. */
@@ -41,20 +51,45 @@ function statementsOf(code, plugins = []) {
   return parse(code, { sourceType: "module", plugins }).program.body;
 }
 
-function exportedFunctions(file) {
-  return statementsOf(readFileSync(file, "utf8"), ["typescript"])
-    .filter(({ type, exportKind }) => type === "ExportNamedDeclaration" && exportKind !== "type")
-    .flatMap(({ declaration, specifiers }) =>
-      declaration?.type === "FunctionDeclaration" ? [declaration.id.name] : specifiers.map((one) => one.exported.name),
-    );
+function exportsOf(code) {
+  return statementsOf(code, ["typescript"]).filter(
+    ({ type, exportKind }) => type === "ExportNamedDeclaration" && exportKind !== "type",
+  );
 }
 
-/** Stands in for a part. Each function replaces itself with the real one, so only its first call comes through here. */
+function isFunction({ declaration }) {
+  return declaration?.type === "FunctionDeclaration";
+}
+
+/** Stands in for a part: a function of the same name for each of its own, which passes the call on. */
 function facadeOf(part) {
-  const load = `__latePart(${JSON.stringify(nameOf(part))})`;
-  return exportedFunctions(part)
-    .map((name) => `export let ${name} = (...args) => (${name} = ${load}.${name})(...args);`)
-    .join("\n");
+  const names = exportsOf(readFileSync(part, "utf8")).flatMap((one) =>
+    isFunction(one) ? [one.declaration.id.name] : one.specifiers.map(({ exported }) => exported.name),
+  );
+  const forward = (name) => `export function ${name}(...args) { return part().${name}(...args); }`;
+  const load = `let loaded; function part() { return (loaded ??= __latePart(${JSON.stringify(nameOf(part))})); }`;
+  return [load, ...names.map(forward)].join("\n");
+}
+
+/**
+ * Makes the names of a part's exported functions mean the facade's, inside the part too. A function that captures a
+ * site above itself must skip the facade's frame as well.
+ */
+function callingThroughFacade(code, part) {
+  const functions = exportsOf(code)
+    .filter(isFunction)
+    .map(({ declaration }) => declaration.id);
+  const names = functions.map(({ name }) => name);
+  // Overloads declare the same name.
+  const overloads = exportsOf(code).filter(({ declaration }) => declaration?.type === "TSDeclareFunction");
+  let renamed = code;
+  for (const { end } of [...functions, ...overloads.map(({ declaration }) => declaration.id)].sort(
+    (a, b) => b.end - a.end,
+  )) {
+    renamed = `${renamed.slice(0, end)}$${renamed.slice(end)}`;
+  }
+  const aliases = names.map((name) => `${name}$ as ${name}`);
+  return `${renamed}\nimport { ${names} } from ${JSON.stringify(part)};\nexport { ${aliases} };`;
 }
 
 /** The modules that are reached from some by imports. A facade leads to its part only if `throughFacades`. */
@@ -125,7 +160,7 @@ function embed(chunk, parts, keptExports) {
     `export{${kept.map((one) => chunk.code.slice(one.start, one.end))}};`,
     ...borrowed.values(),
     LOADER,
-    `function __startPart(name){switch(name){${cases.join(";")}}}`,
+    `function __latePart(name){switch(name){${cases.join(";")}}}`,
     chunk.code.slice(end),
   ].join("");
 }
@@ -133,8 +168,7 @@ function embed(chunk, parts, keptExports) {
 // A part's frames show a file beside this one, which the engine takes for its own. Node can forbid `Function`, but
 // not `vm`.
 const LOADER = `
-const __parts={},__Function=Function;
-function __latePart(name){return __parts[name]??=__startPart(name)}
+const __Function=Function;
 function __compile(name,names,body){
 const code=body+"\\n//# sourceURL="+import.meta.url+"-"+name;
 try{return new __Function(names,code)}
@@ -173,6 +207,7 @@ export async function buildWithLateParts(folder, entries, output) {
     },
     load(id) {
       if (id.startsWith(FACADE)) return facadeOf(id.slice(FACADE.length));
+      if (LATE_PARTS.includes(id)) return callingThroughFacade(readFileSync(id, "utf8"), id);
       const lines = Object.entries(KIT).map(([name, path]) => `export { ${name} } from ${JSON.stringify(core(path))};`);
       return id === KIT_ID ? lines.join("\n") : null;
     },
