@@ -242,6 +242,20 @@ describe("a class as an answer", () => {
     expect([new sdk.Pool(1).query(), new sdk.Pool(2).query()]).toEqual(["old", "fake 2"]);
   });
 
+  test("may have the check that Babel puts into a class, while a built-in function is still called", () => {
+    function classCallCheck(instance, type) {
+      if (!(instance instanceof type)) throw new TypeError("Cannot call a class as a function");
+    }
+    function Point(x) {
+      classCallCheck(this, Point);
+      this.x = x;
+    }
+    const make = fn();
+    when(make(1)).thenAnswer(Point);
+    when(make(2)).thenAnswer(String);
+    expect([new make(1).x, make(1).x, make(2)]).toEqual([1, 1, "2"]);
+  });
+
   test("a function sees new.target, and an arrow function still answers new", () => {
     const [Client, seen] = [fn(), []];
     when(Client)

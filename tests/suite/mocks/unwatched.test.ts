@@ -19,7 +19,9 @@ describe("a mock's accessor that is asked for only to check it", () => {
     const page = mock("page");
     page.title = "a";
     page.title = "b";
-    expect(failure(() => verify(setter(page, "title"), never())(any()))).toMatch(/title\("a"\)[^]*title\("b"\)/);
+    expect(failure(() => verify(setter(page, "title"), never())(any()))).toMatch(
+      /title\("a"\)  at HERE[^]*title\("b"\)/,
+    );
     expect(page.title).toBe("b");
   });
 
@@ -106,6 +108,14 @@ describe("a real object that is watched only to check it", () => {
   test("and a later one cannot check it", () => {
     expect(misuse(() => verify(close, never())())).toContain("was undone before this test");
   });
+});
+
+test("a getter is refused once its property has been redefined", () => {
+  const config = mock({ port: 1 });
+  const readPort = getter(config, "port");
+  Object.defineProperty(config, "port", { value: 2 });
+  expect(config.port).toBe(2);
+  expect(misuse(() => verify(readPort, never())())).toContain("no longer watches");
 });
 
 test("never() is refused with arguments that a read or a write cannot have", () => {

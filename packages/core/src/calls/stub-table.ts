@@ -122,7 +122,7 @@ function oldestOnce(buckets: Stub[][], matches: (stub: Stub) => boolean): Stub |
   return (buckets.length === 1 ? buckets[0]! : buckets.flat().sort((a, b) => a.id - b.id)).find(accepts);
 }
 
-/** A stub that only leads on to a longer chain gives way to an older promise, which leads on by itself. */
+/** A hidden stub only keeps a longer chain reachable. An older stub that gives a promise does that too, so it wins. */
 function newestLasting(buckets: Stub[][], matches: (stub: Stub) => boolean): Stub | undefined {
   const stub = findNewest(buckets, (one) => !isOnce(one) && matches(one));
   if (!stub?.hidden) return stub;

@@ -29,7 +29,7 @@ function createResult(parent: Member, step: Step): Member {
   return createDeepMock({ name: `${name}(…)`, options, scope }, step).self!;
 }
 
-/** A deep mock. With no `step`, it is a root. `prototype` is its class's. */
+/** A deep mock. With no `step`, it is a root. `prototype` is that of the mocked class. */
 export function createDeepMock(
   settings: MemberSettings,
   step?: Step,
@@ -53,7 +53,7 @@ export function createDeepMock(
   return mock;
 }
 
-/** The spy cannot be the proxy's target: it has properties that a proxy may not hide from a spread. */
+/** An empty function as the proxy's target. The spy will not do: a proxy could not hide its `mock` from a spread. */
 function callableStore(prototype: object | undefined): object {
   const store = noop.bind(undefined);
   // A function's `name` and `length` are free to be members.
@@ -95,7 +95,7 @@ class DeepTraps extends MockTraps {
   }
 }
 
-/** Makes a member that is a deep mock. That of a mock which is no spy itself is a root. */
+/** Makes a member that is a deep mock. If its mock is not callable, as with `asData`, the member is a root. */
 export const deepMember: MethodFactory = (mock, key, real) => {
   const parent = mock.self;
   const member = createDeepMock(mock.settingsFor(key), parent && { parent }, undefined, real).self!;

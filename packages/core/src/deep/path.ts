@@ -43,11 +43,11 @@ export class DeepPath implements DeepLink {
   readonly call: Call | undefined;
   readonly isPattern: boolean;
   readonly createResult: (parent: Member, step: Step) => Member;
-  /** The results of its calls, and apart from them those of the calls that held a matcher. */
+  /** The results of its calls. Those of the calls that held a matcher are in `patternResults`. */
   index: ArgumentIndex<Result> | undefined;
   patternResults: Member[] | undefined;
-  /** Later calls that were given this result on trust, as one with a Blob of the same size is. */
-  onTrust: Attempt[] | undefined;
+  /** Calls that got this result by a match that is not confirmed yet, such as with a Blob whose bytes are unread. */
+  unconfirmed: Attempt[] | undefined;
 
   constructor(member: Member, createResult: DeepPath["createResult"], step?: Step) {
     this.member = member;
@@ -97,11 +97,11 @@ export class DeepPath implements DeepLink {
 
   markUsed(): void {
     if (this.isPattern) state.openRecordings.get(this.member.proxy)?.splice(0).forEach(settle);
-    this.onTrust?.splice(0).forEach(commitCaptures);
+    this.unconfirmed?.splice(0).forEach(commitCaptures);
     this.parent?.deep!.markUsed();
   }
 
-  /** The newest stub wins at every level of a chain, so each stubbed level gets a newer stub that leads on. */
+  /** An older stub of `db.byId(…)` would hide a new one of `db.byId(1).name()`. A hidden, newer stub gets past it. */
   openPath(): void {
     this.markUsed();
     for (let { parent, call } = this as DeepLink; parent; { parent, call } = parent.deep!) {
@@ -154,10 +154,10 @@ function findResult({ index }: DeepPath, call: Call): Member | undefined {
     if (earlier !== first!.args) return isSamePattern(earlier, call.args);
     const attempt = createAttempt(call);
     if (!matchesList(call, earlier, attempt, true)) return false;
-    // What the match took on trust, such as a Blob's bytes, matters once an answer or a verdict rests on it.
+    // What the match assumed, such as a Blob's bytes, is checked only once a stub or a verification uses this result.
     if (attempt.captures.length === 0) return true;
     if (isStubbed(member)) commitCaptures(attempt);
-    else (pathOf(member).onTrust ??= []).push(attempt);
+    else (pathOf(member).unconfirmed ??= []).push(attempt);
     return true;
   })?.member;
 }

@@ -19,12 +19,12 @@ export function chainOnPromise(promise: Promise<unknown>, activeCall: ActiveCall
     const { proxy } = call.member.deep!.resultOf!(call, false);
     if (!wasPassed) ignoreRejection(promise);
     if (state.progress.expiryIsScheduled) state.progress.returnedBy.set(proxy, activeCall);
-    // The chain only passed by, so the answer is still there for a call that is awaited.
+    // The code went on with the chain rather than await this promise, so the stub keeps that answer.
     if (!wasPassed && state.progress.last === activeCall && call.stub)
       [call.stub, stub!.uses] = [undefined, stub!.uses - 1];
     return proxy;
   };
-  // A builder runs only when awaited, so one that may be extended later must not be reported meanwhile.
+  // A real builder rejects only when awaited. If a longer chain is stubbed, this must be no unhandled rejection.
   if (leadsToStubs(call.member)) ignoreRejection(promise);
   const prototype = new Proxy(create(Promise.prototype), {
     get(inherited: object, key, receiver): unknown {

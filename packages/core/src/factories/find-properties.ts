@@ -23,7 +23,7 @@ export function propertiesOf(target: object): Found[] {
   const runsGetters = isModule(target);
   for (const level of levelsOf(target)) {
     for (const key of ownKeys(level)) {
-      // The runner prints and compares through these, and that must be no interaction.
+      // The runner prints and compares through these, which must not count as calls.
       if (key === "constructor" || found.has(key) || (typeof key === "symbol" && isProbe(key) && !isIteration(key)))
         continue;
       const descriptor = getOwnPropertyDescriptor(level, key)!;

@@ -1,6 +1,7 @@
 import type { Factories } from "../types/factories.ts";
 import type { SpyTypes } from "../types/mocked.ts";
 import { createFn, createMock, createMockDeep, createMocks } from "./create.ts";
+import { createWithMocks } from "./inject-mocks.ts";
 import { accessorSpy } from "./properties.ts";
 import { createSpy } from "./spy.ts";
 
@@ -9,6 +10,7 @@ const factories = {
   mock: createMock,
   mockDeep: createMockDeep,
   mocks: createMocks,
+  injectMocks: createWithMocks,
   spy: createSpy,
   getter: (target: unknown, key: unknown): unknown => accessorSpy("getter", target, key),
   setter: (target: unknown, key: unknown): unknown => accessorSpy("setter", target, key),
@@ -22,5 +24,5 @@ const factories = {
  * export const { fn, mock, mockDeep, mocks, spy, getter, setter } = factoriesFor<AcmeSpies>();
  */
 export function factoriesFor<Spies extends SpyTypes>(): Factories<Spies> {
-  return factories as Factories<Spies>;
+  return factories as unknown as Factories<Spies>;
 }

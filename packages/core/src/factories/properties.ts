@@ -3,14 +3,16 @@ import { instancesOf } from "../calls/member.ts";
 import type { AnyFunction } from "../host.ts";
 import { hasOwn, isNativeCode, isReference } from "../intrinsics.ts";
 import { demand } from "../matching/matcher.ts";
+import { catchUp } from "../mocks/accessors.ts";
 import type { MockObject } from "../mocks/mock-object.ts";
 import { holdProperty, replaceProperty, requireReplaceable } from "../mocks/patches.ts";
 import type { Site } from "../model/site.ts";
 import { misuse } from "../printing/errors.ts";
 import { accessText } from "../printing/print.ts";
 import { findDescriptor } from "../reflection.ts";
-import { captureSite } from "../runtime/sites.ts";
+import { captureSite, usersFrame } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
+import { ranNothingBetween } from "../source/questions.ts";
 import { createMember, createNativeSpy, memberOf, watch } from "../spies/create.ts";
 import { objectName } from "../spies/targets.ts";
 import type { MockOptions } from "../types/options.ts";
@@ -24,7 +26,7 @@ export function accessorSpy(role: Role, target: unknown, key: unknown): AnyFunct
   demand(["string", "symbol", "number"].includes(typeof key), role, "the name of a property", key, example);
   const property = typeof key === "symbol" ? key : String(key);
   const mock = state.mocks.get(target as object);
-  // Past this function and `getter` or `setter`.
+  // The first frame is that of `getter` or `setter`, and the second the user's.
   const site = captureSite(accessorSpy, 2);
   if (mock) return watchOnMock(mock as MockObject, property, role, site);
   const { strict, byName } = state.defaults;
@@ -37,7 +39,10 @@ function watchOnMock(mock: MockObject, key: PropertyKey, role: Role, site: Site)
   for (const { proxy } of instances) watchOnMock(state.mocks.get(proxy) as MockObject, key, role, site);
   const isWatched = (role === "getter" ? mock.getters : mock.setters)?.has(key);
   const member = mock.accessor(key, role);
-  if (!isWatched) member.watching = { site, earlier: mock.earlierUses(key, role) };
+  if (isWatched) return member.proxy;
+  member.watching = { site, earlier: mock.earlierUses(key, role) };
+  // The runner's own matchers do not come through the engine. A site keeps its frames only if they are read first.
+  if (member.watching.earlier && usersFrame(site) && ranNothingBetween(site)) catchUp(member);
   return member.proxy;
 }
 

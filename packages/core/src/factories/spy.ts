@@ -139,7 +139,7 @@ function requireSpiable(target: unknown): asserts target is object {
   }
 }
 
-/** Takes on a spy that exists. If the runner made it of a class, its statics and its prototype's methods are spies too. */
+/** Adopts a spy that exists. For an automocked class, that includes its statics and its prototype's methods. */
 function adopt(member: Member, name: string, request: Request, className = name): void {
   const { options, givenOptions, adopted } = request;
   if (adopted.has(member)) return;

@@ -10,7 +10,7 @@ import { misuse } from "../printing/errors.ts";
 import { state } from "../runtime/state.ts";
 import { createMember, createNativeSpy } from "../spies/create.ts";
 
-/** Unstubbed, an accessor works on the stored value. The class's own runs only on request. */
+/** With no stub, the spy reads or writes the stored value. A class's own accessor runs only with `unstubbed: "real"`. */
 export function createAccessor(
   mock: Mock,
   key: PropertyKey,

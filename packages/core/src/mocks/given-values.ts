@@ -61,7 +61,7 @@ function watched(mock: MockObject, key: PropertyKey, given: AnyFunction, code: A
   return createFunctionSpy(given, settings).proxy;
 }
 
-/** A class's code runs on the mock, so that it meets the stubs. Only the real object has its private state. */
+/** Runs a method on the mock, so that its own calls reach the stubs. If it needs private state, it runs again on `instance`. */
 function fallingBackOn(instance: object, code: AnyFunction): AnyFunction {
   return function (this: unknown, ...args: unknown[]): unknown {
     const retry = (error: unknown): unknown => {

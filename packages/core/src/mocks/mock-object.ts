@@ -60,9 +60,9 @@ export class MockObject implements Mock {
   #assigned: Map<PropertyKey, PropertyDescriptor | undefined> | undefined;
   /** Names that were deleted, and that it therefore no longer invents. */
   #deleted: Set<PropertyKey> | undefined;
-  /** Names whose member a read does not always give. */
-  #doubtful: Set<PropertyKey> | undefined;
-  /** The member that the last read gave, for as long as a read of its name can give nothing else. */
+  /** Names that a read may not find though they have a member: deleted ones, and those that a library probes for. */
+  #hideable: Set<PropertyKey> | undefined;
+  /** A cache of the member that the last read gave. Any change to the mock clears it. */
   #lastRead: Member | undefined;
   /** The reads and writes of the properties that have no spy for them, and the reads of `#lastRead`'s name. */
   #reads: UnwatchedUses | undefined;
@@ -98,7 +98,7 @@ export class MockObject implements Mock {
   sharesWith(other: MockObject): void {
     this.methods = other.methods;
     this.getters = other.getters && new Map(other.getters);
-    this.#doubtful = other.#doubtful ??= new Set();
+    this.#hideable = other.#hideable ??= new Set();
   }
 
   /** Takes from `base` what it lacks itself, and hands each new method to `onMethod`. See `inheritance.ts`. */
@@ -131,7 +131,7 @@ export class MockObject implements Mock {
     if (this.stream) copyField(this.stream, this.store, key);
     const own = hasOwn(this.store, key) ? getOwnPropertyDescriptor(this.store, key) : undefined;
     const known = own ? undefined : this.methods.get(key);
-    if (known && !this.base && !this.#doubtful?.has(key)) {
+    if (known && !this.base && !this.#hideable?.has(key)) {
       this.#lastReads = reads;
       return (this.#lastRead = known).proxy;
     }
@@ -181,14 +181,15 @@ export class MockObject implements Mock {
   }
 
   lacks(key: PropertyKey): boolean {
-    const isWithheld = key in objectPrototype || isProbe(key) || this.#deleted?.has(key) || this.#disposesAtOnce(key);
+    const isWithheld =
+      key in objectPrototype || isProbe(key) || this.#deleted?.has(key) || this.#hasOnlySyncDispose(key);
     if (!isWithheld || hasOwn(this.store, key) || this.inherited(key) || this.getters?.has(key)) return false;
     const given = this.methods.get(key);
     return !given || this.#deleted?.has(key) === true || !isStubbed(given);
   }
 
-  /** `await using` falls back on the plain disposal, so a mock that is known to have that one invents no other. */
-  #disposesAtOnce(key: PropertyKey): boolean {
+  /** A mock that has `Symbol.dispose` does not invent `Symbol.asyncDispose`, which `await using` would call instead. */
+  #hasOnlySyncDispose(key: PropertyKey): boolean {
     if (typeof key !== "symbol" || key !== Symbol.asyncDispose) return false;
     const plain = this.methods.get(Symbol.dispose);
     return Symbol.dispose in this.store || (plain !== undefined && isStubbed(plain) && !this.methods.has(key));
@@ -253,7 +254,7 @@ export class MockObject implements Mock {
     this.setters?.delete(key);
     if (this.inherited(key)) return true;
     (this.#deleted ??= new Set()).add(key);
-    (this.#doubtful ??= new Set()).add(key);
+    (this.#hideable ??= new Set()).add(key);
     return true;
   }
 
@@ -296,7 +297,7 @@ export class MockObject implements Mock {
     this.#lastRead = this.#assigned = this.#deleted = this.getters = this.setters = undefined;
   }
 
-  /** What the mocked class declares at a key. A deep mock takes a getter for one more member. */
+  /** What the mocked class declares at a key. A deep mock ignores a getter, and invents a member in its place. */
   inherited(key: PropertyKey): PropertyDescriptor | undefined {
     if (this.base) return this.base.offered(key);
     const prototype: object | null = getPrototypeOf(this.store);
@@ -337,12 +338,12 @@ export class MockObject implements Mock {
     this.methods.set(key, member);
     this.#onMethod?.(member);
     if (!real && (isAmbiguous(key) || isProbe(key) || key in objectPrototype || this.stream))
-      (this.#doubtful ??= new Set()).add(key);
+      (this.#hideable ??= new Set()).add(key);
     return member;
   }
 }
 
-/** Equality libraries compare by a `valueOf` that is not the usual one, and so tell two mocks apart. */
+/** A mock's `valueOf`. When an object has its own, equality libraries compare the results, and so tell two mocks apart. */
 function itself(this: unknown): unknown {
   return this;
 }

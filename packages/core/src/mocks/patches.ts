@@ -164,7 +164,7 @@ function onRunnersRestore(undo: () => void): void {
   const { spyOn, concurrency } = host();
   const isNeeded = concurrency?.runningNow();
   let isSpied = false;
-  const bait = new Proxy(
+  const decoy = new Proxy(
     { method: noop },
     {
       defineProperty(holder, key, descriptor): boolean {
@@ -174,6 +174,6 @@ function onRunnersRestore(undo: () => void): void {
       },
     },
   );
-  bypassingSpies(true, () => spyOn?.(bait, "method"));
+  bypassingSpies(true, () => spyOn?.(decoy, "method"));
   isSpied = true;
 }

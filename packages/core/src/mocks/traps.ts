@@ -15,13 +15,13 @@ import { SELF } from "../spies/targets.ts";
 import type { MockOptions } from "../types/options.ts";
 import { dataProperty, INSPECT, type MethodFactory, MockObject } from "./mock-object.ts";
 
-/** The runners print and compare by keys. This one names the mock there, and keeps two mocks from being equal. */
+/** A key on every mock. The runners print it, which names the mock, and compare it, which keeps two mocks unequal. */
 const NAME = Symbol("mock");
 
 /** The traps of a mock's proxy, whose target is the mock's store. */
 export class MockTraps implements ProxyHandler<object> {
   readonly mock: MockObject;
-  /** The key that was found missing by the very last operation. */
+  /** Set if the last trap to run was `getOwnPropertyDescriptor`, and it found nothing at this key. */
   #missed: PropertyKey | undefined;
 
   constructor(mock: MockObject) {
@@ -57,7 +57,7 @@ export class MockTraps implements ProxyHandler<object> {
     return stubbed;
   }
 
-  /** The runner's `spyOn` must find the member, not the real method, though the name is no own property. */
+  /** The runner's `spyOn` looks for a name among own properties, then on the prototype. There it is shown the member. */
   getPrototypeOf(store: object): object | null {
     const [{ mock }, key, prototype] = [this, this.#missed, getPrototypeOf(store)];
     this.#missed = undefined;
@@ -80,7 +80,7 @@ export class MockTraps implements ProxyHandler<object> {
     return this.mock.remove(key);
   }
 
-  /** From then on a proxy can report only what its target has. */
+  /** A proxy that is not extensible may report only its target's properties, so the stubbed members move there. */
   preventExtensions(store: object): boolean {
     for (const key of isExtensible(store) ? this.mock.stubbedKeys() : []) this.mock.define(key, {});
     return Reflect.preventExtensions(store);

@@ -33,7 +33,7 @@ export function unstubbedAnswer(unstubbed: Unstubbed = "undefined"): Responder |
   };
 }
 
-/** It does not throw: the call may be the one inside `when`, and the code under test might swallow the error. */
+/** Fails the test at its end. Throwing now would not do: the call may be the one inside `when`, and the code under test might swallow the error. */
 function failAtEnd(activeCall: ActiveCall): undefined {
   const { call } = activeCall;
   // A late call on the mock of a finished test is no fault of the test that happens to be running.

@@ -24,7 +24,7 @@ export function settleAwait(activeCall: ActiveCall, result: unknown): void {
   if (!mock || !areResolvers(args) || mock.lacks("then") || mock.peek("then") !== member.proxy) return;
   const [resolve, reject] = args;
   if (stub && !activeCall.ranUserCode && result !== receiver) return resolve(result);
-  // Code that has the two functions may call them later. It has said otherwise only if it gives a value or fails.
+  // An async answer may call `resolve` itself, so its promise counts only if it gives a value or rejects.
   if (result instanceof Promise) return void result.then((value) => value === undefined || resolve(value), reject);
   if (activeCall.ranUserCode && (stub || typeof member.options.unstubbed !== "function")) return;
   reject(

@@ -113,7 +113,7 @@ class Builder implements ProxyHandler<AnyFunction> {
       throw notASpy(target, key, request);
     };
     if (!isProbe(key)) return refuse();
-    // A tool only looks at such a key. A user goes on to call it.
+    // A tool may read this name just to inspect the builder, so the error waits until it is called.
     return key === "then" || typeof key === "symbol" ? undefined : refuse;
   }
 
@@ -189,7 +189,7 @@ export function openEnded(
   hasMembers = false,
 ): unknown {
   const callMember = (key: PropertyKey, args: Args): unknown => apply(onRead(key) as AnyFunction, undefined, args);
-  // Whoever awaits passes a function. The user who names a member `then` passes a matcher.
+  // `await` calls `then` with a function. A test that stubs a member named `then` calls it with a matcher.
   const then = (...args: unknown[]): unknown =>
     hasMembers && isMatcher(args[0]) ? callMember("then", args) : resolved.then(args[0] as () => unknown);
   return new Proxy(noop as AnyFunction, {

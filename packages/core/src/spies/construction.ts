@@ -41,12 +41,12 @@ export function isConstruction(call: Call): boolean {
   );
 }
 
-/** Jest and Vitest 3 record the `this` that they made, whatever the construction gives. This puts that in its place. */
-export function recordInstance({ call: { member, receiver } }: ActiveCall, instance: unknown): unknown {
-  const { contexts, instances = [] } = member.native.mock as { contexts: unknown[]; instances?: unknown[] };
-  for (const list of isReference(receiver) ? [contexts, instances] : []) {
-    const index = list.lastIndexOf(receiver);
-    if (index !== -1) list[index] = instance;
+/** Most spies record the `this` that they made, whatever the construction gives. This puts the instance in its place. */
+export function recordInstance({ call, index }: ActiveCall, instance: unknown): unknown {
+  const records = call.member.native.mock;
+  const { calls, contexts, instances } = records as typeof records & { instances?: unknown[] };
+  for (const list of index in calls ? [contexts, instances] : []) {
+    if (list) list[list.length - calls.length + index] = instance;
   }
   return instance;
 }

@@ -33,7 +33,7 @@ export interface Chain {
   stubs: Stub[];
 }
 
-/** Adds answers to a chain, and charges new stubs to the running test. Its lasting answers share one stub. */
+/** Adds answers to a chain, whose new stubs belong to the running test. Its lasting answers share one stub. */
 export function addAnswers(chain: Chain, answers: readonly Answer[]): void {
   const { member, stubs } = chain;
   const lists = isCalledByTheLanguage(chain) ? [argumentList([anyRest()])] : chain.lists;

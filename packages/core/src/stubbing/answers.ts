@@ -65,7 +65,7 @@ class GivenValue implements Answer {
     this.#resolves = resolves;
     this.isOnce = isOnce;
     this.isPromise = resolves || value instanceof Promise;
-    this.isConstant = resolves ? !isReference(value) : !leadsOn(value);
+    this.isConstant = resolves ? !isReference(value) : !continuesChain(value);
   }
 
   give(): unknown {
@@ -73,8 +73,8 @@ class GivenValue implements Answer {
   }
 }
 
-/** Whether a further call on this result belongs to the one that gave it. */
-function leadsOn(value: unknown): boolean {
+/** Whether a chain of calls can go on from this result, as in `when(m.f().g())`. */
+function continuesChain(value: unknown): boolean {
   return isReference(value) && (typeof value === "function" || state.mocks.has(value));
 }
 

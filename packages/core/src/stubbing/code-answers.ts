@@ -6,16 +6,19 @@ import { isStubbed } from "../calls/member.ts";
 import { relay } from "../calls/relay.ts";
 import { callText, nameOf } from "../calls/text.ts";
 import type { AnyFunction } from "../host.ts";
-import { construct, defineProperty, Error, ownKeys, setPrototypeOf } from "../intrinsics.ts";
+import { construct, defineProperty, Error, isNativeCode, ownKeys, setPrototypeOf, sourceOf } from "../intrinsics.ts";
 import { listsOf } from "../matching/match-call.ts";
 import type { ActiveCall, Call, Member } from "../model/records.ts";
 import type { Args } from "../model/values.ts";
 import { misuse } from "../printing/errors.ts";
-import { levelsOf, ownValue } from "../reflection.ts";
+import { functionName, levelsOf, ownValue } from "../reflection.ts";
 import { state } from "../runtime/state.ts";
 import { newTargetOf, recordInstance } from "../spies/construction.ts";
 import { memberOf } from "../spies/create.ts";
 import { isClass, kindOf } from "../values/kinds.ts";
+
+/** Built-in classes that give something else when they are called, as `thenAnswer(String)` means them to. */
+const CONVERTERS = ["String", "Number", "Boolean", "BigInt", "Symbol", "Date"];
 
 function allArgs(call: Call): Args {
   return listsOf(call).flatMap(({ args }) => args);
@@ -24,6 +27,11 @@ function allArgs(call: Call): Args {
 /** Whether this is a class or a `function`, and no arrow, method or generator. */
 function isConstructor(code: AnyFunction): boolean {
   return ownValue(Object(code.prototype), "constructor") === code;
+}
+
+/** Below ES2015, Babel and SWC start a class's function with a check that it was constructed. */
+function needsNew(code: AnyFunction): boolean {
+  return isClass(code) || (isConstructor(code) && /^[^{]*\{[^{]*class_?call_?check/i.test(sourceOf(code)));
 }
 
 /** Runs the function of `thenAnswer`. A class is constructed, and so is a `function` that answers `new`. */
@@ -45,7 +53,9 @@ function constructionTarget(
   isDirect: boolean,
 ): AnyFunction | undefined {
   const ownTarget = !newTarget || isDirect ? code : newTarget;
-  if (isClass(spy?.fallbacks.real ?? code)) return ownTarget;
+  const type = spy?.fallbacks.real ?? code;
+  if (!newTarget && isNativeCode(type) && CONVERTERS.includes(functionName(type))) return undefined;
+  if (needsNew(type)) return ownTarget;
   if (spy) return newTarget && spy.fallbacks.asClass && ownTarget;
   if (!newTarget || !isConstructor(code)) return undefined;
   // Below ES2015, a class is a function with methods or a parent.

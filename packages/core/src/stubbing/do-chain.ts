@@ -98,7 +98,7 @@ function requestFor(plan: Plan): CallRequest {
   };
 }
 
-/** Nothing says whether the user's line goes on, so the stub is made now and moved if it does. */
+/** Makes the stub for `.when(m).f(1)`. If the line goes on, as with `(2)` or `.g()`, a longer stub replaces it. */
 function stubSoFar(subject: Subject, lists: ArgumentList[], plan: Plan): unknown {
   const { member, madeWith } = subject;
   const receiver = (typeof madeWith === "object" && heirOf(member, madeWith.self)) || subject.receiver;

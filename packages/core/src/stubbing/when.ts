@@ -16,8 +16,8 @@ import { notACall } from "../report/index.ts";
 import { endCapture, markHot, stackAbove, startCapture } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
 import { memberOf } from "../spies/create.ts";
-import { takeBackPath } from "../spies/paths.ts";
 import { rejectForeignSpy } from "../spies/foreign-spies.ts";
+import { takeBackPath } from "../spies/paths.ts";
 import type { SpyOrMock, SpyOrMockStubbing, Stubbing } from "../types/stubbing.ts";
 import { takeInstancesSpy } from "./automocked-instances.ts";
 import { findSource } from "./bind-call.ts";
@@ -109,7 +109,7 @@ function stubSpy(spy: Member, site: Site): OngoingStubbing {
   return new OngoingStubbing(site, withoutCalledWith, () => `when(${nameOf(spy)})`, calledWith);
 }
 
-/** Only a member that has shown no sign of being a method can become a property. */
+/** For `when(m.size)`. A member can become a property only if it has never been called or stubbed as a method. */
 function unusedMember(spy: Member): Pick<PropertyRead, "mock" | "key"> {
   const { owner, key } = spy;
   const isMethod = spy.fallbacks.real || spy.stubs || spy.role !== "method" || spy.native.mock.calls.length > 0;

@@ -178,7 +178,7 @@ function mayGoOn({ subject, mode }: Check): boolean {
 
 function afterTheEnd(check: Check): unknown {
   const goOn = (): unknown => {
-    // With no call so far, there is none with more after it either.
+    // If no call matches the start of the chain, none matches the whole of it either.
     if (callsSoFar(check).length > 0) throw laterListsUnrecorded(check);
     return afterTheEnd(check);
   };

@@ -14,6 +14,7 @@ import { levelsOf, ownValue } from "../reflection.ts";
 import { currentTest } from "../runtime/scopes.ts";
 import { captureSite, usersFrame } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
+import { ranNothingBetween } from "../source/questions.ts";
 import { concreteSubjects } from "../spies/finders.ts";
 import { targetName } from "../spies/targets.ts";
 
@@ -26,7 +27,12 @@ function isCheckedAtOnce(made: Site, checked: Site, nearLines: number): boolean 
   if (!from || !to || from.getFileName() !== to.getFileName()) return false;
   const isInside = isWrittenInside(made, checked) === true;
   if (!isInside && abs(to.getLineNumber()! - from.getLineNumber()!) > nearLines) return false;
-  return isInside;
+  return ranNothingBetween(made, checked) ?? isInside;
+}
+
+function isInPlace(member: Member): boolean {
+  const { owner, role, key } = member;
+  return !owner || (role === "getter" ? owner.getters : owner.setters)?.get(key!) === member;
 }
 
 function hasNoCalls({ native }: Member): boolean {
@@ -48,6 +54,13 @@ export function requireWatched(subjects: readonly Subject[], site?: Site, waits 
     const { watching } = member;
     if (watching?.earlier?.count && isCheckedAtOnce(watching.site, checked(), NEAR_LINES.mock))
       catchUp(member, needsOrder);
+  }
+  const detached = members.find((member) => member.watching && hasNoCalls(member) && !isInPlace(member));
+  if (detached) {
+    throw misuse(
+      `${nameOf(detached)} has seen nothing, and no longer watches: the property was redefined or deleted, or its mock was made new.`,
+      `Call ${detached.role}(mock, key) again, after that and before the code runs.`,
+    );
   }
   const idle = members.filter((member) => member.watching && !member.owner && hasNoCalls(member));
   const test = currentTest();
