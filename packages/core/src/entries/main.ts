@@ -2,8 +2,7 @@
 
 import type { Fn, RunnerSpies } from "#spies";
 import { factoriesFor } from "../factories/index.ts";
-import { createWithMocks } from "../factories/inject-mocks.ts";
-import type { Factories, InjectMocksFactory } from "../types/factories.ts";
+import type { Factories } from "../types/factories.ts";
 import type { DeepMockOf, MockOf } from "../types/mocked.ts";
 
 interface Named<T> {
@@ -59,7 +58,7 @@ export const mocks: Factories<Spies>["mocks"] = factories.mocks;
  * @example
  * const [greeter, users, mailer] = injectMocks(Greeter);
  */
-export const injectMocks = createWithMocks as InjectMocksFactory<Spies>;
+export const injectMocks: Factories<Spies>["injectMocks"] = factories.injectMocks;
 
 /**
  * A real object, with its methods spied in place.
@@ -103,4 +102,3 @@ export type DeepMocked<T> = DeepMockOf<RunnerSpies, T>;
 
 export type { MockedFn } from "#spies";
 export * from "../api.ts";
-export { argsOf } from "../verification/args-of.ts";

@@ -42,6 +42,7 @@ export interface Factories<Spies extends SpyTypes> {
   mock: MockFactory<Spies>;
   mockDeep: MockDeepFactory<Spies>;
   mocks: MocksFactory<Spies>;
+  injectMocks: InjectMocksFactory<Spies>;
   spy: SpyFactory<Spies>;
   getter: GetterFactory<Spies>;
   setter: SetterFactory<Spies>;
