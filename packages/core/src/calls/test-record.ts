@@ -4,7 +4,7 @@ import type { NativeSpy } from "../host.ts";
 import { assign, Map, resolved, Set, WeakRef } from "../intrinsics.ts";
 import { RANKED_CALLS } from "../limits.ts";
 import type { History, Member, Mock, Outcome, Scope, Stub, TestRecord } from "../model/records.ts";
-import { currentTest } from "../runtime/scopes.ts";
+import { currentScope, currentTest } from "../runtime/scopes.ts";
 import { state } from "../runtime/state.ts";
 import { runsCode } from "./interceptor.ts";
 import { existingLog, timelineOf } from "./log.ts";
@@ -18,12 +18,14 @@ export function testRecordOf(scope: Scope): TestRecord {
   return (scope.testRecord ??= { stubs: [], members: [], since: state.progress.lastOrder });
 }
 
-/** Notes that the running test has made or called this member. */
+/** Notes that the running test has made or called this member. Outside a test, the file notes the first few calls. */
 export function noteUse(member: Member): void {
-  const test = currentTest();
-  if (!test || member.lastUsedIn === test) return;
-  member.lastUsedIn = test;
-  testRecordOf(test).members.push(member);
+  const scope = currentScope();
+  if (!scope || member.lastUsedIn === scope) return;
+  const { members } = testRecordOf(scope);
+  if (scope === state.file && (members.length >= MOST_SHARED_MOCKS || !existingLog(member.native))) return;
+  member.lastUsedIn = scope;
+  members.push(member);
 }
 
 /** Notes a mock that was made outside any test. A test may read its properties and leave no trace. */

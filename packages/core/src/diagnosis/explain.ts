@@ -17,11 +17,11 @@ const MOST_CAUSES = 3;
 
 /** The note on a failure. One that is `final` leaves no room for a near miss beside it. */
 export function explain(failure: Failure): { note: string; final: boolean } | undefined {
-  const { members, sharedMembers, error } = failure.record;
+  const { members, sharedMembers, earlierCalls, error } = failure.record;
   // A misuse says itself what is wrong.
   if ((error as Error | undefined)?.name === "MisuseError") return undefined;
   // A test that has nothing to do with mocks is none of Stubito's business.
-  if (!members[0] && !sharedMembers[0] && !usesStubito(failure)) return undefined;
+  if (!members[0] && !sharedMembers[0] && !earlierCalls[0] && !usesStubito(failure)) return undefined;
   const only = thrownInsideWhenNote(failure) ?? strayCallNote(failure) ?? missingAwaitNote(failure);
   if (only) return { note: only.join("\n"), final: true };
   const scales = new Scales(failure);

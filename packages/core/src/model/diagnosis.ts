@@ -64,6 +64,8 @@ export interface FailedTest {
   readonly isAuto: boolean;
   /** Oldest first. */
   readonly calls: readonly CallRecord[];
+  /** The first calls on the members that were called outside any test, as while a module loaded. */
+  readonly earlierCalls: readonly CallRecord[];
   /** The members that the test made, stubbed or called. */
   readonly members: readonly MemberRecord[];
   /** The members of mocks that outlive the test and that it is not known to have used. */

@@ -1,10 +1,10 @@
 // Builds the read-only record of a failed test that the diagnosis works on.
 
-import { sharedMocks, testRecordOf } from "../calls/test-record.ts";
+import { historyOf, sharedMocks, testRecordOf } from "../calls/test-record.ts";
 import { callText, nameOf, stubText } from "../calls/text.ts";
 import { isReference, Map, Set } from "../intrinsics.ts";
 import type { CallRecord, Entry, FailedTest, MemberRecord } from "../model/diagnosis.ts";
-import type { Call, History, Member, Mock, Scope, Stub } from "../model/records.ts";
+import type { Call, History, Member, Mock, Outcome, Scope, Stub } from "../model/records.ts";
 import { isProxy } from "../platform.ts";
 import { print } from "../printing/print.ts";
 import { isViaLibrary, placeOf } from "../runtime/sites.ts";
@@ -59,8 +59,8 @@ export function failedTest(test: Scope, history: History, told: readonly Call[] 
   }
   // A call on an automocked instance is recorded on its prototype's spy too, with the same site.
   const stubbedAt = new Set(history.outcomes.map(({ call }) => call.stub && call.site));
-  for (const { call, value, answeredBy = "answer", index, threw } of history.outcomes.slice(-MOST_CALLS)) {
-    callRecords.set(call, {
+  function callRecordOf({ call, value, answeredBy = "answer", index, threw }: Outcome): CallRecord {
+    const record: CallRecord = {
       index,
       threw,
       answeredBy: call.site && stubbedAt.has(call.site) ? "answer" : answeredBy,
@@ -80,8 +80,11 @@ export function failedTest(test: Scope, history: History, told: readonly Call[] 
       isLate: call.order > history.failedAt,
       isVerified: call.verified,
       isTold: told.includes(call),
-    });
+    };
+    callRecords.set(call, record);
+    return record;
   }
+  const earlier = state.file ? historyOf(state.file).outcomes : [];
   const used = testRecordOf(test).members.slice(-MOST_MEMBERS);
   const owners = new Set(used.map(({ owner }) => owner));
   const members = [...new Set([...used, ...[...owners].flatMap(membersOf)])];
@@ -97,7 +100,11 @@ export function failedTest(test: Scope, history: History, told: readonly Call[] 
     ...test.failure?.(),
     runner: host().name,
     isAuto: state.isAuto,
-    calls: [...callRecords.values()],
+    calls: history.outcomes.slice(-MOST_CALLS).map(callRecordOf),
+    earlierCalls: earlier
+      .filter(({ call }) => call.order <= testRecordOf(test).since)
+      .slice(0, MOST_MEMBERS)
+      .map(callRecordOf),
     members: members.map(recordOf),
     sharedMembers: shared.map(recordOf),
     emptyMembers: [...shared, ...members].filter(isEmpty).map(recordOf),

@@ -15,6 +15,7 @@ import {
   calleeName,
   callOf,
   callTaking,
+  fileOf,
   functionAround,
   isCall,
   isFunction,
@@ -40,7 +41,21 @@ export function missingStubs(failure: Failure, scales: Scales): Suspect[] {
     if (suspect?.weight === Weight.certain && failure.symptom.kind === "crash") return [suspect];
     if (suspect) suspects.push(suspect);
   }
-  return suspects;
+  return [...suspects, ...madeAtLoad(failure, scales)];
+}
+
+/** A call that a module made as it loaded is blamed only for an error at its very result. */
+function madeAtLoad(failure: Failure, scales: Scales): Suspect[] {
+  const files = new Set(failure.symptom.kind === "crash" ? failure.stack.map((node) => fileOf(node).path) : []);
+  return failure.record.earlierCalls.flatMap((call) => {
+    const node =
+      files.size > 0 &&
+      isUnanswered(call) &&
+      files.has(call.place?.file.replaceAll("\\", "/") ?? "") &&
+      failure.nodeOf(call);
+    const suspect = node && !functionAround(node) ? missingStub(call, node, failure, scales) : undefined;
+    return suspect?.weight === Weight.certain ? suspect : [];
+  });
 }
 
 function isUnanswered({ answeredBy, member }: CallRecord): boolean {
@@ -78,7 +93,7 @@ function missingStub(last: CallRecord, node: Node, failure: Failure, scales: Sca
         `Stubito: a call with no stub ${cause}.`,
         callLine(call, failure),
         ...section("Its stubs", call.member.stubs ?? [], failure.tools, 2),
-        `Stub it: ${stubCode(call, verb, failure)}`,
+        `Stub it${failure.record.earlierCalls.includes(call) ? ", before that module loads" : ""}: ${stubCode(call, verb, failure)}`,
       ]
     );
   };

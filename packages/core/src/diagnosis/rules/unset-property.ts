@@ -68,16 +68,12 @@ function unsetProperty(member: MemberRecord, failure: Failure, scales: Scales): 
       "Stubito: a property with no value was read, so it was a mock function, which is truthy.",
       `  ${name}  at ${places.slice(0, 2).join(" or ")}${places.length > 2 ? " or elsewhere" : ""}`,
       `Give it one: ${fixes.join(", or ") || "use thenReturn(…) on the property"}`,
-      ...(!isDeep && lacksMethod(failure) ? ["To mock that object's methods too, make the mock with mockDeep()."] : []),
+      ...(!isDeep && failure.symptom.got.includes("is not a function")
+        ? ["If it is an object with methods to mock, make the mock with mockDeep()."]
+        : []),
     ];
   };
   return { weight, member, lines };
-}
-
-/** Whether the error is of calling a method that no text, number or list has. */
-function lacksMethod({ symptom }: Failure): boolean {
-  const key = /\.([\w$]{1,99}) is not a function/.exec(symptom.got)?.[1];
-  return !!key && ![String, Number, Array].some(({ prototype }) => key in prototype);
 }
 
 /** Whether a read takes the property for a value, rather than for a method or a spy. */
