@@ -1,4 +1,4 @@
-// The application that the manual's code speaks of.
+// The sample app: the types, classes and data that the manual's examples import.
 
 export interface User {
   id: string;
@@ -56,11 +56,3 @@ export class Greeter {
 export const ann: User = { id: "ann", name: "Ann", role: "admin" };
 export const bob: User = { id: "bob", name: "Bob", role: "guest" };
 export const welcome = { to: "ann", subject: "Welcome" };
-
-/** The calls that have been made when the code in a table runs. */
-export function useUsers(users: Users): void {
-  void users.find("ann");
-  void users.save(ann);
-  users.count();
-  users.count();
-}

@@ -1,17 +1,7 @@
 // Turns a page's code into test files. Nothing is in scope but what the page shows: see CONTRIBUTING.md.
 
 import ts from "typescript";
-import { blocksOf, cellsOf, readPage } from "./pages.mjs";
-
-const api = JSON.parse(readPage("tests/packages/public-exports.json").text)["@stubito/vitest"].split(" ");
-const UNSHOWN_PRELUDE = `
-import { ${api.map((name) => (/^[A-Z]/.test(name) ? `type ${name}` : name)).join(", ")} } from "@stubito/vitest";
-import { expect, test, vi } from "vitest";
-import { type Accounts, ann, bob, Cart, type Database, Greeter, type Log, type Mailer } from "./app";
-import { type User, type Users, useUsers, welcome } from "./app";
-const { users, mailer, log, accounts } = mocks<{ users: Users; mailer: Mailer; log: Log; accounts: Accounts }>();
-const [db, page] = [mockDeep<Database>(), mock<{ title: string }>()];
-`;
+import { blocksOf, cellsOf } from "./pages.mjs";
 
 /** A block's imports, and its other statements. */
 function split(code) {
@@ -59,7 +49,7 @@ export function testFilesOf(page) {
   const pieces = [
     ...others.filter((block) => !isWhole(block)),
     ...tagged("given"),
-    ...cellsOf(page).map(({ code, index }) => ({ code, given: prelude ? givenAt(index) : "useUsers(users);" })),
+    ...cellsOf(page).map(({ code, index }) => ({ code, given: givenAt(index) })),
   ];
   return [
     ...projectOf(page, name),
@@ -69,6 +59,6 @@ export function testFilesOf(page) {
         ? [`${name}-${index}.both.ts`, `import "@stubito/vitest/auto";\n${wholeFile(code)}`]
         : [`${name}-${index}.${tag}.ts`, wholeFile(code)],
     ),
-    ...(pieces.length > 0 ? [[`${name}.both.ts`, fileOf(prelude?.code ?? UNSHOWN_PRELUDE, pieces)]] : []),
+    ...(pieces.length > 0 ? [[`${name}.both.ts`, fileOf(prelude?.code ?? "", pieces)]] : []),
   ];
 }

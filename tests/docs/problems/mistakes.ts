@@ -1,6 +1,6 @@
 // Each test fails with an error of docs/troubleshooting.md.
 
-import { anyString, mock, spy, timeout, verify, when } from "@stubito/vitest";
+import { anyString, mock, never, spy, timeout, verify, when } from "@stubito/vitest";
 import { test, vi } from "vitest";
 
 test("a missing stub", () => void mock().find("ann").name);
@@ -53,6 +53,8 @@ test("a late call", () => {
   void Promise.resolve().then(() => users.count());
   verify(users).count();
 });
+
+test("a spy made by the check", () => verify(spy({ tax() {} }), never()).tax());
 
 test("private state", () => {
   class Key {
