@@ -30,7 +30,7 @@ import { misuse } from "../printing/errors.ts";
 import { plainText } from "../printing/layout.ts";
 import { accessText, print } from "../printing/print.ts";
 import { currentTest } from "../runtime/scopes.ts";
-import { captureSite } from "../runtime/sites.ts";
+import { endCapture, markHot, stackAbove, startCapture } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
 import { memberOf, UNNAMED_SPY, watch } from "../spies/create.ts";
 import { logOf } from "../spies/dispatcher.ts";
@@ -66,13 +66,20 @@ export function createSpy(target: unknown, givenOptions?: unknown): unknown {
   const options = resolveOptions(givenOptions, "spy", { ...state.defaults, unstubbed: "real" });
   if (state.mocks.has(unwrap(target) as object)) return target;
   const self = memberOf(target);
-  const request = { options, givenOptions, site: captureSite(createSpy), adopted: new Set<Member>() };
+  const request = {
+    options,
+    givenOptions,
+    site: endCapture(stackAbove(startCapture(createSpy))),
+    adopted: new Set<Member>(),
+  };
   const name = plainText(options.name ?? (self && self.name !== UNNAMED_SPY ? self.name : objectName(target)));
   const hasMembers = self ? propertiesOf(originalOf(target)).some(isSpysMethod) : requireMembers(target);
   if (hasMembers) spyOnMembers(originalOf(target), name, request);
   if (self) adopt(self, options.name ?? self.name, request, name);
   return target;
 }
+
+markHot(createSpy);
 
 function isSpysMethod({ key, value }: Found): boolean {
   return typeof value === "function" && !isRunnersKey(key);

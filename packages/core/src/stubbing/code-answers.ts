@@ -40,8 +40,10 @@ export function runAnswer(activeCall: ActiveCall, code: AnyFunction): unknown {
   const spy = memberOf(code);
   const newTarget = call.parent ? undefined : newTargetOf(activeCall);
   const target = constructionTarget(code, spy, newTarget, newTarget === call.member.proxy);
-  const run = (): unknown => runFor(activeCall, code, allArgs(call), target);
-  const result = spy ? relay(activeCall, code, run) : run();
+  const args = allArgs(call);
+  const result = spy
+    ? relay(activeCall, code, () => runFor(activeCall, code, args, target))
+    : runFor(activeCall, code, args, target);
   return target && newTarget ? recordInstance(activeCall, result) : result;
 }
 

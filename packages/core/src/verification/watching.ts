@@ -45,7 +45,7 @@ function hasNoCalls({ native }: Member): boolean {
  */
 export function requireWatched(subjects: readonly Subject[], site?: Site, waits = false, needsOrder = false): void {
   const members = subjects
-    .filter(({ member }) => member.watching)
+    .filter(({ member }) => member.watching && (member.owner || hasNoCalls(member)))
     .flatMap(concreteSubjects)
     .map(({ member }) => member);
   if (members.length === 0) return;
