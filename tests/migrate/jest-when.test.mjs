@@ -174,6 +174,32 @@ testRewrites({
       `,
     },
   },
+  "a spy that one test makes and the next one uses": {
+    before: `
+      import { resetAllWhenMocks, when } from "jest-when";
+      afterEach(resetAllWhenMocks);
+      test("a", () => when((api.find = jest.fn())).calledWith(1).mockReturnValue(1));
+      test("b", () => when(api.find).calledWith(2).mockReturnValue(2));
+    `,
+    left: [/:2:11 +Remove this once/, WITH_OTHERS, /:4:17 +An earlier test made this spy/],
+  },
+  "mock-extended's reset ends the stubs too": {
+    before: `
+      import { mock, mockReset } from "jest-mock-extended";
+      import { when } from "jest-when";
+      const users = mock<Users>();
+      beforeEach(() => mockReset(users));
+      test("a", () => when(users.find).calledWith(expect.anything()).mockReturnValue(1));
+      test("b", () => when(users.find).calledWith(2).mockReturnValue(2));
+    `,
+    after: `
+      import { mock, reset, when } from "@stubito/jest";
+      const users = mock<Users>();
+      beforeEach(() => reset(users));
+      test("a", () => when(users.find).calledWith(expect.anything()).thenReturn(1));
+      test("b", () => when(users.find).calledWith(2).thenReturn(2));
+    `,
+  },
   "a stub that an earlier test's has always hidden": {
     before: `
       import { when } from "jest-when";

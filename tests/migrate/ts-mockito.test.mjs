@@ -81,6 +81,10 @@ testRewrites({
       expect(argsOf(courier.ship, 0)).toEqual(argsOf(courier.ship, -2));
     `,
   },
+  "a set-up file's reset, which ts-mockito's mocks never felt": {
+    before: { "setup.ts": "afterEach(() => jest.resetAllMocks());\n" },
+    left: [/^setup.ts:1:17 This now reaches the mocks/],
+  },
   "a count of assertions that a verify now adds to": {
     before: `
       import { verify } from "ts-mockito";

@@ -100,6 +100,7 @@ export function coverStubs(file: TestFile, call: ts.CallExpression, when: string
       [spy, [call.end, last.end]],
     ]);
   }
-  file.edits.wrap(spy, start, middle);
+  if (ts.isParenthesizedExpression(spy)) file.edits.wrap(spy, when, middle.slice(1));
+  else file.edits.wrap(spy, start, middle);
   if (end) file.edits.wrap(call, "", end);
 }

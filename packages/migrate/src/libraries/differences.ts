@@ -3,7 +3,7 @@
 import type { TestFile } from "../transformer.ts";
 
 /** The ways in which a check may pass that used to fail. `--exact` prevents each. */
-export const LOOSER = {
+const LOOSER = {
   identity: "Objects in stubs and checks compare by content, not by identity.",
   undefinedKey:
     "A key that holds undefined equals a missing key, and a plain object equals an instance with its fields.",

@@ -9,7 +9,7 @@ import { DIFFERENT, loosen } from "../differences.ts";
 import { OWN_ANSWERS } from "../shared.ts";
 import { loadMatchers, rewriteAll } from "./all-mocks.ts";
 import { adviceOnPredicate, isPredicate, rewritePredicate, usesSharedPredicate } from "./predicates.ts";
-import { readStubbings, type Stubbing } from "./read.ts";
+import { KEPT, readStubbings, type Stubbing } from "./read.ts";
 import { replay } from "./replay.ts";
 import type { Spy } from "./spies.ts";
 import { writeStubbing } from "./write.ts";
@@ -37,18 +37,19 @@ export const jestWhen: Transformer = {
 
     for (const group of groupSpies<Stubbing, Spy>(spies, stubbings)) {
       const chains = [...group.stubbings];
-      let isUnreadable = false;
       for (const chain of chains) {
         const own = predicates.filter(({ node }) => isWithin(node, chain.end));
-        const advice = order.obstacleTo(chain) ?? own.map((one) => adviceOnPredicate(file, one)).find(Boolean);
-        if (chain.obstacle ?? advice) group.obstacles.set(chain.head, (chain.obstacle ?? advice)!);
-        isUnreadable ||= chain.obstacle !== undefined || group.obstacles.get(chain.head)?.includes("kept") === true;
+        const advice =
+          chain.obstacle ?? order.obstacleTo(chain) ?? own.map((one) => adviceOnPredicate(file, one)).find(Boolean);
+        if (advice) group.obstacles.set(chain.head, advice);
       }
+      const isUnreadable = chains.some(({ obstacle, head }) => obstacle || group.obstacles.get(head) === KEPT);
       // A predicate that is made elsewhere becomes Stubito's there, and jest-when could not use it.
-      const stays = isUnreadable || (group.obstacles.size > 0 && !chains.some((one) => usesSharedPredicate(file, one)));
+      const mustMove = (): boolean => !isUnreadable && chains.some((one) => usesSharedPredicate(file, one));
+      const stays = group.obstacles.size > 0 && chains.length > 0 && !mustMove();
       listGroup(file, group, stays ? chains.map(({ head }) => head) : []);
-      (stays && chains.length > 0 ? staying : moved).push(...group.spies);
-      if (stays && chains.length > 0) {
+      (stays ? staying : moved).push(...group.spies);
+      if (stays) {
         kept.push(...chains);
         continue;
       }

@@ -72,6 +72,12 @@ class Model implements SpyListener {
     if (name !== "when" || !value || value.scope || (!stubbing && !step.visit)) return;
     const spy = this.spies.of(value);
     if (stubbing) spy.stubbings.add(stubbing);
+    if (!spy.training && spy.hasStubs && !spy.cover && (value.test ?? step.test) !== step.test)
+      obstruct(
+        spy,
+        stubbing?.head ?? step.place,
+        "An earlier test made this spy, and no reset names it. Make it in beforeEach.",
+      );
     spy.training ??= { entries: [], list: undefined, original: spy.own, fallback: undefined };
     spy.training.list = undefined;
     this.#trainings.set(step.result, spy.training);
@@ -128,7 +134,7 @@ class Model implements SpyListener {
     const hasOtherFallback = (fallback ?? original) !== (spy.cover ?? spy.native);
     if (lost.length === 0 && !hasOtherFallback) return;
     const isOfThisTest = lost.some(({ answer }) => answer.test === test || answer.test === undefined);
-    if (isOfThisTest || spy.value.test !== undefined) return obstruct(spy, placeOf(entry), BROUGHT_BACK);
+    if (isOfThisTest || spy.value.test === test) return obstruct(spy, placeOf(entry), BROUGHT_BACK);
     this.#leaks.set(spy, entry);
     this.#file.note(DIFFERENT.earlierTests);
   }

@@ -90,12 +90,15 @@ function isLibrarys(file: TestFile, access: Access, call: ts.CallExpression): bo
 
 function rewriteStub(file: TestFile, stub: Stub, { rivals, withFallback }: Replayed): void {
   const { edits } = file;
-  const { spy, call, answers } = stub;
-  const end = answers.at(-1)?.call ?? call;
+  const { spy, call } = stub;
+  const end = stub.answers.at(-1)?.call ?? call;
+  // A lasting answer replaces the one before, where Stubito's would follow it.
+  const lasting = stub.answers.findLast((one) => !isOnce(one));
+  const answers = stub.answers.filter((one) => isOnce(one) || one === lasting);
   const { parent } = outermost(end);
   const statement = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? parent.parent.parent : undefined;
   const isUnused = isDiscarded(end) || ts.isArrowFunction(parent);
-  const isPlain = answers.length > 0 && answers.every(isAnswer) && answers.filter((one) => !isOnce(one)).length <= 1;
+  const isPlain = answers.length > 0 && stub.answers.every(isAnswer);
   if (!(statement && ts.isVariableStatement(statement)) && !(isUnused && isPlain)) {
     return file.leave(
       call,
@@ -142,9 +145,8 @@ function rewriteStub(file: TestFile, stub: Stub, { rivals, withFallback }: Repla
   // Stubito's once-answers go before all lasting stubs and fall back on older ones. A row of answers does neither.
   const isRow = answers.some(isOnce) && rivals.has(call);
   for (const link of answers) renameAnswer(file, link, isOnce(link) && !isRow);
-  if (isRow && answers.every(isOnce)) edits.wrap(end, "", `.thenReturn(${nothing(file)})`);
-  else if (isRow && isOnce(answers.at(-1)!)) {
-    const inTurn = answers.toSorted((a, b) => Number(isOnce(b)) - Number(isOnce(a)));
+  const inTurn = isRow ? answers.toSorted((a, b) => Number(isOnce(b)) - Number(isOnce(a))) : answers;
+  if (stub.answers.some((one, index) => one !== inTurn[index]))
     edits.replace([call.end, end.end], ...inTurn.map(spanOf));
-  }
+  if (isRow && !lasting) edits.wrap(end, "", `.thenReturn(${nothing(file)})`);
 }

@@ -90,7 +90,6 @@ function replayOnce(file: TestFile, isStub: (call: ts.CallExpression) => boolean
 
   followSpies(file, {
     library({ module, name }, step) {
-      const [first] = step.args;
       if (!MODULES.includes(module)) return;
       if (name === "stub") fromStub.add(step.result);
       else if (
@@ -98,14 +97,6 @@ function replayOnce(file: TestFile, isStub: (call: ts.CallExpression) => boolean
         step.args.some(({ members }) => members.has("fallbackMockImplementation"))
       )
         fallbacks.set(step.result, undefined);
-      else if (name === "mockReset" && first) {
-        for (const value of first.withMembers()) {
-          if (step.isSure && spies.find(value)) reset(spies.of(value));
-          // Only the members that have been read exist, and lose their fallback.
-          if (value.members.size > 0 || step.phase !== "beforeEach" || value.test === undefined)
-            loseFallback(holderOf(value), step);
-        }
-      }
     },
     other(step) {
       const { method, receiver, call, callee, args } = step;

@@ -7,7 +7,7 @@ import { renameForMocks } from "../shared.ts";
 import { removeAliases } from "./aliases.ts";
 import { rewriteCapture } from "./capture.ts";
 import { MATCHERS, rewriteMatcher } from "./matchers.ts";
-import { GIVES_NULL, rewriteInstance, rewriteMock, rewriteReset } from "./mocks.ts";
+import { GIVES_NULL, rewriteInstance, rewriteMock, rewriteReset, warnOfSetUpFile } from "./mocks.ts";
 import { replay, type Replayed } from "./replay.ts";
 import { rewriteWhen } from "./stubbing.ts";
 import { rewriteVerify } from "./verifying.ts";
@@ -36,8 +36,9 @@ const ADVICE: [names: RegExp, advice: string][] = [
 /** ts-mockito and its fork. */
 export const tsMockito: Transformer = {
   modules: MODULES,
-  mentions: /\b(?:reset|restore)AllMocks\b/,
+  mentions: /\b(?:clear|reset|restore)AllMocks\b/,
   rewrite(file) {
+    if (file.references.length === 0 && file.isInUse) warnOfSetUpFile(file);
     if (file.references.length === 0 && !(file.isInUse && hasHelperWith(file, MODULES))) return;
     const found = replay(file);
     const removed = removeAliases(file);

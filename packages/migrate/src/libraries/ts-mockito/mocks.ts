@@ -4,7 +4,8 @@ import ts from "typescript";
 import type { Part } from "../../editing/edits.ts";
 import { replaceByStatements, standsAlone } from "../../editing/statements.ts";
 import type { Reference } from "../../names/references.ts";
-import { isDiscarded, unwrap } from "../../names/syntax.ts";
+import { findAll, isDiscarded, unwrap } from "../../names/syntax.ts";
+import { isTestFile, scopeOf } from "../../names/test-scopes.ts";
 import type { TestFile } from "../../transformer.ts";
 import { loosen } from "../differences.ts";
 import { known, mockedType, renameForMocks } from "../shared.ts";
@@ -72,4 +73,16 @@ export function rewriteReset(file: TestFile, reference: Reference): void {
     statements.unshift([file.use("reset", node), "(", ...mocks.flatMap((one) => [", ", one]).slice(1), ")"]);
   if (statements.length === 1 || standsAlone(call)) replaceByStatements(file, call, statements);
   else file.edits.replace(call, "(", ...statements.flatMap((parts) => [", ", ...parts]).slice(1), ")");
+}
+
+/** A set-up file's hook runs around the tests of files that do not import it, so no walk of theirs meets it. */
+export function warnOfSetUpFile(file: TestFile): void {
+  for (const access of isTestFile(file.source) ? [] : findAll(file.source, ts.isPropertyAccessExpression)) {
+    const hook = /^(?:clear|reset|restore)AllMocks$/.test(access.name.text) ? scopeOf(access) : undefined;
+    if (hook?.name.endsWith("Each") && ts.isSourceFile(hook.call.parent.parent))
+      file.leave(
+        access,
+        "This now reaches the mocks that were ts-mockito's. A test that relies on a stub or a call from beforeAll, or from an earlier test, needs it in beforeEach.",
+      );
+  }
 }

@@ -40,7 +40,11 @@ export function rewriteWhen(file: TestFile, reference: Reference, { overBusy }: 
     name === "thenDoNothing" || (/^then(?:Return|Throw)$/.test(name) && values.length === 0);
   const others = stubsIn(file).filter((one) => one.wanted.access !== wanted.access && isSameMember(one.wanted, wanted));
   const isHarmless =
-    links.length === 1 && links[0]!.name !== "thenThrow" && others.length === 0 && !maySpy(file, wanted);
+    !file.isExact &&
+    links.length === 1 &&
+    links[0]!.name !== "thenThrow" &&
+    others.length === 0 &&
+    !maySpy(file, wanted);
   if (links.every(isEmpty) && !isHarmless && isDiscarded(end)) {
     dropped.add(end);
     return replaceByStatements(file, end, []);
