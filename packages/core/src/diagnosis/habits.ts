@@ -116,7 +116,7 @@ export class Habits {
 
 /** How likely a test is to lack a stub for a spy, by habit alone. */
 export function rankOf({ isOwn, stubbing, neighbours, failing }: Habit, shouldFail: boolean): number {
-  return (isOwn ? -2 : 0) + (shouldFail && failing > 0 ? 2 : 0) + (stubbing / neighbours || 0);
+  return (isOwn ? -2 : 0) + (shouldFail && failing > 0 ? 2 + failing : 0) + (stubbing / neighbours || 0);
 }
 
 /** Whether a stub throws or rejects. */

@@ -14,6 +14,7 @@ export interface Frame {
   getLineNumber(): number | null;
   getColumnNumber(): number | null;
   isEval?(): boolean;
+  getScriptNameOrSourceURL?(): string | null | undefined;
   getEnclosingLineNumber?(): number | null;
   getEnclosingColumnNumber?(): number | null;
 }
@@ -127,8 +128,9 @@ export function isViaLibrary(site: Site | undefined): boolean {
   return !!first && !isUsersFrame(first);
 }
 
+/** Evaluated code has no file. It is the user's, unless its `sourceURL` says that it is a library's, as ours does. */
 function isUsersFrame(frame: Frame): boolean {
-  return isUsersFile(frame.getFileName()) || frame.isEval?.() === true;
+  return isUsersFile(frame.getFileName() || (frame.isEval?.() ? frame.getScriptNameOrSourceURL?.() || "eval" : ""));
 }
 
 /** The site's stack as the runner would print it, from the user's line on. */

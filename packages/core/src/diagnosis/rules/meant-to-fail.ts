@@ -61,7 +61,11 @@ export function weighAsMeantToFail(made: CallRecord, call: Node, failure: Failur
   const hasError = nodesIn(test ? [test] : []).some(
     (node) => node.type === "NewExpression" && calleeName(node)?.endsWith("Error"),
   );
-  const isErrorPath = hasError || TITLE_OF_AN_ERROR_PATH.test(record.title ?? "");
+  const isErrorPath = (): boolean => {
+    if (hasError || TITLE_OF_AN_ERROR_PATH.test(record.title ?? "")) return true;
+    const { failing, stubbing, neighbours } = scales.habits.of(made);
+    return failing > 0.5 && 2 * stubbing >= neighbours;
+  };
   if (hasError && lacksError(symptom) && scales.habits.of(made).failing > 0.5) return Weight.possible;
   const changesOutcome = ({ at, handler }: Catch): boolean => {
     const literals = nodesIn([handler]).flatMap((node) =>
@@ -70,7 +74,7 @@ export function weighAsMeantToFail(made: CallRecord, call: Node, failure: Failur
     if (literals[0] && !literals.some((text) => wanted.some((node) => textOf(node) === text))) return false;
     return scales.weigh(usesOf(at, { branch: branchBetween([], [handler], true) }, failure)) > Weight.none;
   };
-  return isErrorPath && catches.some(changesOutcome) ? Weight.possible : Weight.none;
+  return catches[0] && isErrorPath() && catches.some(changesOutcome) ? Weight.possible : Weight.none;
 }
 
 /** Whether the test wants a text, a class or a call that the handler has, and the tried code has not. */
