@@ -4,14 +4,13 @@ import { isNativeSpy, withNativePrototype } from "../compat/runner-spies.ts";
 import type { NativeSpy } from "../host.ts";
 import { isReference, objectPrototype, ownKeys, Set, setProperty } from "../intrinsics.ts";
 import type { Member } from "../model/records.ts";
-import { plainText } from "../printing/layout.ts";
-import { accessText } from "../printing/print.ts";
+import { accessText, plainText } from "../printing/layout.ts";
 import { findDescriptor, functionName, ownValue } from "../reflection.ts";
 import { bypassingSpies, state } from "../runtime/state.ts";
 import { UNNAMED_SPY } from "../spies/create.ts";
 import { constructMember, type SpyTraps } from "../spies/proxy.ts";
 import { kindOf } from "../values/kinds.ts";
-import { markPreset, takeOver } from "./take-over.ts";
+import { markPreset, shareOnceQueue, takeOver } from "./take-over.ts";
 
 /** Takes over a spy. If it is an automocked class, so will be the methods of its instances. */
 export function takeOverAutomock(spy: NativeSpy): Member {
@@ -61,7 +60,9 @@ function isGenerated(value: unknown): boolean {
 
 function nameAt(path: string, key: PropertyKey, value: object): string {
   if (path) return path + accessText(key);
-  return plainText((key === "default" && typeof value === "function" && functionName(value)) || String(key));
+  const declared = key === "default" && typeof value === "function" ? functionName(value) : "";
+  // A compiler makes up a name such as `_default` for a default export that it has moved.
+  return plainText(declared && !declared.startsWith("_") ? declared : String(key));
 }
 
 function describe(
@@ -100,5 +101,6 @@ function takeOverInstance(instance: object, prototype: object): void {
     if (known && (!known.interceptor.preset || known.key !== undefined)) continue;
     describe(member, prototypeSpy.name, key, instance, prototypeSpy.wrapsRealCode === true);
     member.prototypeSpy = prototypeSpy;
+    shareOnceQueue(member, prototypeSpy);
   }
 }

@@ -2,12 +2,12 @@
 // installed in it until a test stubs it.
 
 import { usersImplementation } from "../calls/interceptor.ts";
-import { isNativeSpy } from "../compat/runner-spies.ts";
+import { isNativeSpy, mayShareOnceQueue } from "../compat/runner-spies.ts";
 import type { AnyFunction, NativeSpy } from "../host.ts";
 import { apply, defineProperty, getOwnPropertyDescriptor, getProperty, hasOwn, isReference } from "../intrinsics.ts";
 import type { Member } from "../model/records.ts";
 import type { Site } from "../model/site.ts";
-import { accessText } from "../printing/print.ts";
+import { accessText } from "../printing/layout.ts";
 import { findDescriptor, functionName } from "../reflection.ts";
 import { captureSite, endCapture, markHot, stackAbove, startCapture } from "../runtime/sites.ts";
 import { bypassingSpies, state } from "../runtime/state.ts";
@@ -53,6 +53,11 @@ function readSpy(native: object, key: PropertyKey, receiver: unknown): unknown {
 export function markPreset(member: Member, wrapsRealCode: boolean): void {
   member.interceptor.preset = { implementation: usersImplementation(member) };
   member.wrapsRealCode = wrapsRealCode;
+}
+
+/** Keeps one list of once-answers for two spies, where the runner keeps one queue for them. */
+export function shareOnceQueue(member: Member, original: Member | undefined): void {
+  if (original && mayShareOnceQueue(member.native)) member.interceptor.once = original.interceptor.once;
 }
 
 /** Wraps `vi.fn` or `jest.fn`. */
@@ -114,7 +119,10 @@ function describeSpied(
   member.origin = origin;
   member.wrapsRealCode = true;
   // On Vitest 3, a second spyOn makes a new spy, which takes over the answers of the first.
-  if (isNativeSpy(real)) return member;
+  if (isNativeSpy(real)) {
+    shareOnceQueue(member, state.members.get(real));
+    return member;
+  }
   markPreset(member, true);
   if (typeof real === "function") member.fallbacks = { real: real as AnyFunction, isShared: true };
   return member;

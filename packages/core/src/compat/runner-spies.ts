@@ -57,6 +57,11 @@ export function hidesOriginal(spy: NativeSpy): boolean {
   return reportsOnceFirst(spy) && !tinyspyState(spy) && !("_protoImpl" in spy);
 }
 
+/** On Vitest 3, a spy that is made of another spy takes its once-answers from the same queue. */
+export function mayShareOnceQueue(spy: NativeSpy): boolean {
+  return TINYSPY in spy;
+}
+
 /** What a spy calls when it has no implementation: Vitest 3's original, or the prototype's spy in a Jest automock. */
 export function readableOriginal(spy: NativeSpy): AnyFunction | undefined {
   return tinyspyState(spy)?.getOriginal?.() ?? (ownValue(spy, "_protoImpl") as AnyFunction | undefined);

@@ -1,8 +1,8 @@
+import { isRunnersMatcher } from "../compat/runners.ts";
 import { isReference, ownKeys } from "../intrinsics.ts";
 import { decide, descend, isMatch } from "../matching/equality.ts";
 import { showSameHiddenState } from "../matching/hidden-state.ts";
 import { isMatcher } from "../matching/matcher.ts";
-import { isRunnersMatcher } from "../printing/print.ts";
 import { state } from "../runtime/state.ts";
 import { kindOf } from "../values/kinds.ts";
 

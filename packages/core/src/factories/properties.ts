@@ -8,7 +8,7 @@ import type { MockObject } from "../mocks/mock-object.ts";
 import { holdProperty, replaceProperty, requireReplaceable } from "../mocks/patches.ts";
 import type { Site } from "../model/site.ts";
 import { misuse } from "../printing/errors.ts";
-import { accessText } from "../printing/print.ts";
+import { accessText } from "../printing/layout.ts";
 import { findDescriptor } from "../reflection.ts";
 import { captureSite, usersFrame } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";

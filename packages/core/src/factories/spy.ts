@@ -3,32 +3,14 @@ import { originalOf } from "../calls/receivers.ts";
 import { isRunnersKey } from "../compat/spy-keys.ts";
 import { applyUnstubbed } from "../deep/deep-mock.ts";
 import type { AnyFunction } from "../host.ts";
-import {
-  hasOwn,
-  isReference,
-  Map,
-  noop,
-  objectPrototype,
-  Set,
-  setProperty,
-  Symbol,
-  WeakMap,
-  WeakSet,
-} from "../intrinsics.ts";
+import { hasOwn, isReference, Map, noop, objectPrototype, Set, setProperty, Symbol, WeakMap, WeakSet } from "../intrinsics.ts";
 import { createFunctionSpy } from "../mocks/function-spy.ts";
-import {
-  holdProperty,
-  replaceProperty,
-  replaceTogether,
-  requireReplaceable,
-  undoPatch,
-  undoProperty,
-} from "../mocks/patches.ts";
+import { holdProperty, replaceProperty, replaceTogether, requireReplaceable, undoPatch, undoProperty } from "../mocks/patches.ts";
 import type { Member, MemberSettings } from "../model/records.ts";
 import type { Site } from "../model/site.ts";
 import { misuse } from "../printing/errors.ts";
-import { plainText } from "../printing/layout.ts";
-import { accessText, print } from "../printing/print.ts";
+import { accessText, plainText } from "../printing/layout.ts";
+import { print } from "../printing/print.ts";
 import { currentTest } from "../runtime/scopes.ts";
 import { endCapture, markHot, stackAbove, startCapture } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";

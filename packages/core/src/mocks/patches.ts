@@ -1,25 +1,10 @@
 // Replaces properties of real objects, and puts them back exactly as they were.
 
 import { libraryAdvice } from "../compat/libraries.ts";
-import {
-  create,
-  defineProperty,
-  getOwnPropertyDescriptor,
-  getProperty,
-  getPrototypeOf,
-  hasOwn,
-  isExtensible,
-  Map,
-  noop,
-  Proxy,
-  Set,
-  setPrototypeOf,
-  Symbol,
-} from "../intrinsics.ts";
+import { create, defineProperty, getOwnPropertyDescriptor, getProperty, getPrototypeOf, hasOwn, isExtensible, Map, noop, Proxy, Set, setPrototypeOf, Symbol } from "../intrinsics.ts";
 import type { Patch, Scope } from "../model/records.ts";
 import { misuse } from "../printing/errors.ts";
-import { plainText } from "../printing/layout.ts";
-import { accessText } from "../printing/print.ts";
+import { accessText, plainText } from "../printing/layout.ts";
 import { findDescriptor, ownValue } from "../reflection.ts";
 import { currentScope, currentTest } from "../runtime/scopes.ts";
 import { bypassingSpies, host, state } from "../runtime/state.ts";

@@ -3,8 +3,8 @@
 import { sharedMocks, testRecordOf } from "../calls/test-record.ts";
 import { isReference, Symbol } from "../intrinsics.ts";
 import type { Mock, Scope } from "../model/records.ts";
+import { accessText } from "../printing/layout.ts";
 import { mockName } from "../printing/names.ts";
-import { accessText } from "../printing/print.ts";
 import { ownValue } from "../reflection.ts";
 import { state } from "../runtime/state.ts";
 import { isLiteral } from "../values/classes.ts";

@@ -4,6 +4,7 @@
 import { usersImplementation } from "../calls/interceptor.ts";
 import { existingLog } from "../calls/log.ts";
 import { keepCallsIfFailed } from "../calls/test-record.ts";
+import { mayShareOnceQueue } from "../compat/runner-spies.ts";
 import type { AnyFunction } from "../host.ts";
 import { Promise } from "../intrinsics.ts";
 import type { Member } from "../model/records.ts";
@@ -58,9 +59,10 @@ export function expose(member: Member): void {
   };
   if (withImplementation)
     native.withImplementation = (implementation, callback) => {
-      // Arming inside the callback would be undone at its end.
+      // Arming inside the callback would be undone at its end. With once-answers queued, arming would add an entry
+      // to their queue, which on Vitest 3 other spies may share.
       logOf(member);
-      arm(member);
+      if (member.interceptor.once.length === 0 || !(mayShareOnceQueue(native) && member.madeByRunner)) arm(member);
       const result = withImplementation(implementation, callback);
       return result instanceof Promise ? result.then((value) => asProxy(member, value)) : asProxy(member, result);
     };

@@ -1,13 +1,13 @@
 // The `self` of `verify(spy).call(self, …)`.
 
 import { originalOf } from "../calls/receivers.ts";
+import { isRunnersMatcher } from "../compat/runners.ts";
 import { commitCaptures, createAttempt, during } from "../matching/attempt.ts";
 import { isMatch } from "../matching/equality.ts";
 import { isMatcher } from "../matching/matcher.ts";
 import type { Attempt } from "../model/matching.ts";
 import type { Call } from "../model/records.ts";
 import type { Subject } from "../model/targets.ts";
-import { isRunnersMatcher } from "../printing/print.ts";
 import { kindOf } from "../values/kinds.ts";
 
 /** A `this` is compared by identity, unless a matcher is wanted. Sloppy code turns a missing one into the global object. */

@@ -1,13 +1,14 @@
 import { rollBack } from "../calls/active-call.ts";
 import { callReal } from "../calls/implementation.ts";
 import { callText } from "../calls/text.ts";
+import { isRunnersMatcher } from "../compat/runners.ts";
 import type { AnyFunction } from "../host.ts";
 import { isReference, noop, Promise, sourceOf } from "../intrinsics.ts";
 import { demand } from "../matching/matcher.ts";
 import type { ActiveCall, Answer } from "../model/records.ts";
 import type { Args } from "../model/values.ts";
 import { misuse } from "../printing/errors.ts";
-import { isRunnersMatcher, print } from "../printing/print.ts";
+import { print } from "../printing/print.ts";
 import { state } from "../runtime/state.ts";
 import { kindOf } from "../values/kinds.ts";
 import { takeSnapshot } from "../values/snapshot.ts";

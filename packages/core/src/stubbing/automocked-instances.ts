@@ -2,7 +2,7 @@ import { eraseCall } from "../calls/log.ts";
 import { hasProxy } from "../calls/member.ts";
 import { keyHolding, lineageOf } from "../calls/receivers.ts";
 import type { Call, Member } from "../model/records.ts";
-import { accessText } from "../printing/print.ts";
+import { accessText } from "../printing/layout.ts";
 import { ownValue } from "../reflection.ts";
 import { memberOf } from "../spies/create.ts";
 import { objectName } from "../spies/targets.ts";

@@ -9,7 +9,7 @@ import type { Site } from "../model/site.ts";
 import type { Subject } from "../model/targets.ts";
 import type { Args, ArgumentList } from "../model/values.ts";
 import { misuse } from "../printing/errors.ts";
-import { accessText } from "../printing/print.ts";
+import { accessText } from "../printing/layout.ts";
 import { openPending, settle } from "../runtime/scopes.ts";
 import { captureSite } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";

@@ -3,7 +3,7 @@
 import { getOwnPropertyDescriptor, getPrototypeOf, hasOwn, ownKeys } from "../intrinsics.ts";
 import type { Foreign, Shape } from "../model/values.ts";
 import { levelsOf } from "../reflection.ts";
-import { readWith, readsPrivateState } from "./hidden-state.ts";
+import { readsPrivateState, readWith } from "./hidden-state.ts";
 import { addedKeys } from "./kinds.ts";
 
 /** What a rule gives in place of a value's internals. */

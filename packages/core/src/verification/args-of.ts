@@ -9,7 +9,7 @@ import type { Call } from "../model/records.ts";
 import type { Site } from "../model/site.ts";
 import type { Subject } from "../model/targets.ts";
 import { misuse } from "../printing/errors.ts";
-import { accessText } from "../printing/print.ts";
+import { accessText } from "../printing/layout.ts";
 import { captureSite } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
 import { requireTarget } from "../spies/call-builder.ts";

@@ -48,7 +48,14 @@ export function testAutomock({ bookOf, catalogue, default: lend, record, Shelf }
 
   test("a spy is named after the way to it", () => {
     const spies = [bookOf, lend, Shelf.open, Shelf.prototype.count, catalogue.search.byAuthor];
-    const names = ["bookOf", "lend", "Shelf.open", "Shelf.prototype.count", "catalogue.search.byAuthor"];
+    // In a browser, Vitest renames the default export.
+    const names = [
+      "bookOf",
+      lend.name.startsWith("__vitest") ? "default" : "lend",
+      "Shelf.open",
+      "Shelf.prototype.count",
+      "catalogue.search.byAuthor",
+    ];
     expect(spies.map((spy) => mockingDetails(spy).name)).toEqual(names);
   });
 
