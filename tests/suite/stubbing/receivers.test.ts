@@ -109,6 +109,16 @@ describe("under a spied base class", () => {
   });
 });
 
+test("a proxy around a mock or a spied object is no heir, so a stub made through it answers any `this`", () => {
+  for (const target of [s.mock(), s.mock({ rate: fn() }), s.mockDeep(), spy({ rate() {} })]) {
+    const namespace = new Proxy(target, {});
+    Object.getOwnPropertyDescriptor(namespace, "rate");
+    when(namespace.rate("a")).thenReturn(1);
+    const { rate } = target;
+    expect(rate("a")).toBe(1);
+  }
+});
+
 describe("any sequence of stubs and calls", () => {
   // The prototype that each object inherits from, by position. The first has the spy.
   const PARENTS = [undefined, 0, 0, 0, 1, 1];

@@ -31,7 +31,11 @@ export function heirOf(member: Member, value: unknown): object | undefined {
   const holder = member.owner?.proxy ?? member.holder;
   if (value === holder || !isReference(value) || state.mocks.has(value)) return undefined;
   const lineage = lineageOf(value);
-  const nearest = lineage.findIndex((level) => level === holder || keyHolding(level, member) !== undefined);
+  // Asking for descriptors would mislead for a mock's member: through a proxy, as Vitest puts around a mocked module,
+  // the mock shows it on a prototype.
+  const holds = (level: object): boolean =>
+    level === holder || (!member.owner && keyHolding(level, member) !== undefined);
+  const nearest = lineage.findIndex(holds);
   return nearest > 0 ? lineage[0] : undefined;
 }
 

@@ -53,7 +53,7 @@ export function prototypeOf(member: Member, makeMethod: MethodFactory): unknown 
   prototype.isInBag = member.owner?.isInBag === true;
   member.prototypeMock = prototype;
   const usual = member.fallbacks.answer;
-  member.fallbacks.answer = (activeCall) => answer(activeCall, prototype, makeMethod, usual);
+  member.fallbacks.answer = (activeCall) => answerAsClass(activeCall, prototype, makeMethod, usual);
   return prototype.proxy;
 }
 
@@ -70,7 +70,7 @@ function createPart(
   return mock;
 }
 
-function answer(
+function answerAsClass(
   activeCall: ActiveCall,
   prototype: MockObject,
   makeMethod: MethodFactory,
