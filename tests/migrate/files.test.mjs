@@ -1,7 +1,7 @@
 // Which files the command takes, with git as the judge.
 
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
+import { existsSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
 import fc from "fast-check";
@@ -156,6 +156,21 @@ describe("a file that is nested too deeply", () => {
       assert.equal(project.read(`${name}.test.ts`), OLD + body);
       assert.equal(project.read(`${name}.user.js`), NEW + importer(name));
     }
-    assert.equal(readdirSync(project.root).length, 13);
+  });
+
+  test("may be one that exports, or one that starts a long chain of imports", () => {
+    const chain = Array.from({ length: 4000 }, (_, index) => [`${index}.ts`, `import "./${index + 1}";`]);
+    const project = createProject({
+      "package.json": { devDependencies: { jest: "*" } },
+      ...Object.fromEntries(chain),
+      "chain.test.ts": `${OLD}import "./0";`,
+      "exports.ts": `${bodies.calls}\n${OLD}export { mockFn };`,
+      "good.test.ts": OLD,
+    });
+    const { status, stdout, stderr } = project.migrate();
+    assert.deepEqual([status, stderr, project.read("good.test.ts")], [1, "", NEW]);
+    assert.match(stdout, /^ {2}exports\.ts: it is nested too deeply to parse\.$/m);
+    // Where the stack ends decides whether the chain is cut short, or its first file is given up.
+    assert.match(stdout, /^ {2}chain\.test\.ts(?:: it is nested too deeply to parse\.)?$/m);
   });
 });

@@ -129,9 +129,14 @@ function findPassing(contents: Map<string, Content>): Map<string, Passing> {
   for (const [path, { text: written }] of contents) {
     const source = !isComponent(path) && namesOldModule(written) && written.includes("export") && parse(path, written);
     if (!source) continue;
-    const text = withDirectExports(source, oldModules);
-    const names = passedOnBy(text === written ? source : parse(path, text)!, oldModules);
-    if (names) passing.set(path, { text, names });
+    try {
+      const text = withDirectExports(source, oldModules);
+      const names = passedOnBy(text === written ? source : parse(path, text)!, oldModules);
+      if (names) passing.set(path, { text, names });
+    } catch (error) {
+      // A file that is too deep for this is too deep to rewrite, and is named then.
+      if (!(error instanceof RangeError)) throw error;
+    }
   }
   return passing;
 }

@@ -6,7 +6,7 @@ import { isIgnored, type Rules, rulesAbove, rulesInside } from "./ignore-rules.t
 import { reasonOf } from "./text.ts";
 
 const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
-const COMPONENTS = new Set([".vue", ".svelte", ".astro", ".mdx"]);
+const COMPONENTS = new Set([".vue", ".svelte", ".astro"]);
 const NEVER_ENTERED = new Set(["node_modules", ".git"]);
 
 /** A file or a folder that the command could not work on. */

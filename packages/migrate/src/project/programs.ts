@@ -21,13 +21,23 @@ export function* programsFor(
 ): Generator<Batch> {
   const tooDeep = new Set<string>();
   const host = hostFor(options, textOf, tooDeep);
-  for (let start = 0; start < paths.length; start += FILES_PER_PROGRAM) {
-    const roots = paths.slice(start, start + FILES_PER_PROGRAM);
+  function* load(roots: string[]): Generator<Batch> {
     let program: ts.Program;
-    do program = ts.createProgram(roots, options, host);
-    while (!binds(program, tooDeep));
+    try {
+      do program = ts.createProgram(roots, options, host);
+      while (!binds(program, tooDeep));
+    } catch (error) {
+      if (!(error instanceof RangeError) || roots.every((path) => tooDeep.has(path))) throw error;
+      // A long chain of imports overflows the stack too. Halving the batch finds the files that start one.
+      if (roots.length === 1) tooDeep.add(roots[0]!);
+      const half = Math.ceil(roots.length / 2);
+      for (const part of [roots.slice(0, half), roots.slice(half)]) if (part.length > 0) yield* load(part);
+      return;
+    }
     yield { roots, program, tooDeep };
   }
+  for (let start = 0; start < paths.length; start += FILES_PER_PROGRAM)
+    yield* load(paths.slice(start, start + FILES_PER_PROGRAM));
 }
 
 /** Parses a file by itself, or gives `undefined` if it is nested too deeply. */
