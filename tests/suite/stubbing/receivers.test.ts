@@ -111,8 +111,7 @@ describe("under a spied base class", () => {
 
 test("a proxy around a mock or a spied object is no heir, so a stub made through it answers any `this`", () => {
   for (const target of [s.mock(), s.mock({ rate: fn() }), s.mockDeep(), spy({ rate() {} })]) {
-    const namespace = new Proxy(target, {});
-    Object.getOwnPropertyDescriptor(namespace, "rate");
+    const namespace = new Proxy(target, { get: (exports, key) => exports[key] });
     when(namespace.rate("a")).thenReturn(1);
     const { rate } = target;
     expect(rate("a")).toBe(1);
