@@ -4,13 +4,16 @@ import sinon from "sinon";
 import { misuse } from "../support.ts";
 
 /** Jasmine makes spies only while one of its own tests runs. */
-async function jasmineSpies() {
+async function makeJasmineSpies() {
   const { jasmine, it } = jasmineCore;
   let made;
   it("makes spies", () => void (made = [jasmine.createSpy("send"), jasmine.createSpyObj("mailer", ["send"])]));
   await jasmine.getEnv().execute();
   return made;
 }
+
+/** Jasmine runs its tests once in a process, and the mutation run repeats this file there. */
+const jasmineSpies = () => (globalThis[Symbol.for("tests.jasmineSpies")] ??= makeJasmineSpies());
 
 class Mailer {
   send() {}

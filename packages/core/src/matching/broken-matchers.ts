@@ -98,10 +98,13 @@ function rejectText(wanted: string, texts: string[]): void {
   );
 }
 
+/** Marks a function of ours that is no matcher but is easily taken for one, as `argsOf` is for `argsThat`. */
+export const LOOKS_LIKE_A_MATCHER: symbol = Symbol.for("stubito.looksLikeAMatcher");
+
 function ourName(fn: object): string | undefined {
   for (const group of FACTORIES) for (const name in group) if (group[name as never] === fn) return name;
-  // `argsOf` is no matcher, but is easily taken for `argsThat`. A revoked proxy has no source, and no name to read.
-  return !isNativeCode(fn) && functionName(fn) === "argsOf" ? "argsOf" : undefined;
+  // A proxy has no source, and reading its mark would run a trap.
+  return !isNativeCode(fn) && hasOwn(fn, LOOKS_LIKE_A_MATCHER) ? functionName(fn) : undefined;
 }
 
 function rejectFactory(fn: object): void {

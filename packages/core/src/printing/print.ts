@@ -14,8 +14,6 @@ import { plainOf } from "../values/reactive.ts";
 import { shortForm } from "../values/short-form.ts";
 import { accessText, clip, type Doc, type Group, inline, isIdentifier, plainText, stringText } from "./layout.ts";
 
-export { accessText, isRunnersMatcher };
-
 interface Walk {
   ancestors: object[];
   remaining: number;

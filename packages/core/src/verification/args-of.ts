@@ -1,7 +1,8 @@
 import { isWrittenInside, rollBackPath } from "../calls/position.ts";
 import { forgetLast } from "../calls/progress.ts";
 import { callText, nameOf } from "../calls/text.ts";
-import { is } from "../intrinsics.ts";
+import { defineProperty, is } from "../intrinsics.ts";
+import { LOOKS_LIKE_A_MATCHER } from "../matching/broken-matchers.ts";
 import { demand } from "../matching/matcher.ts";
 import { anyRest } from "../matching/type-matchers.ts";
 import type { Mode } from "../model/checks.ts";
@@ -43,6 +44,8 @@ export function argsOf(spy: unknown, index: unknown = -1): unknown[] {
 }
 
 /** The calls that led to a deep mock's member inside the parentheses are taken back, as they are by `verify`. */
+defineProperty(argsOf, LOOKS_LIKE_A_MATCHER, { value: true });
+
 function takeSpy(given: unknown, index: unknown, site: Site): Subject {
   const { last, returnedBy } = state.progress;
   const self = targetOf(given)?.self;

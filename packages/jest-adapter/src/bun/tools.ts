@@ -4,7 +4,7 @@ import { expect } from "@jest/globals";
 import type { RunnerTools } from "@stubito/core";
 import type { Tester } from "../../../core/src/host.ts";
 import { defineProperty, getPrototypeOf, isReference, ownKeys, Symbol } from "../../../core/src/intrinsics.ts";
-import { isRunnersMatcher } from "../../../core/src/printing/print.ts";
+import { isRunnersMatcher } from "../../../core/src/compat/runners.ts";
 import { state, tools } from "../../../core/src/runtime/state.ts";
 
 /** Bun's `toEqual` sees only a proxy's data, so any two spies or mocks would be equal. */
