@@ -11,7 +11,7 @@ const PROJECTS = ["vitest", "jest-globals", "types-jest", "standalone"].map((nam
 
 // TypeScript 7 has no node10 resolution. It compiles `PROJECTS` further down, with their declaration files.
 const PROJECTS_BY_COMPILER = {
-  "typescript-oldest": [...PROJECTS, "tests/types/node10"],
+  "typescript-oldest": [...PROJECTS, "tests/types/node10", "tests/types/declarations"],
   typescript: [...PROJECTS, "tests/types/node10", "examples"],
   "typescript-latest": ["tests/types/not-strict", "examples"],
 };

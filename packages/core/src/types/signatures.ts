@@ -72,12 +72,20 @@ export type IsRebuildable<F> = F extends AnyFunction
 /** The name that users' ESLint configs give to `allowForKnownSafeCalls`. See the set-up page. */
 interface NamedCall {}
 
+/** TypeScript 5.4 allows `asserts this` only in an interface or a class. */
+interface ThisAssertions<Args extends unknown[], Asserted = unknown> {
+  ofType(...args: Args): asserts this is Asserted;
+  ofCondition(...args: Args): asserts this;
+}
+
+type AssertsThis<Asserted> = ThisAssertions<Unchecked[], Asserted>["ofType"];
+
 /** The compiler infers from an assertion only if it is about the same parameter. With none, `Asserted` is `never`. */
 type AssertsType<F> = [F, F, F, F, never] extends [
   (a: Unchecked, ...rest: Unchecked[]) => asserts a is infer Asserted,
   (a: Unchecked, b: Unchecked, ...rest: Unchecked[]) => asserts b is infer Asserted,
   (a: Unchecked, b: Unchecked, c: Unchecked, ...rest: Unchecked[]) => asserts c is infer Asserted,
-  { check(...args: Unchecked[]): asserts this is infer Asserted }["check"],
+  AssertsThis<infer Asserted>,
   infer Asserted,
 ]
   ? [Asserted] extends [never]
@@ -87,7 +95,7 @@ type AssertsType<F> = [F, F, F, F, never] extends [
 
 /** An assertion with no type gives nothing to infer, so it is compared with each way of writing one. */
 type AssertsCondition<F> = F extends (...args: infer Args) => void
-  ? | IsSame<F, { check(...args: Args): asserts this }["check"]>
+  ? | IsSame<F, ThisAssertions<Args>["ofCondition"]>
     | (Args extends [(infer A)?, ...infer Rest]
         ? | IsSame<F, (a: Args[0], ...rest: Rest) => asserts a>
           | IsSame<F, (a?: A, ...rest: Rest) => asserts a>
