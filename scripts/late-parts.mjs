@@ -12,7 +12,7 @@ import { root } from "./workspace.mjs";
 
 const core = (path) => join(root, "packages/core/src", path);
 
-/** The rest of the engine may import only functions from these. A typical passing test should need none but the last. */
+/** The rest of the engine may import only functions from these. */
 const LATE_PARTS = [
   "report/index.ts",
   "audit/index.ts",
@@ -21,8 +21,7 @@ const LATE_PARTS = [
   "mocks/given-values.ts",
   "mocks/function-spy.ts",
   "verification/waiting.ts",
-  "deep/promises.ts",
-  "deep/same-pattern.ts",
+  "deep/deep-mock.ts",
   "printing/noted.ts",
   "printing/print.ts",
   "verification/in-order.ts",
@@ -30,10 +29,20 @@ const LATE_PARTS = [
   "factories/spy.ts",
   "factories/properties.ts",
   "factories/inject-mocks.ts",
-  "stubbing/code-answers.ts",
+  "mocks/classes.ts",
+  "spies/construction.ts",
+  "calls/text.ts",
+  "values/short-form.ts",
+  "matching/assumptions.ts",
+  "matching/hidden-state.ts",
   "mocks/accessors.ts",
   "lifecycle/subtests.ts",
+  // A test that uses Stubito's own API needs these, but a file that has only the auto entry may not.
+  "compat/libraries.ts",
   "matching/compare-by-kind.ts",
+  "spies/call-builder.ts",
+  "verification/interactions.ts",
+  "verification/watching.ts",
 ].map(core);
 
 /** What the adapter takes from `@stubito/core`. The real entry would tie the whole API to the setup file. */
@@ -44,7 +53,10 @@ const KIT = {
   useHost: "runtime/state.ts",
 };
 
-const [KIT_ID, FACADE] = ["\0kit", "\0facade:"];
+const KIT_ID = "\0kit";
+/** Ends the id of a part's facade. With the usual mark of a virtual module, it would get no source map. */
+const FACADE = ".facade.js";
+const partOf = (id) => (id.endsWith(FACADE) ? id.slice(0, -FACADE.length) : undefined);
 const nameOf = (part) => part.slice(core("").length + 1, -".ts".length).replaceAll(sep, "-");
 
 function statementsOf(code, plugins = []) {
@@ -97,7 +109,7 @@ function reachedFrom(starts, graph, throughFacades) {
   const reached = new Set(starts);
   for (const id of reached) {
     for (const next of graph.getModuleInfo(id)?.importedIds ?? []) reached.add(next);
-    if (throughFacades && id.startsWith(FACADE)) reached.add(id.slice(FACADE.length));
+    if (throughFacades && partOf(id)) reached.add(partOf(id));
   }
   return reached;
 }
@@ -113,7 +125,7 @@ function chunkNamer([main, ...others]) {
     };
     if (others.includes(id)) return null;
     const users = sets.parts.filter(([, modules]) => modules.has(id));
-    if (users.length === 1 && !sets.eager.has(id) && !id.startsWith(FACADE)) return users[0][0];
+    if (users.length === 1 && !sets.eager.has(id) && !partOf(id)) return users[0][0];
     return sets.host.has(id) ? "host" : "index";
   };
 }
@@ -184,7 +196,7 @@ function hideHoistedCalls(chunk) {
 function embedAll(bundle, publicNames) {
   const chunks = Object.values(bundle).filter(({ type }) => type === "chunk");
   const parts = LATE_PARTS.map((part) => ({ part, chunk: chunks.find(({ name }) => name === nameOf(part)) }));
-  const holderOf = (part) => chunks.find(({ moduleIds }) => moduleIds.includes(FACADE + part));
+  const holderOf = (part) => chunks.find(({ moduleIds }) => moduleIds.includes(part + FACADE));
   const [host, index] = ["host", "index"].map((name) => chunks.find((chunk) => chunk.name === name));
   const partsIn = (holder) => parts.filter(({ part }) => holderOf(part) === holder).map(({ chunk }) => chunk);
   embed(index, partsIn(index), publicNames);
@@ -203,10 +215,10 @@ export async function buildWithLateParts(folder, entries, output) {
     async resolveId(source, importer) {
       if (source === "@stubito/core") return KIT_ID;
       const { id } = (importer && (await this.resolve(source, importer))) ?? {};
-      return LATE_PARTS.includes(id) ? FACADE + id : null;
+      return LATE_PARTS.includes(id) ? id + FACADE : null;
     },
     load(id) {
-      if (id.startsWith(FACADE)) return facadeOf(id.slice(FACADE.length));
+      if (partOf(id)) return facadeOf(partOf(id));
       if (LATE_PARTS.includes(id)) return callingThroughFacade(readFileSync(id, "utf8"), id);
       const lines = Object.entries(KIT).map(([name, path]) => `export { ${name} } from ${JSON.stringify(core(path))};`);
       return id === KIT_ID ? lines.join("\n") : null;

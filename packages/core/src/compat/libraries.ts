@@ -21,8 +21,7 @@ import { runners } from "./runners.ts";
 import { sinon } from "./sinon.ts";
 import { vue } from "./vue.ts";
 
-/** Every library that Stubito knows. */
-export const LIBRARIES: Library[] = [
+const LIBRARIES: Library[] = [
   angular,
   awsSdk,
   dom,
@@ -63,6 +62,11 @@ export const LIBRARIES: Library[] = [
   { packages: "drizzle-orm", duckTyped: "getSQL" },
   { packages: "(?:is-)?buffer|is-stream", markers: "_isBuffer", duckTyped: "pipe" },
 ];
+
+/** Every library that Stubito knows. A test file that never asks does not pay for loading them. */
+export function knownLibraries(): Library[] {
+  return LIBRARIES;
+}
 
 /** What to do about an object whose properties a library has made fixed. */
 export function libraryAdvice(target: object): string | undefined {

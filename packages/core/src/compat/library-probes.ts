@@ -5,7 +5,7 @@
 
 import { callersOf } from "../runtime/sites.ts";
 import { state } from "../runtime/state.ts";
-import { LIBRARIES } from "./libraries.ts";
+import { knownLibraries } from "./libraries.ts";
 import { isAmong, librariesAt } from "./packages.ts";
 import { anyOfNames } from "./probed-names.ts";
 
@@ -13,7 +13,7 @@ import { anyOfNames } from "./probed-names.ts";
 export function isAmbiguous(key: PropertyKey): boolean {
   if (typeof key === "symbol") return true;
   const { probes } = state.values;
-  probes.asked ??= anyOfNames(LIBRARIES.flatMap(({ markers, duckTyped }) => [markers, duckTyped]));
+  probes.asked ??= anyOfNames(knownLibraries().flatMap(({ markers, duckTyped }) => [markers, duckTyped]));
   return probes.asked.test(key as string);
 }
 
@@ -35,7 +35,7 @@ export function answerToLibrary(key: PropertyKey, trap: object): { value: unknow
 
 /** The value of a name that a mock does not invent. */
 export function probedValue(key: PropertyKey): unknown {
-  return LIBRARIES.find(({ reservedValues }) => reservedValues?.[key as string])?.reservedValues![key as string];
+  return knownLibraries().find(({ reservedValues }) => reservedValues?.[key as string])?.reservedValues![key as string];
 }
 
 /**

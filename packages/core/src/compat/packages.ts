@@ -3,7 +3,7 @@
 import type { Library } from "../model/values.ts";
 import { readTextFile } from "../platform.ts";
 import { state } from "../runtime/state.ts";
-import { LIBRARIES } from "./libraries.ts";
+import { knownLibraries } from "./libraries.ts";
 
 /** Vite's optimizer bundles dependencies into such a folder, for a browser and for Vitest's `deps.optimizer`. */
 const OPTIMIZED = /\/(?:(?:\.vite|vitest)\/(?:.+\/)?deps\w*|deps_\w+)\/([^/]+)\.js$/;
@@ -19,11 +19,11 @@ export function librariesAt({ file, line = 0 }: { file: string; line?: number })
   const bundle = OPTIMIZED.exec(path)?.[1];
   const source = bundle ? partsOfBundle(path).findLast(([start]) => start <= line)?.[1] : path;
   // A browser cannot read a bundle. An entry has its package's name, but a shared chunk may hold any.
-  if (!source && /^chunk-|-[\w-]{8}$/.test(bundle!)) return LIBRARIES;
+  if (!source && /^chunk-|-[\w-]{8}$/.test(bundle!)) return knownLibraries();
   const name = /^node:|(?<=node_modules\/)(?!.*node_modules\/)(?:@[^/]+\/)?[^/]+/.exec(
     source ?? `node_modules/${bundle!.replaceAll("_", "/")}`,
   )?.[0];
-  return name ? LIBRARIES.filter(({ packages }) => isAmong(packages, name)) : [];
+  return name ? knownLibraries().filter(({ packages }) => isAmong(packages, name)) : [];
 }
 
 /** esbuild and Rolldown put a comment with its path before each file that they bundle. */

@@ -2,7 +2,7 @@
 
 import { getOwnPropertyDescriptor, Symbol } from "../intrinsics.ts";
 import { state } from "../runtime/state.ts";
-import { LIBRARIES } from "./libraries.ts";
+import { knownLibraries } from "./libraries.ts";
 
 /** What the language and the module systems read, and the protocols that are spelt `@@name`. */
 const RESERVED = "then|toJSON|prototype|__esModule|@@.*";
@@ -14,7 +14,10 @@ export function anyOfNames(sources: (string | undefined)[]): RegExp {
 
 /** Whether tools look for this key, so that a mock must not invent it. */
 export function isProbe(key: PropertyKey): boolean {
-  const reserved = (state.values.probes.reserved ??= anyOfNames([RESERVED, ...LIBRARIES.map((one) => one.reserved)]));
+  const reserved = (state.values.probes.reserved ??= anyOfNames([
+    RESERVED,
+    ...knownLibraries().map((one) => one.reserved),
+  ]));
   if (typeof key !== "symbol") return reserved.test(key as string);
   const isWellKnown = getOwnPropertyDescriptor(Symbol, key.description?.slice("Symbol.".length) ?? "")?.value === key;
   return isWellKnown ? !isDisposal(key) : reserved.test(`#${Symbol.keyFor(key)}`);

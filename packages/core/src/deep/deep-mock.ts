@@ -5,7 +5,7 @@ import { isDisposal } from "../compat/probed-names.ts";
 import type { AnyFunction, NativeSpy } from "../host.ts";
 import { hasOwn, noop, setProperty, setPrototypeOf } from "../intrinsics.ts";
 import { prototypeOf } from "../mocks/classes.ts";
-import { type MethodFactory, MockObject } from "../mocks/mock-object.ts";
+import { MockObject } from "../mocks/mock-object.ts";
 import { MockTraps } from "../mocks/traps.ts";
 import { unstubbedAnswer } from "../mocks/unstubbed.ts";
 import type { Member, MemberSettings } from "../model/records.ts";
@@ -16,12 +16,9 @@ import { isFunctionMethod } from "../spies/function-methods.ts";
 import { alsoActAsFunctionMethod } from "./function-methods.ts";
 import { DeepPath, type Step } from "./path.ts";
 
-/** Makes a member answer as its `unstubbed` option says. */
-export function applyUnstubbed(member: Member): Member {
-  const { unstubbed } = member.options;
-  member.fallbacks.answer = unstubbedAnswer(unstubbed);
-  if (unstubbed === "deep") member.deep ??= new DeepPath(member, createResult);
-  return member;
+/** Makes a plain member's calls return deep mocks. */
+export function giveDeepResults(member: Member): void {
+  member.deep ??= new DeepPath(member, createResult);
 }
 
 function createResult(parent: Member, step: Step): Member {
@@ -96,12 +93,12 @@ class DeepTraps extends MockTraps {
 }
 
 /** Makes a member that is a deep mock. If its mock is not callable, as with `asData`, the member is a root. */
-export const deepMember: MethodFactory = (mock, key, real) => {
+export function deepMember(mock: MockObject, key: PropertyKey, real: AnyFunction | undefined): Member {
   const parent = mock.self;
   const member = createDeepMock(mock.settingsFor(key), parent && { parent }, undefined, real).self!;
   if (parent && isFunctionMethod(key)) alsoActAsFunctionMethod(member, parent, key);
   return member;
-};
+}
 
 function asClass(member: Member): unknown {
   return prototypeOf(member, deepMember);

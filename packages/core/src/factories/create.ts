@@ -1,5 +1,5 @@
 import { isDisposal, isProbe } from "../compat/probed-names.ts";
-import { applyUnstubbed, createDeepMock, deepMember } from "../deep/deep-mock.ts";
+import { createDeepMock, deepMember } from "../deep/deep-mock.ts";
 import type { AnyFunction } from "../host.ts";
 import { isArray, Map, objectPrototype, Proxy } from "../intrinsics.ts";
 import { demand } from "../matching/matcher.ts";
@@ -18,6 +18,7 @@ import { state } from "../runtime/state.ts";
 import { createMember, createNativeSpy, memberOf } from "../spies/create.ts";
 import type { MockOptions, Settings } from "../types/options.ts";
 import { requireSetup, resolveOptions } from "./options.ts";
+import { applyUnstubbed } from "./unstubbed-option.ts";
 
 const plainMember: MethodFactory = (owner, key, real) => {
   const settings = owner.settingsFor(key);

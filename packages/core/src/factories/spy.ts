@@ -1,11 +1,28 @@
 import { isAdopted } from "../calls/member.ts";
 import { originalOf } from "../calls/receivers.ts";
 import { isRunnersKey } from "../compat/spy-keys.ts";
-import { applyUnstubbed } from "../deep/deep-mock.ts";
 import type { AnyFunction } from "../host.ts";
-import { hasOwn, isReference, Map, noop, objectPrototype, Set, setProperty, Symbol, WeakMap, WeakSet } from "../intrinsics.ts";
+import {
+  hasOwn,
+  isReference,
+  Map,
+  noop,
+  objectPrototype,
+  Set,
+  setProperty,
+  Symbol,
+  WeakMap,
+  WeakSet,
+} from "../intrinsics.ts";
 import { createFunctionSpy } from "../mocks/function-spy.ts";
-import { holdProperty, replaceProperty, replaceTogether, requireReplaceable, undoPatch, undoProperty } from "../mocks/patches.ts";
+import {
+  holdProperty,
+  replaceProperty,
+  replaceTogether,
+  requireReplaceable,
+  undoPatch,
+  undoProperty,
+} from "../mocks/patches.ts";
 import type { Member, MemberSettings } from "../model/records.ts";
 import type { Site } from "../model/site.ts";
 import { misuse } from "../printing/errors.ts";
@@ -24,6 +41,7 @@ import { isClass } from "../values/kinds.ts";
 import { type Found, isPlainGetter, propertiesOf } from "./find-properties.ts";
 import { resolveOptions } from "./options.ts";
 import { spyOnAccessor } from "./properties.ts";
+import { applyUnstubbed } from "./unstubbed-option.ts";
 
 /** A spy cannot record a call without these, so spying on them would recurse for ever. */
 const FOUNDATIONS = new Set<unknown>([

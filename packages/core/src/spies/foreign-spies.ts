@@ -1,4 +1,4 @@
-import { LIBRARIES } from "../compat/libraries.ts";
+import { knownLibraries } from "../compat/libraries.ts";
 import { isReference, ownKeys } from "../intrinsics.ts";
 import { isProxy } from "../platform.ts";
 import { misuse } from "../printing/errors.ts";
@@ -9,7 +9,7 @@ export function rejectForeignSpy(value: unknown, usedIn: string, orHolder = fals
   if (!isReference(value)) return;
   const held = orHolder && !isProxy(value) ? ownKeys(value).map((key) => ownValue(value, key)) : [];
   for (const one of [value, ...held]) {
-    const found = typeof one === "function" && LIBRARIES.find(({ spies }) => spies?.fits(one))?.spies;
+    const found = typeof one === "function" && knownLibraries().find(({ spies }) => spies?.fits(one))?.spies;
     if (!found) continue;
     throw misuse(
       `${usedIn} was given ${one === value ? "a spy" : "an object of spies"} from ${found.library}, which Stubito cannot read or stub.`,

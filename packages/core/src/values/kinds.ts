@@ -1,4 +1,4 @@
-import { LIBRARIES } from "../compat/libraries.ts";
+import { knownLibraries } from "../compat/libraries.ts";
 import { findQuietly, isProxy } from "../compat/proxies.ts";
 import {
   getOwnPropertyDescriptor,
@@ -77,7 +77,7 @@ function findRules(prototype: object): Shape[] {
   const isDeclared = ({ name, members }: Shape): boolean =>
     (name ? names.includes(name) : members !== undefined || parent === null) &&
     (!members || (hasOwn(prototype, members[0]!) && members.every((member) => findQuietly(prototype, member))));
-  const own = LIBRARIES.flatMap(({ shapes = [] }) => shapes.filter(isDeclared));
+  const own = knownLibraries().flatMap(({ shapes = [] }) => shapes.filter(isDeclared));
   const kind = declaredKind(prototype, constructor, names[0]);
   const inherited = kind ? [{ kind }] : parent ? rulesFor(parent) : [OBJECT];
   // The rules for literals are not inherited.

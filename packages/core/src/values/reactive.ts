@@ -1,6 +1,6 @@
 // A library that tracks reads must not notice ours, so its objects are copied and compared through plain ones.
 
-import { LIBRARIES } from "../compat/libraries.ts";
+import { knownLibraries } from "../compat/libraries.ts";
 import { isProxy, partsOfProxy, seesProxies } from "../compat/proxies.ts";
 import { getOwnPropertySymbols, isReference } from "../intrinsics.ts";
 import type { Wrapper } from "../model/values.ts";
@@ -19,7 +19,7 @@ export function wrapperOf(object: object): Wrapper | undefined {
 }
 
 function findWrapper(fits: (wrapper: Wrapper) => boolean | undefined): Wrapper | undefined {
-  return LIBRARIES.find(({ wrapper }) => wrapper && fits(wrapper))?.wrapper;
+  return knownLibraries().find(({ wrapper }) => wrapper && fits(wrapper))?.wrapper;
 }
 
 /** A plain object with what a reactive one holds now, one level deep. Any other object is given back. */
