@@ -70,7 +70,11 @@ for (const major of [3, 4, 5]) {
 
     test("the runner's spies behave as they did", () => checkOn(project, "vitest", "auto/entry.test.mjs"));
 
-    for (const [name, config] of Object.entries(SETTINGS)) test(name, (t) => void check(t, config));
+    for (const [name, config] of Object.entries(SETTINGS)) {
+      // Vitest 3's restore puts the real functions back into a spied module.
+      const except = major === 3 && config.restoreMocks ? /spied-module/ : undefined;
+      test(name, (t) => void check(t, config, { except }));
+    }
 
     for (const [name, config] of Object.entries(SHARED_WORKERS)) {
       test(name, (t) => {
