@@ -14,7 +14,7 @@ testRewrites(
       `,
       after: `
         import { anyOf, argThat, mock, never, noRest, same, verify } from "@stubito/jest";
-        import { isDeepStrictEqual } from "node:util";
+        import { isDeepStrictEqual } from "util";
 
         const users = mock<Users>({}, { unstubbed: () => null });
         verify(users).save(same(ann), "now", ...noRest());

@@ -5,6 +5,7 @@ import type { Part } from "../editing/edits.ts";
 import { addAfterImports } from "../editing/statements.ts";
 import { findAll, isPrimitiveLiteral, isWithin, unwrap } from "../names/syntax.ts";
 import type { TestFile } from "../transformer.ts";
+import { rootOf } from "./called-with/chains.ts";
 import { alternativesOf, isTypeScript } from "./shared.ts";
 
 const STRICT_EQUAL = "isDeepStrictEqual";
@@ -40,6 +41,13 @@ export function compareByIdentity(file: TestFile, value: ts.Expression): void {
 
 /** A matcher for a value with the same keys and classes at any depth. */
 export function strictlyEqualTo(file: TestFile, value: ts.Expression): Part[] {
+  if (!rootOf(value)) return strictComparison(file, value);
+  // A predicate gets an argument as it was at the call, which differs from the object itself once the code has changed that.
+  const [anyOf, same] = [file.use("anyOf", value), file.use("same", value)];
+  return [`${anyOf}(${same}(${value.getText()}), `, ...strictComparison(file, value), ")"];
+}
+
+function strictComparison(file: TestFile, value: ts.Expression): Part[] {
   const [argThat, equals] = [file.use("argThat", value), importStrictEqual(file)];
   if (!isSameLater(file, value))
     return [`${argThat}${isTypeScript(file) ? "<any>" : ""}(${equals}.bind(null, `, value, "))"];
@@ -53,7 +61,8 @@ function importStrictEqual(file: TestFile): string {
   const local = file.freshName(STRICT_EQUAL);
   const isModule = isTypeScript(file) || source.statements.some(ts.isImportDeclaration);
   const item = local === STRICT_EQUAL ? local : `${STRICT_EQUAL}${isModule ? " as" : ":"} ${local}`;
-  const from = layout.quote("node:util");
+  // Older versions of @types/node do not know "node:util".
+  const from = layout.quote("util");
   addAfterImports(
     file,
     source,

@@ -59,7 +59,10 @@ export function followSpies(file: TestFile, listener: SpyListener): void {
       const reference = referenceOf(file, step);
       const start = receiver && startOf(file, receiver);
       // mock-extended's reset calls that of each spy in a mock, whichever library has stubbed it.
-      const members = reference?.name === "mockReset" && step.args[0] ? step.args[0].withMembers() : [];
+      const members =
+        reference?.name === "mockReset" && step.args[0]
+          ? step.args[0].withMembers(reference.module === "jest-mock-extended")
+          : [];
       for (const member of members) reset("reset", member, step);
       if (reference) listener.library?.(reference, step);
       else if (start) listener.link?.(start, step);

@@ -61,10 +61,11 @@ export class Value {
     return (this.owner ?? this.callee)?.root ?? this;
   }
 
-  /** It and all that its known properties hold, at any depth. */
-  withMembers(): Set<Value> {
+  /** It and all that its known properties hold, at any depth, with or without the objects that are written out. */
+  withMembers(withLiterals: boolean): Set<Value> {
     const all = new Set<Value>([this]);
-    for (const value of all) for (const member of value.members.values()) all.add(member);
+    for (const value of all)
+      for (const member of value.members.values()) if (withLiterals || !member.shape?.startsWith("{")) all.add(member);
     return all;
   }
 }

@@ -43,3 +43,11 @@ test("0 is -0, so never() fails", () => {
   instance(repo).add(Math.round(-0.2));
   expect(() => verify(repo.add(0)).never()).toThrow();
 });
+
+test("deepEqual takes the very object, though the code has changed it since", () => {
+  const repo = mock(Repo);
+  const criteria = { page: 1 };
+  instance(repo).save(criteria);
+  criteria.page = 2;
+  verify(repo.save(deepEqual(criteria))).once();
+});

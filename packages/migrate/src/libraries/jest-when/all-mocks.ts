@@ -53,6 +53,8 @@ export class AllMocks {
     const place = [...spy.stubbings].at(-1)?.head ?? node;
     if (own || spy.hasOnceAnswers)
       spy.doubt = [place, "reset(spy) would drop this spy's own implementation too. Make the spy in beforeEach."];
+    if (spy.hasOnceAnswers)
+      spy.lostOnce = [place, "reset(spy) would drop this spy's unspent once-answers too. Make the spy in beforeEach."];
     if (spy.isCalled) this.#file.note(DIFFERENT.calls);
     if (spy.isSeenCalled || (spy.isCalled && phase === "test"))
       spy.lostCalls = [

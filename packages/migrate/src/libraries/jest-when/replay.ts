@@ -175,13 +175,14 @@ class Model implements SpyListener {
   reset(kind: Reset, value: Value | undefined, step: Step | undefined): void {
     for (const spy of step?.isSure === false ? [] : this.spies.alive(value)) {
       if (kind === "restore") {
-        if (!this.#spied.delete(spy.value)) continue;
-        // The next spyOn makes another spy.
-        spy.value.owner?.members.delete(spy.value.key!);
+        // A restored spy keeps its state, and the next spyOn makes another.
+        if (this.#spied.delete(spy.value)) spy.value.owner?.members.delete(spy.value.key!);
+        continue;
       }
       [spy.isCalled, spy.isSeenCalled, spy.lostCalls] = [false, false, undefined];
       if (kind === "clear") continue;
-      if (value || kind === "restore") spy.training = undefined;
+      if (value) spy.training = undefined;
+      spy.lostOnce = undefined;
       this.#untrain(spy, undefined);
       forgetTraining(spy);
     }
@@ -203,6 +204,7 @@ class Model implements SpyListener {
   run(step: Step): void {
     const called = step.callee.callee?.key === "fn" ? this.spies.of(step.callee) : this.spies.find(step.callee);
     if (called) called.isSeenCalled = true;
+    if (called?.lostOnce) obstruct(called, ...called.lostOnce);
     for (const spy of step.phase === "test" || called ? this.spies.alive() : []) {
       if (spy.doubt) obstruct(spy, ...spy.doubt);
       spy.isCalled = true;

@@ -45,6 +45,8 @@ export interface Spy extends Findings<Stubbing> {
   doubt: [ts.Node, string] | undefined;
   /** The same, for a look at its calls. */
   lostCalls: [ts.Node, string] | undefined;
+  /** The same, for a call that the file itself makes, which an unspent once-answer may have answered. */
+  lostOnce?: [ts.Node, string] | undefined;
   /** Whether it may have calls, surely has one that the file itself made, or may have the runner's once-answers. */
   isCalled: boolean;
   isSeenCalled: boolean;

@@ -47,7 +47,8 @@ function mocksInside(file: TestFile, target: ts.Expression, seen: Set<ts.Node>):
           (member) =>
             ts.isPropertyAssignment(member) && /^(?:(?:jest|vi)\.fn|mockFn)\b/.test(member.initializer.getText()),
         );
-      return isPartial || holdsSpies ? [path] : [];
+      // vitest-mock-extended stops at an object that is no mock of its own.
+      return (isPartial || holdsSpies) && factory.module === "jest-mock-extended" ? [path] : [];
     },
   );
   return [...new Set(paths)];

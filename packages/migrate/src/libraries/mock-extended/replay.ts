@@ -15,6 +15,7 @@ const ADVICE = {
     `This stub never answered, since ${name} came first. It does now: delete it if the test fails.`,
   afterOnce:
     "This stub never answered if the spy still had a once-answer here. It does now: delete it if the test fails.",
+  inner: "This helper's reset also reached the mocks among this mock's values. Hand those to reset(…) too.",
   fallback:
     "This reset also dropped the mock's fallbackMockImplementation, and `unstubbed` stays. Make the mock anew instead, with the fallback that its tests need.",
   stub: "stub() gave a new spy at each read, so this had no effect. It has now: delete it if the test fails.",
@@ -91,6 +92,11 @@ function replayOnce(file: TestFile, isStub: (call: ts.CallExpression) => boolean
   followSpies(file, {
     library({ module, name }, step) {
       if (!MODULES.includes(module)) return;
+      const [mock] = step.visit && /^mock(?:Reset|Clear)$/.test(name) ? step.args : [];
+      const isInner = ({ shape, callee }: Value): boolean =>
+        (module === "jest-mock-extended" && !!shape?.startsWith("{")) || /^mock(?:Deep)?$/.test(callee?.key ?? "");
+      if (mock?.node?.getSourceFile() === file.source && [...mock.members.values()].some(isInner))
+        file.leave(step.place, ADVICE.inner);
       if (name === "stub") fromStub.add(step.result);
       else if (
         /^(?:mock|mockDeep|calledWithFn)$/.test(name) &&
