@@ -60,9 +60,11 @@ function isGenerated(value: unknown): boolean {
 
 function nameAt(path: string, key: PropertyKey, value: object): string {
   if (path) return path + accessText(key);
-  const declared = key === "default" && typeof value === "function" ? functionName(value) : "";
+  // In a browser, Vitest keeps the default export at a key of its own.
+  if (key !== "default" && key !== "__vitest_default") return plainText(String(key));
+  const declared = typeof value === "function" ? functionName(value) : "";
   // A compiler makes up a name such as `_default` for a default export that it has moved.
-  return plainText(declared && !declared.startsWith("_") ? declared : String(key));
+  return plainText(declared && !declared.startsWith("_") ? declared : "default");
 }
 
 function describe(

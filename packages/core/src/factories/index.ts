@@ -21,7 +21,7 @@ const factories = {
  *
  * @example
  * interface AcmeSpies extends SpyTypes { methods: acme.SpyMethods<this["signature"]>; spy: acme.Spy<this["signature"]> }
- * export const { fn, mock, mockDeep, mocks, spy, getter, setter } = factoriesFor<AcmeSpies>();
+ * export const { fn, mock, mockDeep, mocks, injectMocks, spy, getter, setter } = factoriesFor<AcmeSpies>();
  */
 export function factoriesFor<Spies extends SpyTypes>(): Factories<Spies> {
   return factories as unknown as Factories<Spies>;
