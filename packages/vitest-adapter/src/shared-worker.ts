@@ -52,7 +52,7 @@ export function requireHooks(): void {
   if (task?.type !== "test" || task.file === worker!.hookedFile) return;
   throw misuse(
     "Stubito's setup entry was loaded, but this test file does not have its hooks, so no test's end would be checked.",
-      'List the entry in the Vitest config itself: test: { setupFiles: ["@stubito/vitest/setup"] }. ' +
+    'List the entry in the Vitest config itself: test: { setupFiles: ["@stubito/vitest/setup"] }. ' +
       "If your own setup file has to import it, use Vitest 4.1 or later, or set isolate: true.",
   );
 }

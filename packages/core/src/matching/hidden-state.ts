@@ -6,7 +6,14 @@ import { apply, isReference, Map, sourceOf, Symbol } from "../intrinsics.ts";
 import type { StateReaders } from "../model/values.ts";
 import { levelsOf } from "../reflection.ts";
 import { bypassingSpies, state } from "../runtime/state.ts";
-import { classReaders, hiddenState, NOT_SHOWN, readersOf, readsPrivateState, readWith } from "../values/hidden-state.ts";
+import {
+  classReaders,
+  hiddenState,
+  NOT_SHOWN,
+  readersOf,
+  readsPrivateState,
+  readWith,
+} from "../values/hidden-state.ts";
 import { copiesOf, takeSnapshot } from "../values/snapshot.ts";
 import { assumeUnseenState } from "./assumptions.ts";
 import { fieldKeys } from "./fields.ts";

@@ -8,7 +8,18 @@ import { isStreamCodeAsking } from "../compat/node-streams.ts";
 import { isProbe } from "../compat/probed-names.ts";
 import { isUnfinishedSpy, makeAlias } from "../compat/runner-spies.ts";
 import type { AnyFunction, NativeSpy } from "../host.ts";
-import { apply, defineProperty, getOwnPropertyDescriptor, getPrototypeOf, hasOwn, keys, Map, objectPrototype, Set, Symbol } from "../intrinsics.ts";
+import {
+  apply,
+  defineProperty,
+  getOwnPropertyDescriptor,
+  getPrototypeOf,
+  hasOwn,
+  keys,
+  Map,
+  objectPrototype,
+  Set,
+  Symbol,
+} from "../intrinsics.ts";
 import type { EarlierUses, Member, MemberSettings, Mock, Scope } from "../model/records.ts";
 import type { Site } from "../model/site.ts";
 import { accessText } from "../printing/layout.ts";

@@ -1,7 +1,21 @@
 // Replaces properties of real objects, and puts them back exactly as they were.
 
 import { libraryAdvice } from "../compat/libraries.ts";
-import { create, defineProperty, getOwnPropertyDescriptor, getProperty, getPrototypeOf, hasOwn, isExtensible, Map, noop, Proxy, Set, setPrototypeOf, Symbol } from "../intrinsics.ts";
+import {
+  create,
+  defineProperty,
+  getOwnPropertyDescriptor,
+  getProperty,
+  getPrototypeOf,
+  hasOwn,
+  isExtensible,
+  Map,
+  noop,
+  Proxy,
+  Set,
+  setPrototypeOf,
+  Symbol,
+} from "../intrinsics.ts";
 import type { Patch, Scope } from "../model/records.ts";
 import { misuse } from "../printing/errors.ts";
 import { accessText, plainText } from "../printing/layout.ts";
