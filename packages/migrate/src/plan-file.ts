@@ -56,7 +56,7 @@ export function planFile({ path, before, program, names, whyExportsStay }: Loade
   const found = targetOf(path, [...importsIn(before.text), ...used], run.runner);
   const target = found ?? targetOf(path, [], "standalone")!;
   const { text, remaining, ...listed } = rewrite(source, {
-    checker: program.getTypeChecker(),
+    program,
     names,
     target,
     isExact: run.isExact,

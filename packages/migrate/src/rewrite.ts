@@ -29,7 +29,7 @@ export interface Rewritten {
 
 /** What a file is rewritten with. */
 export interface Surroundings {
-  checker: ts.TypeChecker;
+  program: ts.Program;
   names: Names;
   target: Target;
   isExact: boolean;
@@ -63,7 +63,8 @@ export function rewrite(source: ts.SourceFile, surroundings: Surroundings): Rewr
 }
 
 function rewriteOnce(source: ts.SourceFile, surroundings: Surroundings, constraints: Constraints): Rewritten {
-  const { checker, names, target, modulesInUse, isExact, runnerMajor, beforeEachTest } = surroundings;
+  const { program, names, target, modulesInUse, isExact, runnerMajor, beforeEachTest } = surroundings;
+  const checker = program.getTypeChecker();
   const uses = names.usesIn(source);
   const layout = layoutOf(source);
   const edits = new Edits(source, layout);
@@ -82,6 +83,7 @@ function rewriteOnce(source: ts.SourceFile, surroundings: Surroundings, constrai
     entry: target.entry,
     names,
     checker,
+    program,
     edits,
     layout,
     use: (name, at) => imports.use(name, at, false),

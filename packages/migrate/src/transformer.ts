@@ -46,6 +46,8 @@ export interface TestFile {
   names: Names;
   /** Types resolve only as far as the project is installed, so a rewrite must be right when one is `any`. */
   checker: ts.TypeChecker;
+  /** The files of the batch, and all that they import. */
+  program: ts.Program;
   edits: Edits;
   layout: Layout;
   /** The text that means one of Stubito's exports at a node. It is imported. */

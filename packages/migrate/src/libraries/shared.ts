@@ -72,6 +72,28 @@ export function holdsData(values: ts.Expression | undefined): boolean {
   );
 }
 
+/** Adds properties to a mock's values. `defaults` yield to a spread. It gives the text of the values if there are none. */
+export function addValues(
+  { edits }: TestFile,
+  values: ts.Expression | undefined,
+  defaults: string[],
+  last: string[] = [],
+): string | undefined {
+  const all = [...defaults, ...last];
+  if (all.length === 0) return undefined;
+  if (!values) return `{ ${all.join(", ")} }`;
+  const literal = unwrap(values);
+  const members = ts.isObjectLiteralExpression(literal) ? literal.properties : undefined;
+  const before = defaults.map((one) => `${one}, `).join("");
+  if (members?.some(ts.isSpreadAssignment)) {
+    edits.wrap(members[0]!, before, "");
+    edits.appendAfter(members.at(-1)!, ...last);
+  } else if (members?.length) edits.appendAfter(members.at(-1)!, ...all);
+  else if (members || values.getText() === "undefined") edits.replace(literal, `{ ${all.join(", ")} }`);
+  else edits.wrap(values, `{ ${before}...`, `${last.map((one) => `, ${one}`).join("")} }`);
+  return undefined;
+}
+
 /** The type less `null` and `undefined`, unless it says nothing. */
 export function known(type: ts.Type): ts.Type | undefined {
   return type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) ? undefined : type.getNonNullableType();

@@ -22,22 +22,10 @@ export function isWholeModule({ source, names }: TestFile, call: ts.CallExpressi
   return found.get(source)!.has(call);
 }
 
-/**
- * The old libraries made up `__esModule` too, so under Jest `import * as` gave the mock itself and no copy of it.
- * This adds the mark to the values, or gives the text of the values if there are none.
- */
-export function markAsModule(
-  file: TestFile,
-  call: ts.CallExpression,
-  values: ts.Expression | undefined,
-): string | undefined {
-  if (file.runner !== "jest" || !isWholeModule(file, call)) return undefined;
+/** The old libraries made up `__esModule` too, so under Jest `import * as` gave the mock itself and no copy of it. */
+export function moduleMark(file: TestFile, call: ts.CallExpression, values: ts.Expression | undefined): string[] {
+  if (file.runner !== "jest" || !isWholeModule(file, call)) return [];
   const literal = values && unwrap(values);
-  const members = literal && ts.isObjectLiteralExpression(literal) ? literal.properties : undefined;
-  if (!values) return "{ __esModule: true }";
-  if (members?.some((member) => propertyName(member) === "__esModule")) return undefined;
-  if (members?.length) file.edits.appendAfter(members.at(-1)!, "__esModule: true");
-  else if (members || values.getText() === "undefined") file.edits.replace(literal!, "{ __esModule: true }");
-  else file.edits.wrap(values, "{ ...", ", __esModule: true }");
-  return undefined;
+  const members = literal && ts.isObjectLiteralExpression(literal) ? literal.properties : [];
+  return members.some((member) => propertyName(member) === "__esModule") ? [] : ["__esModule: true"];
 }

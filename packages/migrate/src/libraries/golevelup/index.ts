@@ -5,8 +5,9 @@ import { hasHelperWith } from "../../timeline/helpers.ts";
 import type { TestFile, Transformer } from "../../transformer.ts";
 import { type Given, propertiesOf, shareOptions, textOf } from "../deep-options.ts";
 import { castGenericValues } from "../looser-types.ts";
-import { flagOf, holdsData, isTypeScript, mockedType, optionsIn, replaceType } from "../shared.ts";
-import { isWholeModule, markAsModule } from "../whole-modules.ts";
+import { deepValue, listDeepReads, listReserved, madeBy, reservedMembers, reservedValues } from "../reserved-names.ts";
+import { addValues, flagOf, holdsData, isTypeScript, mockedType, optionsIn, replaceType } from "../shared.ts";
+import { isWholeModule, moduleMark } from "../whole-modules.ts";
 import { MODULES, typeChains } from "./chains.ts";
 import { markPartialResults, markValuesOfOwnType } from "./partial-results.ts";
 import { replay } from "./replay.ts";
@@ -31,6 +32,7 @@ export const golevelup: Transformer = {
     }
     if (file.references.some(({ name }) => name === "PartialFuncReturn")) markValuesOfOwnType(file);
     typeChains(file);
+    listDeepReads(file, MODULES);
   },
 };
 
@@ -72,7 +74,8 @@ function rewriteCreateMock(file: TestFile, reference: Reference, added: Given): 
     markPartialResults(file, values, () => mockedType(file, call));
   const literal = given && (unwrap(given) as ts.ObjectLiteralExpression);
   const last = literal?.properties.at(-1);
-  const newValues = markAsModule(file, call, values);
+  const reserved = madeUpValues(file, call, flagOf(strict)!);
+  const newValues = addValues(file, values, reserved, moduleMark(file, call, values));
   if (text && last) file.edits.appendAfter(last, ...propertiesOf(added));
   else if (text && literal) file.edits.replace(literal, text);
   else if (text) file.edits.append(call, ...(values ? [] : [newValues ?? "{}"]), text);
@@ -87,4 +90,13 @@ function rewriteCreateMock(file: TestFile, reference: Reference, added: Given): 
       : `\${${name.getText()}}`;
   const error = `new Error(\`Method ${prefix}.\${call.name} was called without being explicitly stubbed\`)`;
   file.edits.replace(strict.parent, `unstubbed: (call) => { throw ${error}${file.layout.semicolon} }`);
+}
+
+/** What the library made up for the reserved names. It can be called, whatever the file's `configure` says. */
+function madeUpValues(file: TestFile, call: ts.CallExpression, isStrict: boolean): string[] {
+  const [values] = call.arguments;
+  const made = { ...madeBy(file, call, values), isData: holdsData(values) };
+  const members = reservedMembers(file, made);
+  if (listReserved(file, made, members, isStrict)) return [];
+  return reservedValues(file, members, () => deepValue(file, call, `asData: false, ${SAME_CHILD}`));
 }

@@ -5,8 +5,9 @@ import { propertyName, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
 import { type Given, propertiesOf, shareOptions, textOf } from "../deep-options.ts";
 import { castGenericValues } from "../looser-types.ts";
-import { flagOf, holdsData, isTypeScript, optionsIn } from "../shared.ts";
-import { isWholeModule, markAsModule } from "../whole-modules.ts";
+import { deepValue, listReserved, type Made, madeBy, reservedMembers, reservedValues } from "../reserved-names.ts";
+import { addValues, flagOf, holdsData, isTypeScript, optionsIn } from "../shared.ts";
+import { isWholeModule, moduleMark } from "../whole-modules.ts";
 import { MODULES, renamedTo, type Rules } from "./modules.ts";
 import { isFlat } from "./flat-types.ts";
 import { type NestedValue, nestedValues } from "./nested-values.ts";
@@ -90,7 +91,8 @@ function writeMock(file: TestFile, mock: Factory, added: (node: ts.Node) => Give
   if (result) edits.replace([type!.end, result.end]);
   const optionsText = textOf(added(call));
   castGenericValues(file, call, values);
-  const newValues = markAsModule(file, call, values);
+  const reserved = madeUpValues(file, mock, madeBy(file, call, values));
+  const newValues = addValues(file, values, reserved, moduleMark(file, call, values));
   if (given) {
     if (fallback)
       keepOnlyFallback(file, unwrap(given) as ts.ObjectLiteralExpression, propertiesOf(added(call)), fallback);
@@ -105,7 +107,9 @@ function writeMock(file: TestFile, mock: Factory, added: (node: ts.Node) => Give
   } else if (optionsText) edits.append(call, ...(values ? [] : [newValues ?? "{}"]), optionsText);
   else if (newValues) edits.append(call, newValues);
 
-  for (const { node: inner, isEmptyRecord } of partials) {
+  for (const { node: inner, type: wanted, isEmptyRecord } of partials) {
+    if (ts.isObjectLiteralExpression(unwrap(inner)))
+      addValues(file, inner, madeUpValues(file, mock, { values: inner, type: () => wanted }));
     const key = ts.isShorthandPropertyAssignment(inner.parent) ? `${inner.getText()}: ` : "";
     const own: Part[][] = propertiesOf(added(inner)).map((option) => [option]);
     // The old mock was a view of the variable's object, and so was equal to it.
@@ -116,6 +120,17 @@ function writeMock(file: TestFile, mock: Factory, added: (node: ts.Node) => Give
     const list = own.flatMap((option, index) => [index === 0 ? ", { " : ", ", ...option]);
     edits.replace(inner, `${key}${file.use(factory, call)}(`, inner, ...list, own.length > 0 ? " })" : ")");
   }
+}
+
+/** What the library made up for the reserved names: a spy, which on a deep mock has members in turn. */
+function madeUpValues(file: TestFile, { call, fallback, isDeep }: Factory, made: Made): string[] {
+  const members = reservedMembers(file, made);
+  if (listReserved(file, made, members, !!fallback)) return [];
+  return reservedValues(file, members, ({ isMethod }) =>
+    isDeep && !isMethod
+      ? deepValue(file, call, `unstubbed: ${file.layout.quote("undefined")}`)
+      : `${file.use("fn", call)}()`,
+  );
 }
 
 /** The literal keeps its braces and its lines. */

@@ -2,6 +2,7 @@ import ts from "typescript";
 import type { Reference } from "../../names/references.ts";
 import { accessOn, chainAfter, isAccess, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
+import { madeBy, reservedMembers } from "../reserved-names.ts";
 import { flagOf, isTypeScript, optionsIn, renameForMocks } from "../shared.ts";
 import { startsStubbing } from "./called-with.ts";
 import { argumentsOfFactory } from "./factories.ts";
@@ -51,7 +52,8 @@ function mocksInside(file: TestFile, target: ts.Expression, seen: Set<ts.Node>):
       return (isPartial || holdsSpies) && factory.module === "jest-mock-extended" ? [path] : [];
     },
   );
-  return [...new Set(paths)];
+  const reserved = factory.name === "mockDeep" ? reservedMembers(file, madeBy(file, factory.call, values)) : [];
+  return [...new Set([...paths, ...reserved.flatMap(({ name, isMethod }) => (isMethod ? [] : `.${name}`))])];
 }
 
 function factoryOf(file: TestFile, node: ts.Expression): Reference | undefined {

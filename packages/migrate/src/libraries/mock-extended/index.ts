@@ -2,6 +2,7 @@ import ts from "typescript";
 import type { Reference } from "../../names/references.ts";
 import type { TestFile, Transformer } from "../../transformer.ts";
 import { castAssignedMethods } from "../looser-types.ts";
+import { listDeepReads } from "../reserved-names.ts";
 import { OWN_ANSWERS } from "../shared.ts";
 import { rewriteCalledWith } from "./called-with.ts";
 import { FACTORIES, rewriteMocks } from "./factories.ts";
@@ -24,6 +25,7 @@ export const mockExtended: Transformer = {
     rewriteCalledWith(file);
     if (file.references.length > 0) castAssignedMethods(file, MODULES);
     rewriteMocks(file);
+    listDeepReads(file, MODULES);
     for (const reference of file.references) {
       const isType =
         reference.isType || (ts.isExportSpecifier(reference.node.parent) && Object.hasOwn(TYPES, reference.name));

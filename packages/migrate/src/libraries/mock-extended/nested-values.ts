@@ -11,6 +11,8 @@ export interface NestedValue {
   node: ts.Expression;
   /** The way to it from the mock, such as `.db.tables[0]`. */
   path: string;
+  /** The type that it is wanted as, if that is known. */
+  type: ts.Type | undefined;
   /** Whether it lacks members that the old library made up. */
   isPartial: boolean;
   /** Whether it is `{}` for a type with any keys. All that the code reads from that was made up. */
@@ -55,7 +57,8 @@ export function nestedValues(file: TestFile, call: ts.CallExpression, values: ts
   const visit = (node: ts.Expression, wanted: Wanted, path: string): void => {
     const isEmptyRecord =
       typeof wanted === "object" && namesIn(unwrap(node))?.size === 0 && wanted.getStringIndexType() !== undefined;
-    found.push({ node, path, isEmptyRecord, isPartial: isEmptyRecord || isPartial(file, node, wanted) });
+    const type = wanted === "data" ? undefined : wanted;
+    found.push({ node, path, type, isEmptyRecord, isPartial: isEmptyRecord || isPartial(file, node, wanted) });
     visitInside(node, wanted, path);
   };
   if (mayHoldObjects(values)) visitInside(values, mockedType(file, call), "");
