@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
+import { attempt } from "../support/commands.mjs";
 import { launch } from "../support/launch.mjs";
 import { createProject } from "./support/project.mjs";
 
@@ -64,4 +65,16 @@ test("the summary names the ways in which checks got looser, and --exact leaves 
   assert.match(usual.stdout, /got looser[^]*An unstubbed call gives undefined/);
   assert.match(usual.stdout, /got looser[^]*A trailing undefined equals an omitted argument/);
   assert.doesNotMatch(exact.stdout, /got looser/);
+});
+
+test("what --exact writes compiles", () => {
+  const compilerOptions = { strict: true, noEmit: true, skipLibCheck: true, target: "es2022", module: "preserve" };
+  project.write("exact.json", {
+    compilerOptions: { ...compilerOptions, types: ["jest", "node"] },
+    include: ["*/exact"],
+  });
+  const { status, output } = attempt(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "exact.json"], {
+    cwd: project.root,
+  });
+  assert.equal(status, 0, output);
 });

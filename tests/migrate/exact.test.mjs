@@ -16,10 +16,32 @@ testRewrites(
         import { anyOf, argThat, mock, never, noRest, same, verify } from "@stubito/jest";
         import { isDeepStrictEqual } from "util";
 
+        const strictlyEqualTo = <T>(wanted: T) => anyOf(same(wanted), argThat((value) => isDeepStrictEqual(value, wanted))) as T;
+
         const users = mock<Users>({}, { unstubbed: () => null });
         verify(users).save(same(ann), "now", ...noRest());
-        verify(users, never()).save(argThat((value) => isDeepStrictEqual(value, { id: 1 })), anyOf(0, -0), ...noRest());
+        verify(users, never()).save(strictlyEqualTo({ id: 1 }), anyOf(0, -0), ...noRest());
       `,
+    },
+    "the strict matcher is declared where Stubito is loaded": {
+      before: {
+        "a.test.js": `
+          test("a", () => {
+            const { deepEqual } = require("ts-mockito");
+            deepEqual(ann);
+          });
+        `,
+      },
+      after: {
+        "a.test.js": `
+          const { isDeepStrictEqual } = require("util");
+          test("a", () => {
+            const { anyOf, argThat, same } = require("@stubito/jest");
+            const strictlyEqualTo = (wanted) => anyOf(same(wanted), argThat((value) => isDeepStrictEqual(value, wanted)));
+            strictlyEqualTo(ann);
+          });
+        `,
+      },
     },
     "vitest-mock-extended keeps identity": {
       runner: "vitest",

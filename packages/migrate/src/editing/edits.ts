@@ -13,8 +13,11 @@ interface Edit {
   start: number;
   end: number;
   parts: Part[];
-  isWrap: boolean;
+  layer: number;
 }
+
+/** Of the edits of one span, a higher layer goes outside. So a cast stays with its argument when others are added after it. */
+const LAYERS = { replace: 0, wrap: 1, append: 2 };
 
 /** A file's text after its edits. */
 export interface Rendered {
@@ -48,13 +51,13 @@ export class Edits {
 
   replace(span: Span, ...parts: Part[]): void {
     const [start, end] = boundsOf(span);
-    this.#edits.push({ start, end, parts, isWrap: false });
+    this.#edits.push({ start, end, parts, layer: LAYERS.replace });
   }
 
   /** Puts text around a span, whatever else becomes of it. A later wrap goes outside an earlier one. */
   wrap(span: Span, before: string, after: string): void {
     const [start, end] = boundsOf(span);
-    this.#edits.push({ start, end, parts: [before, span, after], isWrap: true });
+    this.#edits.push({ start, end, parts: [before, span, after], layer: LAYERS.wrap });
   }
 
   /** Adds arguments at the end of a call, each on a line of its own if the last one is. */
@@ -68,7 +71,8 @@ export class Edits {
   appendAfter(last: ts.Node, ...added: string[]): void {
     const isOnOwnLine = /[\r\n]/.test(this.#source.text.slice(last.pos, last.getStart()));
     const separator = isOnOwnLine ? `,${this.#layout.lineEnd}${this.#layout.indentOf(last)}` : ", ";
-    this.wrap(last, "", added.map((one) => separator + one).join(""));
+    const parts = [last, added.map((one) => separator + one).join("")];
+    this.#edits.push({ start: last.getStart(), end: last.end, parts, layer: LAYERS.append });
   }
 
   /** Adds a statement on a new line after another. */
@@ -96,7 +100,7 @@ export class Edits {
   render(): Rendered {
     const outermostFirst = this.#edits
       .toReversed()
-      .sort((a, b) => a.start - b.start || b.end - a.end || Number(b.isWrap) - Number(a.isWrap));
+      .sort((a, b) => a.start - b.start || b.end - a.end || b.layer - a.layer);
     const { text, kept } = this.#renderSpan(0, this.#source.text.length, outermostFirst);
     const positionOf = (old: number): number | undefined => {
       const stretch = kept.find(({ start, end }) => start <= old && old < end);
@@ -148,8 +152,8 @@ export class Edits {
     return whole;
   }
 
-  #lostComments({ start, end, parts, isWrap }: Edit): string {
-    if (isWrap) return "";
+  #lostComments({ start, end, parts, layer }: Edit): string {
+    if (layer !== LAYERS.replace) return "";
     const { text } = this.#source;
     const spans = parts.flatMap((part) => (typeof part === "string" ? [] : [boundsOf(part)]));
     const lineStart = start - this.#source.getLineAndCharacterOfPosition(start).character;

@@ -1,11 +1,9 @@
 // What `--exact` writes where Stubito's own comparison would accept more calls than the old one.
 
 import ts from "typescript";
-import type { Part } from "../editing/edits.ts";
 import { addAfterImports } from "../editing/statements.ts";
-import { findAll, isPrimitiveLiteral, isWithin, unwrap } from "../names/syntax.ts";
+import { findAll, isName, isPrimitiveLiteral, isWithin, unwrap } from "../names/syntax.ts";
 import type { TestFile } from "../transformer.ts";
-import { rootOf } from "./called-with/chains.ts";
 import { alternativesOf, isTypeScript } from "./shared.ts";
 
 const STRICT_EQUAL = "isDeepStrictEqual";
@@ -20,6 +18,8 @@ const PRIMITIVE =
 
 /** The local name of Node's comparison, by the edits of the file that imports it. */
 const imported = new WeakMap<object, string>();
+/** The names of its strict matchers, by the local load of a library that each follows. */
+const declared = new WeakMap<object, Map<ts.Node | undefined, string>>();
 
 /** Whether a value may be an object, for all that the compiler knows. */
 export function mayBeObject({ checker }: TestFile, node: ts.Expression): boolean {
@@ -36,23 +36,50 @@ export function isZero(given: ts.Node): boolean {
 /** Has a wanted value match what `===` would. */
 export function compareByIdentity(file: TestFile, value: ts.Expression): void {
   if (isZero(unwrap(value))) file.edits.replace(value, `${file.use("anyOf", value)}(0, -0)`);
-  else if (mayBeObject(file, value)) file.edits.wrap(value, `${file.use("same", value)}(`, ")");
+  else if (mayBeObject(file, value) && !isClass(file, value))
+    file.edits.wrap(value, `${file.use("same", value)}${typeArgumentOf(file, value)}(`, ")");
 }
 
-/** A matcher for a value with the same keys and classes at any depth. */
-export function strictlyEqualTo(file: TestFile, value: ts.Expression): Part[] {
-  if (!rootOf(value)) return strictComparison(file, value);
+/** A class equals only itself as it is. */
+function isClass({ checker }: TestFile, value: ts.Expression): boolean {
+  const type = checker.getTypeAtLocation(value);
+  return type.getConstructSignatures().length > 0 && !!type.getSymbol()?.declarations?.some(ts.isClassLike);
+}
+
+/** Once the compiler has inferred through one generic call among a generic method's arguments, later ones learn nothing from it. */
+function typeArgumentOf(file: TestFile, value: ts.Expression): string {
+  const { parent: call } = value;
+  if (!isTypeScript(file) || !ts.isCallExpression(call) || !isName(value)) return "";
+  if (!call.arguments.some((one) => one.pos > value.pos && ts.isCallExpression(one))) return "";
+  const signatures = file.checker.getTypeAtLocation(call.expression).getNonNullableType().getCallSignatures();
+  return signatures.some(({ typeParameters }) => typeParameters) ? `<typeof ${value.getText()}>` : "";
+}
+
+/**
+ * The name of a matcher for a value with the same keys and classes at any depth, which the file declares once.
+ * It has its value's type, so that the compiler picks the overload that it did before.
+ */
+export function strictMatcher(file: TestFile, at: ts.Node): string {
+  const { edits, layout, names, source } = file;
+  // Stubito's names are loaded where the old library's were, which may be inside a function.
+  const local = names
+    .usesIn(source)
+    .sites.findLast(({ scope, statement }) => statement && scope !== source && isWithin(at, scope))?.statement;
+  const known = declared.get(edits) ?? new Map<ts.Node | undefined, string>();
+  declared.set(edits, known);
+  if (known.has(local)) return known.get(local)!;
+  const name = file.freshName("strictlyEqualTo");
+  const [anyOf, same, argThat] = ["anyOf", "same", "argThat"].map((one) => file.use(one, at));
+  // Outside a .ts file, <T> may start an element.
+  const generic = source.fileName.endsWith(".ts") ? "<T>" : "<T,>";
+  const [signature, cast] = isTypeScript(file) ? [`${generic}(wanted: T)`, " as T"] : ["(wanted)", ""];
   // A predicate gets an argument as it was at the call, which differs from the object itself once the code has changed that.
-  const [anyOf, same] = [file.use("anyOf", value), file.use("same", value)];
-  return [`${anyOf}(${same}(${value.getText()}), `, ...strictComparison(file, value), ")"];
-}
-
-function strictComparison(file: TestFile, value: ts.Expression): Part[] {
-  const [argThat, equals] = [file.use("argThat", value), importStrictEqual(file)];
-  if (!isSameLater(file, value))
-    return [`${argThat}${isTypeScript(file) ? "<any>" : ""}(${equals}.bind(null, `, value, "))"];
-  const actual = parameterFor(file, "value", value);
-  return [`${argThat}((${actual}) => ${equals}(${actual}, `, value, "))"];
+  const matcher = `${anyOf}(${same}(wanted), ${argThat}((value) => ${importStrictEqual(file)}(value, wanted)))`;
+  const text = `const ${name} = ${signature} => ${matcher}${cast}`;
+  if (local) edits.addAfter(local, text + layout.semicolon);
+  else addAfterImports(file, source, text);
+  known.set(local, name);
+  return name;
 }
 
 function importStrictEqual(file: TestFile): string {
@@ -76,21 +103,6 @@ function importStrictEqual(file: TestFile): string {
 /** A name for a predicate's parameter that hides none in its body. */
 export function parameterFor(file: TestFile, wanted: string, body: ts.Node): string {
   return findAll(body, ts.isIdentifier).some(({ text }) => text === wanted) ? file.freshName(wanted) : wanted;
-}
-
-/** Whether an expression can move into a predicate, which reads it at each later call. */
-function isSameLater({ names }: TestFile, value: ts.Expression): boolean {
-  const owner = ts.findAncestor(value, ts.isFunctionLike) ?? value.getSourceFile();
-  const isChangedHere = ({ parent, pos }: ts.Node): boolean =>
-    isWithin(parent, owner) &&
-    (ts.isPostfixUnaryExpression(parent) ||
-      (pos > value.pos && ts.isBinaryExpression(parent) && parent.left.pos === pos));
-  const isVolatile = (node: ts.Node): node is ts.Node =>
-    ts.isAwaitExpression(node) ||
-    (ts.isCallExpression(node) && !names.calleeOf(node) && !node.expression.getText().startsWith("expect.")) ||
-    (ts.isNewExpression(node) && !node.arguments?.length) ||
-    (ts.isIdentifier(node) && names.usesOf(node).some(isChangedHere));
-  return findAll(value, isVolatile).length === 0;
 }
 
 /** Whether a wanted argument would also match one that is left out. */

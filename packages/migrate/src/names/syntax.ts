@@ -34,6 +34,15 @@ export function isAccess(node: ts.Node): node is Access {
   return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
 }
 
+/** Whether an expression is a name or a path of names, which `typeof` takes in a type. */
+export function isName(node: ts.Expression): boolean {
+  return (
+    ts.isIdentifier(node) ||
+    node.kind === ts.SyntaxKind.ThisKeyword ||
+    (ts.isPropertyAccessExpression(node) && isName(node.expression))
+  );
+}
+
 /** The name that an access reads, unless it is computed. */
 export function accessedName(access: Access): string | undefined {
   if (ts.isPropertyAccessExpression(access)) return access.name.text;

@@ -4,7 +4,7 @@ import ts from "typescript";
 import { findAll, isPrimitiveLiteral, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
 import { loosen } from "../differences.ts";
-import { compareByIdentity, mayBeObject, strictlyEqualTo } from "../exact.ts";
+import { compareByIdentity, mayBeObject, strictMatcher } from "../exact.ts";
 import { MODULES } from "./modules.ts";
 
 const FIRST_BY_CONTENT = [4, 0, 1];
@@ -36,7 +36,7 @@ export function keepComparison(file: TestFile, argument: ts.Expression, spy: ts.
       ? undefined
       : loosen(file, isByContent(file, spy) ? "undefinedKey" : "identity");
   if (isByContent(file, spy) && mayBeObject(file, argument))
-    file.edits.replace(argument, ...strictlyEqualTo(file, argument));
+    file.edits.wrap(argument, `${strictMatcher(file, argument)}(`, ")");
   else compareByIdentity(file, argument);
 }
 

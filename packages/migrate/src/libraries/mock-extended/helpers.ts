@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { Reference } from "../../names/references.ts";
-import { accessOn, chainAfter, isAccess, unwrap } from "../../names/syntax.ts";
+import { accessOn, chainAfter, isAccess, isName, unwrap } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
 import { madeBy, reservedMembers } from "../reserved-names.ts";
 import { flagOf, isTypeScript, optionsIn, renameForMocks } from "../shared.ts";
@@ -72,14 +72,6 @@ function withMarks({ checker }: TestFile, target: ts.Expression, path: string, m
     type = declared?.getNonNullableType();
     return step + (name === undefined || declared !== type ? mark : "");
   });
-}
-
-function isName(node: ts.Expression): boolean {
-  return (
-    ts.isIdentifier(node) ||
-    node.kind === ts.SyntaxKind.ThisKeyword ||
-    (ts.isPropertyAccessExpression(node) && isName(node.expression))
-  );
 }
 
 /** `mocked` and `mockedFn` only change a type. */

@@ -3,7 +3,7 @@ import type { Reference } from "../../names/references.ts";
 import { findAll, isPrimitiveLiteral, outermost, propertyName } from "../../names/syntax.ts";
 import type { TestFile } from "../../transformer.ts";
 import { loosen } from "../differences.ts";
-import { mayBeObject, strictlyEqualTo } from "../exact.ts";
+import { mayBeObject, strictMatcher } from "../exact.ts";
 import { alternativesOf, known, propertyType } from "../shared.ts";
 import { rewriteContaining } from "./containing.ts";
 import { fitsParameter } from "./fitting.ts";
@@ -39,7 +39,7 @@ export function rewriteMatcher(file: TestFile, reference: Reference): void {
       "any(…) also takes this class's primitives, which anyOfClass refused. Write argThat(…) with instanceof.",
     );
   if (name === "deepEqual" && first && file.isExact && mayBeObject(file, first)) {
-    if (!holdsMatcher(file, first)) return edits.replace(call!, ...strictlyEqualTo(file, first));
+    if (!holdsMatcher(file, first)) return edits.replace(node, strictMatcher(file, node));
     file.leave(
       node,
       "With a matcher inside, this no longer tells an undefined key from a missing one, or a class from a literal. Write argThat(…).",
