@@ -109,6 +109,10 @@ describe("the setup", () => {
   const LINE = 'setupFilesAfterEnv: ["@stubito/jest/setup"]';
   const JSON_LINE = '"setupFilesAfterEnv": ["@stubito/jest/setup"]';
   const VITEST_LINE = 'setupFiles: ["@stubito/vitest/setup"]';
+  const MAY_INHERIT =
+    'add "@stubito/jest/setup" to the list setupFilesAfterEnv, and keep any entries that it inherits.';
+  const MOCHA_SETUP =
+    'Create P/stubito-setup.cjs with: require("@stubito/core/standalone").installHooks({ beforeEach, afterEach, afterAll: after });';
   const E2E = { scripts: { test: "jest", e2e: "jest --config=test/e2e.json" }, jest: { rootDir: "src" } };
 
   testSteps(/^(?:In|Create) /, {
@@ -176,12 +180,53 @@ describe("the setup", () => {
         ...manifest(JEST),
         "jest.config.js": 'const a = b, b = a;\nmodule.exports = { ...a, ...require("./jest.config"), (',
       },
-      `In P/jest.config.js, add: ${LINE}`,
+      `In P/jest.config.js, ${MAY_INHERIT}`,
     ],
     "Mocha's config": [
       { ...manifest(MOCHA), ".mocharc.yml": "spec: test\n" },
-      'Create P/stubito-setup.cjs with: require("@stubito/core/standalone").installHooks({ beforeEach, afterEach, afterAll: after });',
+      MOCHA_SETUP,
       'In P/.mocharc.yml, add: file: ["./stubito-setup.cjs"]',
+    ],
+    "the config that Mocha's script names": [
+      { ...manifest(MOCHA, { scripts: { test: "mocha --config test/unit.json" } }), "test/unit.json": {} },
+      MOCHA_SETUP,
+      'In P/test/unit.json, add: "file": ["./stubito-setup.cjs"]',
+    ],
+    "a config that spreads a package's": [
+      { ...manifest(JEST), "jest.config.js": 'module.exports = { ...require("@acme/jest"), verbose: true };' },
+      `In P/jest.config.js, ${MAY_INHERIT}`,
+    ],
+    "a config that is a package's": [
+      { ...manifest(JEST), "jest.config.js": 'module.exports = require("@acme/jest");' },
+      `In P/jest.config.js, ${MAY_INHERIT}`,
+    ],
+    "one setup file that is no list": [
+      { ...manifest(VITEST), "vitest.config.ts": 'export default { test: { setupFiles: "./own.ts" } };' },
+      'In P/vitest.config.ts, under test, make setupFiles a list, and add "@stubito/vitest/setup" to it.',
+    ],
+    "a script whose flag replaces the config's list": [
+      manifest(JEST, { scripts: { test: "jest --setupFilesAfterEnv=./own.js" } }),
+      "In P/package.json, add to each script that starts Jest: --setupFilesAfterEnv=@stubito/jest/setup",
+    ],
+    "a folder with no config, beside a project that is written out": [
+      {
+        ...manifest(VITEST),
+        "vitest.config.ts": 'export default { test: { projects: ["apps/*", { test: {} }] } };',
+        "apps/a/a.test.ts": OLD,
+      },
+      `Create P/apps/a/vitest.config.mjs with: export default { test: { ${VITEST_LINE} } };`,
+    ],
+    "Bun's runner, from the script": [
+      manifest({ "jest-mock-extended": "*" }, { scripts: { test: "bun test" } }),
+      'Create P/bunfig.toml with:\n[test]\npreload = ["@stubito/jest/setup"]',
+    ],
+    "Bun's runner, from an import": [
+      {
+        ...manifest({ "ts-mockito": "*" }),
+        "bunfig.toml": "[install]\n",
+        "a.test.ts": 'import { test } from "bun:test";\nimport { mock } from "ts-mockito";\ntest("a", () => mock());\n',
+      },
+      'In P/bunfig.toml, under [test], add "@stubito/jest/setup" to the list preload.',
     ],
   });
 });

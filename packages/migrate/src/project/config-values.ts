@@ -9,6 +9,9 @@ import { readContent } from "./text.ts";
 /** An object of a config. A value that cannot be told is `undefined`, and its key is still there. */
 export type Settings = Record<string, unknown>;
 
+/** The key that stands for those of a spread which cannot be told. */
+export const UNKNOWN_KEYS = "...";
+
 const SUFFIXES = ["", ".js", ".cjs", ".mjs", ".ts", ".cts", ".mts", ".json"];
 
 /** What is being worked out, so that a value which needs itself is unknown. */
@@ -93,7 +96,10 @@ function joined(parts: unknown[]): string | undefined {
 }
 
 function entriesOf(member: ts.ObjectLiteralElementLike): [string, unknown][] {
-  if (ts.isSpreadAssignment(member)) return Object.entries(settingsIn(valueOf(member.expression)));
+  if (ts.isSpreadAssignment(member)) {
+    const spread = valueOf(member.expression);
+    return isSettings(spread) ? Object.entries(spread) : [[UNKNOWN_KEYS, undefined]];
+  }
   if (ts.isShorthandPropertyAssignment(member)) return [[member.name.text, valueOf(member.name)]];
   const name = propertyName(member);
   return name === undefined ? [] : [[name, ts.isPropertyAssignment(member) ? valueOf(member.initializer) : undefined]];

@@ -99,14 +99,15 @@ function nearestDefault(folder: string, runner: ConfiguredRunner): string | unde
 }
 
 /** The words of each command in a package's scripts that starts the runner. */
-function commandsOf({ scripts }: Package, runner: ConfiguredRunner): string[][] {
+export function commandsOf({ scripts }: Package, runner: string): string[][] {
   return Object.values(scripts)
     .flatMap((script) => script.split(/&&|\|\||;/))
     .map((command) => command.replaceAll(/['"]/g, "").split(/[\s=]+/))
     .filter((words) => words.some((word) => basename(word, ".js") === runner));
 }
 
-function configNamedIn(words: string[], { folder }: Package): string | undefined {
+/** The file that a command names with `--config`. */
+export function configNamedIn(words: string[], { folder }: Package): string | undefined {
   const name = words.find((_, index) => words[index - 1] === "--config" || words[index - 1] === "-c");
   return name && ts.sys.fileExists(resolve(folder, name)) ? resolve(folder, name) : undefined;
 }

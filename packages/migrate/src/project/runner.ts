@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Package, packagesAround } from "./packages.ts";
 
-/** The runners that Stubito has an entry for. Mocha and `node:test` take the standalone one. */
+/** The runners that Stubito has an entry for. Mocha and `node:test` take the standalone one, and `bun test` takes Jest's. */
 export const RUNNERS = ["vitest", "jest", "standalone"] as const;
 
 /** One of `RUNNERS`. */
@@ -24,9 +24,9 @@ const SIGNS: Record<Runner, { module: RegExp; dependency: RegExp; script: RegExp
     config: /^vitest\.(?:config|workspace)\./,
   },
   jest: {
-    module: /^(?:@jest\/globals|@?stubito\/jest)$/,
+    module: /^(?:@jest\/globals|bun:test|@?stubito\/jest)$/,
     dependency: /^(?:jest|ts-jest|jest-expo|jest-preset-angular|react-scripts|@stubito\/jest)$/,
-    script: /\bjest\b/,
+    script: /\bjest\b|\bbun test\b/,
     config: /^jest\.config\./,
   },
   standalone: {
