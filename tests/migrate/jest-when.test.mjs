@@ -1,6 +1,9 @@
 // The text that comes out, and the places that are listed. fixtures/jest/jest-when holds the verdicts.
 
-import { testRewrites } from "./support/rewrites.mjs";
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { createProject } from "./support/project.mjs";
+import { dedent, testRewrites } from "./support/rewrites.mjs";
 
 const WITH_OTHERS = /Another stub of this spy/;
 
@@ -209,4 +212,20 @@ testRewrites({
     `,
     left: [WITH_OTHERS, /^a.test.ts:4:17 +On jest-when an earlier test's stub answers/],
   },
+});
+
+test("a stub that brought back one for other arguments is named, and is no place to finish", () => {
+  const project = createProject({
+    "a.test.ts": dedent(`
+      import { when } from "jest-when";
+      afterEach(() => jest.resetAllMocks());
+      test("first", () => { when(api.find).calledWith(1).mockReturnValue(ann); greet(); });
+      test("the same call", () => { when(api.find).calledWith(1).mockReturnValue(bob); greet(); });
+      test("another call", () => { when(api.find).calledWith(2).mockReturnValue(ann); greet(); });
+      test("no stub", () => greet());
+    `),
+  });
+  const { status, stdout } = project.migrate();
+  assert.match(stdout, /earlier test's stub\. Correct its own:\n {2}a\.test\.ts, line 5\n\n/);
+  assert.equal(status, 0);
 });

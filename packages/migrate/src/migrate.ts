@@ -34,6 +34,8 @@ export interface Use {
 export interface Plan {
   changes: Change[];
   leftovers: (Leftover & { path: string })[];
+  /** The lines of the stubs whose tests may have passed on an earlier test's stub. */
+  suspects: { path: string; lines: number[] }[];
   problems: Problem[];
   /** The packages that are too old for the changed files. */
   outdated: Outdated[];
@@ -182,6 +184,7 @@ function planOf(byPath: Map<string, Outcome>, problems: Problem[]): Plan {
   return {
     changes,
     leftovers: outcomes.flatMap(({ path, leftovers = [] }) => leftovers.map((leftover) => ({ path, ...leftover }))),
+    suspects: outcomes.flatMap(({ path, suspects: lines = [] }) => (lines.length > 0 ? { path, lines } : [])),
     problems: [...problems, ...outcomes.flatMap(({ path, problem }) => (problem ? [{ path, reason: problem }] : []))],
     outdated: [...new Map(outdated.map((one) => [`${one.name} ${one.folder}`, one])).values()],
     notes: new Set(outcomes.flatMap(({ notes = [] }) => [...notes])),

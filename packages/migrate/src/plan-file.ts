@@ -32,6 +32,7 @@ export interface LoadedFile {
 export interface Outcome {
   change?: Change | undefined;
   leftovers?: Leftover[];
+  suspects?: number[];
   /** Why it is left untouched. */
   problem?: string;
   notes?: Iterable<string>;

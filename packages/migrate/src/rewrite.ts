@@ -20,6 +20,8 @@ export interface Leftover {
 export interface Rewritten {
   text: string;
   leftovers: Leftover[];
+  /** The lines of the stubs whose tests may have passed on an earlier test's stub. */
+  suspects: number[];
   notes: Set<string>;
   /** The ways in which its checks got looser. */
   loosened: Set<string>;
@@ -70,6 +72,7 @@ function rewriteOnce(source: ts.SourceFile, surroundings: Surroundings, constrai
   const edits = new Edits(source, layout);
   const imports = new Imports({ source, checker, uses, entry: target.entry, edits, layout, constraints });
   const left = new Map<ts.Node, string>();
+  const suspected = new Set<ts.Node>();
   const notes = new Set<string>();
   const loosened = new Set<string>();
   const taken = new Set(uses.identifiers.keys());
@@ -96,6 +99,7 @@ function rewriteOnce(source: ts.SourceFile, surroundings: Surroundings, constrai
       return name;
     },
     leave: (node, advice) => void left.set(node, advice),
+    suspect: (node) => void suspected.add(node),
     note: (difference) => void notes.add(difference),
     loosen: (way) => void loosened.add(way),
   };
@@ -131,13 +135,16 @@ function rewriteOnce(source: ts.SourceFile, surroundings: Surroundings, constrai
     left.set(node, `${what}. Write it with the names of ${target.entry}.`);
   }
   const after = ts.createSourceMapSource(source.fileName, text);
+  const placeOf = (node: ts.Node) => after.getLineAndCharacterOfPosition(nearestPosition(node.getStart(), positionOf));
+  const lines = [...suspected].filter((node) => !left.has(node)).map((node) => placeOf(node).line + 1);
+  const suspects = [...new Set(lines)].sort((a, b) => a - b);
   const leftovers = [...left].map(([node, advice]) => {
-    const { line, character } = after.getLineAndCharacterOfPosition(nearestPosition(node.getStart(), positionOf));
+    const { line, character } = placeOf(node);
     const isAfterMark = line === 0 && text.startsWith("\uFEFF");
     return { line: line + 1, column: character + (isAfterMark ? 0 : 1), advice };
   });
   leftovers.sort((a, b) => a.line - b.line || a.column - b.column);
-  return { text, leftovers, notes, loosened, remaining };
+  return { text, leftovers, suspects, notes, loosened, remaining };
 }
 
 /** Whether a library's function is handed on as `module.exports = { mock }` or `exports.mock = mock` does. */

@@ -60,6 +60,8 @@ export interface TestFile {
   freshName(wanted: string): string;
   /** Lists a place that stays as it is, with what to write by hand. */
   leave(node: ts.Node, advice: string): void;
+  /** Has the summary name a stub whose test may have passed on an earlier test's. Only a run of the test can tell. */
+  suspect(node: ts.Node): void;
   /** Has the summary state a difference that is intended. Each text is shown once. */
   note(difference: string): void;
   /** Has the summary state a way in which checks got looser. With `isExact` there must be none. */

@@ -18,7 +18,7 @@ export function versionWarningOf({ outdated }: Plan): string {
 
 /** What the command says at its end. */
 export function summaryOf(plan: Plan, isDryRun: boolean): string {
-  const { changes, leftovers, problems, notes, loosened } = plan;
+  const { changes, leftovers, suspects, problems, notes, loosened } = plan;
   const files = changes.map(({ path }) => shownPath(path)).sort();
   if (files.length > MOST_FILES_LISTED)
     files.splice(MOST_FILES_LISTED - 1, Infinity, `and ${files.length - MOST_FILES_LISTED + 1} more`);
@@ -34,6 +34,10 @@ export function summaryOf(plan: Plan, isDryRun: boolean): string {
     ],
     ["Checks that got looser, which --exact prevents:", changes.length > 0 ? [...loosened] : []],
     ["What is different now:", changes.length > 0 ? [...notes] : []],
+    [
+      "If a test with one of these stubs fails, it passed on an earlier test's stub. Correct its own:",
+      suspects.map(({ path, lines }) => `${shownPath(path)}, line${lines.length > 1 ? "s" : ""} ${lines.join(", ")}`),
+    ],
     [
       "Next steps:",
       changes.length > 0

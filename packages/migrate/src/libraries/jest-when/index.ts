@@ -53,6 +53,7 @@ export const jestWhen: Transformer = {
         kept.push(...chains);
         continue;
       }
+      for (const node of group.spies.flatMap(({ suspects }) => [...suspects])) file.suspect(node);
       for (const call of group.covers) coverStubs(file, call, file.use("when", call), isChecked);
       for (const chain of chains) {
         loosen(file, "count");

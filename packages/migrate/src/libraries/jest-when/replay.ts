@@ -2,6 +2,7 @@
 
 import type ts from "typescript";
 import type { Reference } from "../../names/references.ts";
+import { isSameText } from "../../names/syntax.ts";
 import { followSpies, Records, type SpyListener } from "../../timeline/spy-events.ts";
 import type { Step } from "../../timeline/step.ts";
 import { areSameValues, type Value } from "../../timeline/values.ts";
@@ -209,6 +210,8 @@ class Model implements SpyListener {
       if (spy.doubt) obstruct(spy, ...spy.doubt);
       spy.isCalled = true;
     }
+    for (const [spy, entry] of step.phase === "test" ? this.#leaks : [])
+      if (hasLeakOfOtherCalls(spy)) spy.suspects.add(placeOf(entry));
     const leak = called && this.#leaks.get(called);
     if (leak && this.#mayReachLeak(called, step)) obstruct(called, placeOf(leak), BROUGHT_BACK);
   }
@@ -229,6 +232,20 @@ class Model implements SpyListener {
     this.spies.endTest();
     for (const spy of this.spies.alive()) spy.hasOnceAnswers = false;
   }
+}
+
+/** Whether jest-when answers some call from an earlier test, where this test has made no stub of the same list. */
+function hasLeakOfOtherCalls({ training, cover, native }: Spy): boolean {
+  const { entries = [], fallback, original } = training ?? {};
+  const isRestated = ({ list: lost }: Entry): boolean =>
+    entries.some(
+      ({ isLost, list }) =>
+        !isLost &&
+        (areSameValues(lost.args, list.args) ||
+          (lost.args.length === list.args.length &&
+            lost.call.arguments.every((one, index) => isSameText(one, list.call.arguments[index] ?? list.call)))),
+    );
+  return (fallback ?? original) !== (cover ?? native) || entries.some((one) => one.isLost && !isRestated(one));
 }
 
 /** Whether a `calledWith` that is written again for a later answer means what jest-when has then. */

@@ -51,6 +51,8 @@ export interface Spy extends Findings<Stubbing> {
   isCalled: boolean;
   isSeenCalled: boolean;
   hasOnceAnswers: boolean;
+  /** The stubs with which a test may have got an earlier test's answers. */
+  suspects: Set<ts.Node>;
   /** The paths that name it at each reset and check. */
   paths: Map<ts.Node, string>;
 }
@@ -72,6 +74,7 @@ export function newSpy(value: Value): Spy {
     isCalled: false,
     isSeenCalled: false,
     hasOnceAnswers: false,
+    suspects: new Set(),
     paths: new Map(),
   };
 }
