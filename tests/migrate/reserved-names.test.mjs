@@ -19,6 +19,22 @@ testRewrites({
       mock<Step>({ tagName: "a", onModuleDestroy() {} });
     `,
   },
+  "a read from a real object does not count": {
+    before: `
+      import { mock } from "jest-mock-extended";
+      class Pool { onModuleInit() {} restart() { this.onModuleInit(); } }
+      const shared = new Pool();
+      shared.onModuleInit();
+      mock<Pool>();
+    `,
+    after: `
+      import { mock } from "@stubito/jest";
+      class Pool { onModuleInit() {} restart() { this.onModuleInit(); } }
+      const shared = new Pool();
+      shared.onModuleInit();
+      mock<Pool>();
+    `,
+  },
   "with no type, a mock gets the names that are read from it": {
     before: { "a.test.js": 'import { mock } from "jest-mock-extended";\nconst a = mock(), b = mock();\na.toJSON();\n' },
     after: {

@@ -1,7 +1,16 @@
 // The old libraries made up every member. A mock of Stubito's lacks the names that tools probe for, unless it is given them.
 
 import ts from "typescript";
-import { type Access, accessedName, findAll, isAccess, outermost, propertyName, unwrap } from "../names/syntax.ts";
+import {
+  type Access,
+  accessedName,
+  findAll,
+  isAccess,
+  isPrimitiveLiteral,
+  outermost,
+  propertyName,
+  unwrap,
+} from "../names/syntax.ts";
 import type { TestFile } from "../transformer.ts";
 import { isTypeScript, mockedType, namesIn } from "./shared.ts";
 
@@ -50,6 +59,7 @@ export function reservedMembers(file: TestFile, { call, values, type: typeOf, is
     // A cast reaches a name that the type lacks, and JavaScript has no type.
     const isReadFromIt = (read: Read): boolean => makersOf(file, read).includes(call);
     const isDeclaredRead = (read: Read): boolean =>
+      !isOfRealObject(file, read) &&
       !!propertyRead(file, read)?.declarations?.some((one) => property!.declarations?.includes(one));
     const isOwn = property?.declarations?.some((one) => isOwnSource(program, one.getSourceFile()));
     const isNeeded =
@@ -150,6 +160,16 @@ function makersOf({ names }: TestFile, read: Read): (ts.CallExpression | undefin
     );
   }
   return makersByRead.get(read)!;
+}
+
+/** Whether the object is `this`, or a variable that is only ever given a new instance. */
+function isOfRealObject({ checker, names }: TestFile, read: Read): boolean {
+  const object = isAccess(read) ? unwrap(read.expression) : undefined;
+  if (!object || !ts.isIdentifier(object)) return object?.kind === ts.SyntaxKind.ThisKeyword;
+  const declaration = checker.getSymbolAtLocation(object)?.valueDeclaration;
+  const values = declaration && ts.isVariableDeclaration(declaration) ? names.valuesOf(object) : [];
+  const objects = values.filter((one) => !isPrimitiveLiteral(one));
+  return objects.length > 0 && objects.every((one) => ts.isNewExpression(unwrap(one)));
 }
 
 function propertyRead({ checker }: TestFile, read: Read): ts.Symbol | undefined {
