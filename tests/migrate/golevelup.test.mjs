@@ -88,6 +88,20 @@ testRewrites({
     after: {},
     left: [/^a.test.ts:\d:17 .*Make this mock with { sameChild: true }/],
   },
+  "the same, where the mock cannot be traced": {
+    before: {
+      "db.ts": `
+        import { createMock } from "@golevelup/ts-jest";
+        export const db = new Map([["db", createMock<Db>()]]).get("db");
+      `,
+      "a.test.ts": `
+        import { db } from "./db";
+        test("a", () => expect(db.table("a").remove).not.toHaveBeenCalled());
+      `,
+    },
+    after: {},
+    left: [/^a.test.ts:\d:17 .*Make this mock with { sameChild: true }/],
+  },
   "options that cannot be read stay": {
     before: `
       import { createMock } from "@golevelup/ts-jest";

@@ -191,4 +191,21 @@ testRewrites({
     `,
     left: [/:3:1 This calledWith has no answer/, /:5:6 This stub never answered/],
   },
+  "a helper's answer after one that has become a stub": {
+    before: {
+      "outage.ts": "export const answer = (spy) => spy.mockReturnValue(3);",
+      "a.test.ts": `
+        import { mockFn } from "jest-mock-extended";
+        import { answer } from "./outage";
+        test("a", () => {
+          const f = mockFn();
+          f.calledWith(1).mockReturnValue(1);
+          f.mockReturnValue(2);
+          answer(f);
+        });
+      `,
+    },
+    after: {},
+    left: [/^a.test.ts:7:3 /],
+  },
 });

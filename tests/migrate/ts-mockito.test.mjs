@@ -190,6 +190,18 @@ testRewrites({
     `,
     left: [/^a.test.ts:4:18 +This now drops stubs/],
   },
+  "a spy that is used after the runner's restore": {
+    before: `
+      import { spy, verify } from "ts-mockito";
+      test("a", () => {
+        const spied = spy(store);
+        jest.restoreAllMocks();
+        verify(spied.save()).never();
+      });
+    `,
+    after: {},
+    left: [/^a.test.ts:3:17 +Stubito undoes this spy/],
+  },
   "repeated items in objectContaining": {
     before: `
       import { objectContaining } from "ts-mockito";

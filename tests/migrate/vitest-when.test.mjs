@@ -32,6 +32,24 @@ testRewrites({
     `,
     left: [/^a.test.ts:2:1 +A newer stub hides this one/, /^a.test.ts:3:1 +Another stub of this spy/],
   },
+  "a helper's answer after one that has become a stub": {
+    runner,
+    before: {
+      "outage.ts": "export const answer = (spy) => spy.mockReturnValue(3);",
+      "a.test.ts": `
+        import { when } from "vitest-when";
+        import { answer } from "./outage";
+        test("a", () => {
+          const f = vi.fn();
+          when(f).calledWith(1).thenReturn(1);
+          f.mockReturnValue(2);
+          answer(f);
+        });
+      `,
+    },
+    after: {},
+    left: [/^a.test.ts:5:3 +Another stub/, /^a.test.ts:7:3 /],
+  },
   "options that cannot be read": {
     runner,
     before: `

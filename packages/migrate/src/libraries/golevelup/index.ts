@@ -49,8 +49,8 @@ function optionsFor(file: TestFile): Map<ts.Node, Given> {
     });
   const { given, isConfigured } = shareOptions(file, MODULES, needs, isUntraced ? [SAME_CHILD] : []);
   for (const { place, maker, isMadeFirst } of chains) {
-    if (maker?.getSourceFile() === file.source || (isConfigured && !isMadeFirst) || (!maker && needs.length > 0))
-      continue;
+    const getsOption = isConfigured || (!maker && needs.length > 0);
+    if (maker?.getSourceFile() === file.source || (getsOption && !isMadeFirst)) continue;
     file.leave(
       place,
       `Stubito gives one mock for each list of arguments here, not one for all. Make this mock with { ${SAME_CHILD} }.`,

@@ -33,14 +33,18 @@ export function replay(file: TestFile): Chain[] {
   /** The given functions that code may have read, which is when golevelup makes spies of them. */
   const functions = new Map<Value, { isRead: boolean; test: number | undefined }>();
 
+  const addChain = (place: ts.Node, made: Step | undefined): void => {
+    // A mock that cannot be traced may be any of them.
+    const isMadeFirst = (made ? [made] : [...makers.values()]).some(({ visit, phase }) => visit && phase === "load");
+    chains.set(place, { place, maker: made?.call, isMadeFirst });
+  };
   const reach = (value: Value, { place }: Pick<Step, "place">, needsMaker = false): void => {
     const calls: Value[] = [];
     let start: Value | undefined = value;
     for (; start && !makers.has(start); start = start.owner ?? start.callee) {
       if (start.callee && answered.has(start.callee)) {
         // What the answer gives may be any of the file's other mocks.
-        if (makers.size > 1 && calls.some((call) => takesArguments(file, call)))
-          chains.set(place, { place, maker: undefined, isMadeFirst: false });
+        if (makers.size > 1 && calls.some((call) => takesArguments(file, call))) addChain(place, undefined);
         return;
       }
       if (start.callee?.owner) calls.push(start);
@@ -49,7 +53,7 @@ export function replay(file: TestFile): Chain[] {
     // Of a mock that cannot be traced, the first call is the one that fetched it.
     const through = made ? calls : calls.filter((call) => !isFetching(call));
     if ((needsMaker && !made) || !through.some((call) => takesArguments(file, call))) return;
-    chains.set(place, { place, maker: made?.call, isMadeFirst: !!made?.visit && made.phase === "load" });
+    addChain(place, made);
   };
   const answer = (spy: Value, step: Step): void => {
     reach(spy, step);

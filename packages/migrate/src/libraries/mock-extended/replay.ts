@@ -112,7 +112,10 @@ function replayOnce(file: TestFile, isStub: (call: ts.CallExpression) => boolean
     answer(value, step) {
       const spy = spies.of(value);
       noteUse(value, step);
-      if (spy.hasStubs && !(step.visit && spy.stubs.every(({ visit }) => visit === step.visit))) {
+      // An answer of this file that has become a stub would outlast a helper's own answer.
+      const isCovered = spy.answer && found.covers.has(spy.answer.call);
+      const isHelpersOwn = step.visit && !isCovered && spy.stubs.every(({ visit }) => visit === step.visit);
+      if (spy.hasStubs && !isHelpersOwn) {
         if (canCover(file, step.call)) found.covers.add(step.call);
         else file.leave(step.place, OWN_ANSWER);
         for (const { call } of spy.stubs) found.rivals.add(call);

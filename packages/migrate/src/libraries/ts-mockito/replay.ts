@@ -28,6 +28,8 @@ interface Mock {
   made: Step | undefined;
   isSpy: boolean;
   isRestored: boolean;
+  /** Whether Stubito has undone the spy, which ts-mockito still has. */
+  isUndone?: boolean;
   /** Whether code has run since it was made or reset, and whether the runner has dropped what that left. */
   hasCalls: boolean;
   hasLostCalls: boolean;
@@ -82,6 +84,7 @@ class Model implements SpyListener {
         made: step,
         isSpy: name === "spy",
         isRestored: false,
+        isUndone: false,
         hasCalls: false,
         hasLostCalls: false,
       });
@@ -89,7 +92,7 @@ class Model implements SpyListener {
     else if ((name === "verify" || name === "capture") && first) this.#check(first, step, name === "verify");
     else if (name === "reset" || name === "resetCalls") {
       for (const mock of step.args.map((one) => this.#mocks.of(one))) {
-        if (mock.isRestored && name === "resetCalls") this.#file.leave(step.place, ADVICE.restored);
+        if (name === "resetCalls") this.#demandSpied(mock, step);
         if (!step.isSure) mock.isRestored ||= mock.isSpy && name === "reset";
         else if (name === "reset") Object.assign(mock, blank(), { isRestored: mock.isSpy });
         else mock.hasCalls = mock.hasLostCalls = false;
@@ -97,11 +100,17 @@ class Model implements SpyListener {
     }
   }
 
-  #mockOf(wanted: Value, { place }: Step): Mock | undefined {
+  #mockOf(wanted: Value, step: Step): Mock | undefined {
     const { owner } = wanted.callee ?? wanted;
     const mock = owner && this.#mocks.of(owner);
-    if (mock?.isRestored) this.#file.leave(place, ADVICE.restored);
+    if (mock) this.#demandSpied(mock, step);
     return mock;
+  }
+
+  /** Stubito refuses a real object that it no longer spies on. */
+  #demandSpied({ isRestored, isUndone, made }: Mock, { place }: Step): void {
+    if (isRestored) this.#file.leave(place, ADVICE.restored);
+    else if (isUndone) this.#file.leave(made!.place, ADVICE.spy);
   }
 
   #stub(wanted: Value, step: Step): void {
@@ -150,6 +159,7 @@ class Model implements SpyListener {
   reset(kind: Reset, value: Value | undefined, step: Step | undefined): void {
     for (const mock of value ? [] : this.#mocks.alive()) {
       if (kind === "restore" && !mock.isSpy) continue;
+      mock.isUndone ||= kind === "restore";
       mock.hasLostCalls ||= mock.hasCalls;
       for (const { call, place } of kind === "clear" ? [] : mock.stubs.splice(0))
         mock.lost.set(call, step ? [step.place, ADVICE.stubs] : [place, ADVICE.config]);
@@ -183,6 +193,7 @@ class Model implements SpyListener {
     for (const mock of this.#mocks.alive()) {
       if (!mock.isSpy || mock.isRestored || mock.made?.test === undefined) continue;
       for (const { call } of mock.stubs.splice(0)) mock.lost.set(call, [mock.made.place, ADVICE.spy]);
+      mock.isUndone = true;
       mock.hasLostCalls ||= mock.hasCalls;
     }
   }

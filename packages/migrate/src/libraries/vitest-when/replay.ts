@@ -37,6 +37,8 @@ export interface Spy extends Findings<Stubbing> {
   hasAnswer: boolean;
   /** Whether it may have a once-answer of its own, which Vitest then reports as its implementation. */
   hasOnce?: boolean;
+  /** Whether an answer of this file has become a stub, which a helper's own answer would not replace. */
+  isCovered?: boolean;
 }
 
 /** What the walks of a file found. */
@@ -115,13 +117,15 @@ function replayOnce(file: TestFile, stubbings: Stubbing[], covers: Set<ts.Node>,
     },
     answer(value, step) {
       const spy = spies.of(value);
-      if (spy.hasStubs && !(step.visit && spy.entries.every((one) => one.step.visit === step.visit))) {
+      const isHelpersOwn = step.visit && !spy.isCovered && spy.entries.every((one) => one.step.visit === step.visit);
+      if (spy.hasStubs && !isHelpersOwn) {
         if (spy.entries.some(({ stubbing }) => stubbing.times)) spy.obstacles.set(step.place, ADVICE.replaced);
         else if (canCover(file, step.call)) covers.add(step.call);
         else spy.obstacles.set(step.place, OWN_ANSWER);
       }
       if (step.method === "withImplementation") return;
       if (covers.has(step.call)) spy.covers.add(step.call);
+      spy.isCovered ||= covers.has(step.call);
       Object.assign(spy, { entries: [], hasAnswer: true, hasStubs: spy.hasStubs || covers.has(step.call) });
     },
     onceAnswer(value) {
@@ -130,7 +134,8 @@ function replayOnce(file: TestFile, stubbings: Stubbing[], covers: Set<ts.Node>,
     reset(kind, value, step) {
       for (const spy of kind === "clear" || step?.isSure === false ? [] : spies.alive(value)) {
         // From Vitest 3 on a restored spy keeps its state, and the next spyOn makes another.
-        if (kind === "reset") Object.assign(spy, { entries: [], hasStubs: false, hasAnswer: false, hasOnce: false });
+        if (kind === "reset")
+          Object.assign(spy, { entries: [], hasStubs: false, hasAnswer: false, hasOnce: false, isCovered: false });
         else spy.spiedAt?.result.owner?.members.delete(spy.spiedAt.result.key!);
       }
     },
