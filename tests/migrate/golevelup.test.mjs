@@ -102,6 +102,25 @@ testRewrites({
     after: {},
     left: [/^a.test.ts:\d:17 .*Make this mock with { sameChild: true }/],
   },
+  "a chain may lead into the mock that a once-answer gives": {
+    before: `
+      import { createMock } from "@golevelup/ts-jest";
+      test("a", () => {
+        const db = createMock();
+        db.table.mockReturnValueOnce(createMock());
+        expect(db.table().row(1).remove).not.toHaveBeenCalled();
+      });
+    `,
+    after: `
+      import { configure, mockDeep } from "@stubito/jest";
+      configure({ mockDeep: { sameChild: true } });
+      test("a", () => {
+        const db = mockDeep();
+        db.table.mockReturnValueOnce(mockDeep());
+        expect(db.table().row(1).remove).not.toHaveBeenCalled();
+      });
+    `,
+  },
   "options that cannot be read stay": {
     before: `
       import { createMock } from "@golevelup/ts-jest";

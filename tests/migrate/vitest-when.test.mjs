@@ -50,6 +50,15 @@ testRewrites({
     after: {},
     left: [/^a.test.ts:5:3 +Another stub/, /^a.test.ts:7:3 /],
   },
+  "a limited stub that a loop over unknown values may hide": {
+    runner,
+    before: `
+      import { when } from "vitest-when";
+      when(f, { times: 1 }).calledWith(1).thenReturn("a");
+      for (const id of ids) when(f).calledWith(id).thenReturn("b");
+    `,
+    left: [/^a.test.ts:2:1 +A newer stub hides this one/, /^a.test.ts:3:23 +Another stub of this spy/],
+  },
   "options that cannot be read": {
     runner,
     before: `

@@ -27,8 +27,11 @@ export interface Chain {
 export function replay(file: TestFile): Chain[] {
   const makers = new Map<Value, Step>();
   const chains = new Map<ts.Node, Chain>();
-  /** The members that have a lasting answer, and the given functions that a reset has emptied, each with that reset. */
+  /** The members that have a lasting answer. */
   const answered = new Set<Value>();
+  /** Those that may have one: from a branch, or for one call. */
+  const mayAnswer = new Set<Value>();
+  /** The given functions that a reset has emptied, each with that reset. */
   const emptied = new Map<Value, ts.Node>();
   /** The given functions that code may have read, which is when golevelup makes spies of them. */
   const functions = new Map<Value, { isRead: boolean; test: number | undefined }>();
@@ -42,10 +45,10 @@ export function replay(file: TestFile): Chain[] {
     const calls: Value[] = [];
     let start: Value | undefined = value;
     for (; start && !makers.has(start); start = start.owner ?? start.callee) {
-      if (start.callee && answered.has(start.callee)) {
+      if (start.callee && (answered.has(start.callee) || mayAnswer.has(start.callee))) {
         // What the answer gives may be any of the file's other mocks.
-        if (makers.size > 1 && calls.some((call) => takesArguments(file, call))) addChain(place, undefined);
-        return;
+        if (makers.size > 1 && calls.some((call) => takesArguments(file, call))) return addChain(place, undefined);
+        if (answered.has(start.callee)) return;
       }
       if (start.callee?.owner) calls.push(start);
     }
@@ -73,10 +76,11 @@ export function replay(file: TestFile): Chain[] {
     },
     answer(spy, step) {
       answer(spy, step);
-      if (step.isSure) answered.add(spy);
+      (step.isSure ? answered : mayAnswer).add(spy);
     },
     onceAnswer(spy, step) {
       reach(spy, step);
+      mayAnswer.add(spy);
       const isEmpty =
         step.method === "mockReturnValueOnce" &&
         (step.args[0]?.shape ?? (step.args[0] ? "" : "undefined")) === "undefined";
