@@ -203,6 +203,13 @@ testRewrites({
       test("b", () => when(users.find).calledWith(2).thenReturn(2));
     `,
   },
+  "a default that dropped a stub for anything": {
+    before: `
+      import { when } from "jest-when";
+      when(f).calledWith(expect.anything()).mockReturnValue(1).defaultReturnValue(2);
+    `,
+    left: [/^a.test.ts:2:1 +On jest-when this default dropped/],
+  },
   "a stub that an earlier test's has always hidden": {
     before: `
       import { when } from "jest-when";

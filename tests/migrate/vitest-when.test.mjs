@@ -54,8 +54,8 @@ testRewrites({
     runner,
     before: `
       import { when } from "vitest-when";
-      when(f, { times: 1 }).calledWith(1).thenReturn("a");
-      for (const id of ids) when(f).calledWith(id).thenReturn("b");
+      when(f, { times: 1 }).calledWith({ id: 1 }).thenReturn("a");
+      for (const id of ids) when(f).calledWith({ id }).thenReturn("b");
     `,
     left: [/^a.test.ts:2:1 +A newer stub hides this one/, /^a.test.ts:3:23 +Another stub of this spy/],
   },

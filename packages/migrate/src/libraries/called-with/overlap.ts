@@ -29,21 +29,27 @@ export function isWholeList(args: readonly Value[]): boolean {
   return args.length === 1 && args[0]!.callee?.key === "allArgs";
 }
 
-/** Whether some call may match both lists. Two values that are not known to be equal are taken to differ. */
-export function mayOverlap(file: TestFile, a: readonly Value[], b: readonly Value[]): boolean {
-  if (a.length === b.length) return a.every((one, index) => mayBothMatch(file, one, b[index]!));
+/**
+ * Whether some call may match both lists. Two values that are not known to be equal are taken to differ, unless `isWary`.
+ * Then one that the walk cannot tell, such as a loop's, may be any.
+ */
+export function mayOverlap(file: TestFile, a: readonly Value[], b: readonly Value[], isWary = false): boolean {
+  if (a.length === b.length) return a.every((one, index) => mayBothMatch(file, one, b[index]!, isWary));
   return isWholeList(a) || isWholeList(b);
 }
 
-function mayBothMatch(file: TestFile, first: Value, second: Value): boolean {
-  if (isSameValue(first, second)) return true;
+function mayBothMatch(file: TestFile, first: Value, second: Value, isWary: boolean): boolean {
+  if (isSameValue(first, second) || (isWary && (first.shape === undefined || second.shape === undefined))) return true;
   const kinds = [kindOf(file, first), kindOf(file, second)];
-  if (kinds.every((kind) => kind === "literal")) return false;
+  if (kinds.every((kind) => kind === "literal"))
+    return isWary && first.shape === second.shape && mayOverlap(file, first.parts, second.parts, isWary);
   if (kinds.includes("predicate")) return !areOtherEqualities(file, first, second);
   const [a, b] = [contentOf(first), contentOf(second)];
   if (a.shape?.startsWith("{") && b.shape?.startsWith("{"))
-    return [...a.members].every(([key, one]) => !b.members.has(key) || mayBothMatch(file, one, b.members.get(key)!));
-  return a.shape === "[]" && b.shape === "[]" ? mayOverlap(file, a.parts, b.parts) : !areOtherPrimitives(a, b);
+    return [...a.members].every(
+      ([key, one]) => !b.members.has(key) || mayBothMatch(file, one, b.members.get(key)!, isWary),
+    );
+  return a.shape === "[]" && b.shape === "[]" ? mayOverlap(file, a.parts, b.parts, isWary) : !areOtherPrimitives(a, b);
 }
 
 /** A helper's predicate that uses jest-when's `equals` compares with the helper's arguments, as a literal would. */

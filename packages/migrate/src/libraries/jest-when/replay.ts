@@ -19,6 +19,9 @@ import { type Entry, newSpy, obstruct, placeOf, type Spy } from "./spies.ts";
 const BROUGHT_BACK =
   "On jest-when this stub also switched the spy's older stubs back on, after mockReturnValue or a reset had ended them. If the test fails, stub those calls again here.";
 
+const DEFAULT_DROPS =
+  "On jest-when this default dropped the older stub whose one argument is a matcher, so that never answered. Remove that stub.";
+
 /** What the walks of a file found. */
 export interface Replayed {
   spies: Spy[];
@@ -118,6 +121,9 @@ class Model implements SpyListener {
   #addDefault(spy: Spy, entry: Entry): void {
     spy.training!.fallback = spy.native = entry.answer.call;
     spy.doubt = undefined;
+    const isDropping = parseInt(this.#file.versionOf("jest-when") ?? "4") >= 4;
+    if (isDropping && spy.training!.entries.some(({ isOnce, list }) => !isOnce && acceptsAnySymbol(list.args)))
+      obstruct(spy, placeOf(entry), DEFAULT_DROPS);
     if (spy.cover || spy.training!.entries.some(({ stub, isLost }) => stub?.drops !== undefined && !isLost))
       obstruct(
         spy,
@@ -232,6 +238,15 @@ class Model implements SpyListener {
     this.spies.endTest();
     for (const spy of this.spies.alive()) spy.hasOnceAnswers = false;
   }
+}
+
+/** From version 4 on a default is kept as a stub for one symbol, and so replaces each stub that would match that. */
+function acceptsAnySymbol([only, more]: Value[]): boolean {
+  const { callee, parts } = only ?? {};
+  if (more || callee?.root.key !== "expect") return false;
+  return (
+    callee.key === "anything" || callee.owner?.key === "not" || (callee.key === "any" && parts![0]?.key === "Symbol")
+  );
 }
 
 /** Whether jest-when answers some call from an earlier test, where this test has made no stub of the same list. */

@@ -150,11 +150,7 @@ function replayOnce(file: TestFile, stubbings: Stubbing[], covers: Set<ts.Node>,
 function overlaps(file: TestFile, a: Entry, b: Entry): boolean {
   const isOpen = a.stubbing.ignoresExtra || b.stubbing.ignoresExtra;
   const length = isOpen ? Math.min(a.args.length, b.args.length) : Infinity;
-  const [one, other] = [a.args.slice(0, length), b.args.slice(0, length)];
-  // A value that the walk cannot tell, such as a loop's, may be the other stub's.
-  const isKnown = (_: Value, index: number): boolean =>
-    one[index]?.shape !== undefined && other[index]?.shape !== undefined;
-  return one.length === other.length && mayOverlap(file, one.filter(isKnown), other.filter(isKnown));
+  return mayOverlap(file, a.args.slice(0, length), b.args.slice(0, length), true);
 }
 
 function byPlace(a: Stubbing, b: Stubbing): number {
