@@ -29,7 +29,9 @@ for (const major of [29, 30]) {
     const suite = (options) => testFiles(project, "suite", options);
     // The compiler and the module format do not bear on these, and they take most of the time.
     const lightSuite = () =>
-      suite().filter((file) => !/limits|large-values|random-|mockito|dom|storage|libraries/.test(file));
+      suite().filter(
+        (file) => !/limits|large-values|random-|mockito|dom|nodes-and-events|storage|libraries/.test(file),
+      );
     const runWith = (files, options, extra) => runJest(project, files, { ...swc, ...options }, extra);
 
     test("the behaviour suite, through SWC and with injectGlobals: false", (t) => {

@@ -12,7 +12,7 @@ import { observable } from "mobx";
 import moment from "moment";
 import mongoose from "mongoose";
 import { createElement } from "react";
-import { expect, fn, never, test, verify } from "#host";
+import { describe, expect, fn, never, test, verify } from "#host";
 import { isAnswered, passes } from "../support.ts";
 
 const { window } = new JSDOM();
@@ -114,40 +114,52 @@ function subclassed(value) {
 }
 const withField = (value, key, field) => Object.assign(value, { [key]: field });
 
-test.each(Object.keys(KINDS))("adding or changing one field always makes a value differ: %s", (kind) => {
-  const property = fc.property(number, place, fieldName, fieldValue, fc.boolean(), (n, put, key, field, isSubclass) => {
-    const make = () => (isSubclass ? subclassed(KINDS[kind][0](n)) : KINDS[kind][0](n));
-    fc.pre(!(key in make()));
-    const having = (m) => put(withField(make(), key, field(m)));
-    expect({
-      twins: isAnswered(having(1), having(1)),
-      changed: isAnswered(having(1), having(2)),
-      added: [isAnswered(having(1), put(make())), isAnswered(put(make()), having(1))],
-    }).toEqual({ twins: true, changed: false, added: [false, false] });
+describe("every kind of value", () => {
+  test.each(Object.keys(KINDS))("adding or changing one field always makes a value differ: %s", (kind) => {
+    const property = fc.property(
+      number,
+      place,
+      fieldName,
+      fieldValue,
+      fc.boolean(),
+      (n, put, key, field, isSubclass) => {
+        const make = () => (isSubclass ? subclassed(KINDS[kind][0](n)) : KINDS[kind][0](n));
+        fc.pre(!(key in make()));
+        const having = (m) => put(withField(make(), key, field(m)));
+        expect({
+          twins: isAnswered(having(1), having(1)),
+          changed: isAnswered(having(1), having(2)),
+          added: [isAnswered(having(1), put(make())), isAnswered(put(make()), having(1))],
+        }).toEqual({ twins: true, changed: false, added: [false, false] });
+      },
+    );
+    fc.assert(property, SETTINGS);
   });
-  fc.assert(property, SETTINGS);
-});
 
-test.each(Object.keys(KINDS))("a difference that only toEqual sees is on the manual's list: %s", (kind) => {
-  const [make, use] = KINDS[kind];
-  const property = fc.property(number, number, place, fc.boolean(), (n, m, put, isUsed) => {
-    const [actual, wanted] = [make(n), make(m)];
-    if (isUsed) use?.(actual);
-    const isSame = isAnswered(put(actual), put(wanted));
-    expect(isSame).toBe(n === m);
-    if (isSame && !WITH_INTERNALS.test(kind)) expect(put(actual)).toEqual(put(wanted));
+  test.each(Object.keys(KINDS))("a difference that only toEqual sees is on the manual's list: %s", (kind) => {
+    const [make, use] = KINDS[kind];
+    const property = fc.property(number, number, place, fc.boolean(), (n, m, put, isUsed) => {
+      const [actual, wanted] = [make(n), make(m)];
+      if (isUsed) use?.(actual);
+      const isSame = isAnswered(put(actual), put(wanted));
+      expect(isSame).toBe(n === m);
+      if (isSame && !WITH_INTERNALS.test(kind)) expect(put(actual)).toEqual(put(wanted));
+    });
+    fc.assert(property, SETTINGS);
   });
-  fc.assert(property, SETTINGS);
-});
 
-test.each(Object.keys(ALL))("never() fails for a value built a second time, unless it goes by identity: %s", (kind) => {
-  const [make, use] = ALL[kind];
-  const property = fc.property(number, place, fc.boolean(), (n, put, isUsedLater) => {
-    const [save, value] = [fn(), make(n)];
-    save(put(value));
-    if (isUsedLater) use?.(value);
-    expect(passes(() => verify(save, never())(put(value)))).toBe(false);
-    expect(passes(() => verify(save, never())(put(make(n))))).toBe(kind in BY_IDENTITY);
-  });
-  fc.assert(property, { ...SETTINGS, numRuns: 6 });
+  test.each(Object.keys(ALL))(
+    "never() fails for a value built a second time, unless it goes by identity: %s",
+    (kind) => {
+      const [make, use] = ALL[kind];
+      const property = fc.property(number, place, fc.boolean(), (n, put, isUsedLater) => {
+        const [save, value] = [fn(), make(n)];
+        save(put(value));
+        if (isUsedLater) use?.(value);
+        expect(passes(() => verify(save, never())(put(value)))).toBe(false);
+        expect(passes(() => verify(save, never())(put(make(n))))).toBe(kind in BY_IDENTITY);
+      });
+      fc.assert(property, { ...SETTINGS, numRuns: 6 });
+    },
+  );
 });

@@ -28,16 +28,18 @@ describe.each([
   });
 });
 
-test.each([
-  "/app/node_modules/rxjs/dist/cjs/index.js",
-  "/app/node_modules/.pnpm/rxjs@7.8.2/node_modules/rxjs/index.js",
-  "C:\\app\\node_modules\\rxjs\\index.js",
-  "http://localhost/node_modules/.vite/deps/rxjs_operators.js?v=1",
-  "http://localhost/node_modules/.vite/deps/chunk-ABCDEFGH.js?v=1",
-])("%s may ask whether a mock is a scheduler", (file) => {
-  const user = mock();
-  expect(inFile(file, "function isScheduler(value) { return value.schedule; }")(user)).toBeUndefined();
-  verifyNoInteractions(user);
-  inFile(file, "function run(scheduler) { scheduler.schedule(); }")(user);
-  verify(user).schedule();
+describe("a package that Stubito knows", () => {
+  test.each([
+    "/app/node_modules/rxjs/dist/cjs/index.js",
+    "/app/node_modules/.pnpm/rxjs@7.8.2/node_modules/rxjs/index.js",
+    "C:\\app\\node_modules\\rxjs\\index.js",
+    "http://localhost/node_modules/.vite/deps/rxjs_operators.js?v=1",
+    "http://localhost/node_modules/.vite/deps/chunk-ABCDEFGH.js?v=1",
+  ])("%s may ask whether a mock is a scheduler", (file) => {
+    const user = mock();
+    expect(inFile(file, "function isScheduler(value) { return value.schedule; }")(user)).toBeUndefined();
+    verifyNoInteractions(user);
+    inFile(file, "function run(scheduler) { scheduler.schedule(); }")(user);
+    verify(user).schedule();
+  });
 });

@@ -2,6 +2,7 @@ import { EventEmitter, once } from "node:events";
 import { createReadStream } from "node:fs";
 import { PassThrough, Readable, Transform, Writable } from "node:stream";
 import { finished, pipeline } from "node:stream/promises";
+import { setImmediate } from "node:timers";
 import * as s from "#host";
 import { passes } from "../support.ts";
 

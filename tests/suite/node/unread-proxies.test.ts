@@ -14,7 +14,8 @@ const HOLDERS = [
   (value) => new Error("no", { cause: value }),
   (value) => Object.assign(new Date(0), { value }),
   (value) => Object.assign(new URL("http://shop.test"), { value }),
-  (value) => Object.assign(new Request("http://shop.test"), { value }),
+  // Jest's jsdom has no Request.
+  (value) => Object.assign(globalThis.Request ? new Request("http://shop.test") : new Headers(), { value }),
   (value) => new CustomEvent("saved", { detail: value }),
   (value) => Object.assign(Object.create(null), { value }),
   (value) => Object.create(value),
