@@ -63,8 +63,8 @@ function nameAt(path: string, key: PropertyKey, value: object): string {
   // In a browser, Vitest keeps the default export at a key of its own.
   if (key !== "default" && key !== "__vitest_default") return plainText(String(key));
   const declared = typeof value === "function" ? functionName(value) : "";
-  // A compiler makes up a name such as `_default` for a default export that it has moved.
-  return plainText(declared && !declared.startsWith("_") ? declared : "default");
+  // A compiler makes up a name such as `_default` for an export that it has moved, and Jest writes `$default`.
+  return plainText(declared && !/^[_$]/.test(declared) ? declared : "default");
 }
 
 function describe(

@@ -14,6 +14,8 @@ import { unseenSpies } from "./rules/unseen-spy.ts";
 import { unsetProperties } from "./rules/unset-property.ts";
 
 const MOST_CAUSES = 3;
+/** Ranks that are closer than this are a tie. */
+const CLEAR_LEAD = 0.4;
 
 /** The note on a failure. One that is `final` leaves no room for a near miss beside it. */
 export function explain(failure: Failure): { note: string; final: boolean } | undefined {
@@ -48,6 +50,6 @@ function strongestOf(suspects: readonly Suspect[], needed: number): Suspect[] {
   const strongest = suspects.filter((one) => one.weight === weight);
   if (weight === Weight.certain || !strongest[1]) return strongest;
   const ranks = strongest.map((one) => one.rank?.() ?? 0);
-  const best = strongest.filter((_, index) => ranks[index] === Math.max(...ranks));
+  const best = strongest.filter((_, index) => ranks[index]! > Math.max(...ranks) - CLEAR_LEAD);
   return best.every(({ member }) => member?.name === best[0]!.member?.name) ? best.slice(0, 1) : [];
 }

@@ -1,8 +1,10 @@
-// Which tests of a file stub a spy themselves. A test that breaks its neighbours' habit may have lost its stub.
+// Which tests of a file stub a spy themselves. A test may have lost a stub that the tests most like it have.
 
 import type { Node } from "@babel/types";
 import type { CallRecord } from "../model/diagnosis.ts";
 import { type Failure, keyName } from "./failure.ts";
+import { votesOn } from "./likeness.ts";
+import { NEIGHBOURS } from "./limits.ts";
 import { aliasesOf, bare, makerOf } from "./spies.ts";
 import { readsOf, targetOf, variableOf } from "./syntax/scope.ts";
 import {
@@ -21,7 +23,7 @@ import {
   nodesIn,
   parentOf,
 } from "./syntax/tree.ts";
-import { suitesAround, testAround, testsIn } from "./test-source.ts";
+import { testAround, testsIn } from "./test-source.ts";
 
 /** How a file's tests treat one spy. */
 export interface Habit {
@@ -29,14 +31,21 @@ export interface Habit {
   isOwn: boolean;
   /** It gives only once-answers, and earlier calls had taken them all. */
   ranOut: boolean;
-  /** How many of the nearest other tests do, out of how many. */
-  stubbing: number;
-  neighbours: number;
-  /** Its share of the stubs, in those tests, that throw or reject. */
+  /** It gives only once-answers, and fewer than the tests like it do. */
+  isShort: boolean;
+  /** How surely the tests that are like it give the spy more answers than it does, from 0 to 1. */
+  expected: number;
+  /** Where the closest of those tests does. */
+  example: Node | undefined;
+  /** How surely those tests make the spy throw or reject. */
   failing: number;
   /** An earlier test gives it a lasting answer, and no hook gives it another. */
   isLeftOver: boolean;
 }
+
+/** Levels of `expected` and `failing`. */
+export const SOME = 0.3;
+export const MOST = 0.7;
 
 /** A place in the test's file that gives a spy an answer. */
 interface Stubbing {
@@ -48,23 +57,26 @@ interface Stubbing {
 }
 
 const GIVES_AN_ANSWER = /^mock(?:Return|Resolved|Rejected|Implementation)|^when$/;
-const FEWEST_NEIGHBOURS = 2;
+
+/** If most tests of its `describe` stub a spy, and at least this many, they need not be much like it. */
+const MANY_SIBLINGS = 3;
 
 /** The habits of one test's file. */
 export class Habits {
   readonly #failure: Failure;
   readonly #stubbings: Stubbing[];
-  readonly #failing: Stubbing[];
-  readonly #neighbours: Node[];
+  readonly #votes: [Node, number][];
+  /** The other tests of its `describe`. */
+  readonly #siblings: Node[];
 
   constructor(failure: Failure) {
     const { test, testFile } = failure;
     this.#failure = failure;
-    const all = test ? testsIn(testFile!) : [];
-    const groups = (test ? suitesAround(test) : []).map((suite) =>
-      all.filter((one) => one !== test && contains(suite, one)),
-    );
-    this.#neighbours = groups.find(({ length }) => length >= FEWEST_NEIGHBOURS) ?? groups.at(-1) ?? [];
+    const distance = (other: Node): number => Math.abs(other.start! - test!.start!);
+    const others = (test ? testsIn(testFile!) : []).filter((one) => one !== test);
+    const nearest = others.sort((a, b) => distance(a) - distance(b)).slice(0, NEIGHBOURS);
+    this.#votes = test ? votesOn(test, nearest, (steps) => failure.project.spend(steps)) : [];
+    this.#siblings = nearest.filter((one) => functionAround(callTaking(one)!) === functionAround(callTaking(test!)!));
     const names = [...(test ? testFile!.names : [])].filter(([name]) => GIVES_AN_ANSWER.test(name));
     this.#stubbings = names.flatMap(([name, ids]) =>
       ids.flatMap((id) => {
@@ -76,7 +88,6 @@ export class Habits {
           : [];
       }),
     );
-    this.#failing = this.#stubbings.filter(({ node, tests }) => this.#neighbours.includes(tests[0]!) && fails(node));
   }
 
   #testsRunning(node: Node, depth: number): Node[] {
@@ -95,9 +106,13 @@ export class Habits {
     const { test } = failure;
     const names = [keyName(call.member), !call.isIndirect && calleeName(failure.nodeOf(call))];
     const stubbings = this.#stubbings.filter((one) => one.names.some((name) => names.includes(name)));
-    const isStubbedIn = (one: Node | undefined): boolean => stubbings.some(({ tests }) => tests.includes(one!));
+    const stubbingsIn = (one: Node | undefined): Stubbing[] => stubbings.filter(({ tests }) => tests.includes(one!));
     const isMadeHere = call.answeredBy === "answer" && contains(test, makerOf(call.member, failure));
-    const own = stubbings.filter(({ tests }) => tests.includes(test!));
+    const own = stubbingsIn(test);
+    const withMore = this.#votes.filter(([other]) => stubbingsIn(other).length > own.length);
+    const withFailing = this.#votes.filter(([other]) => stubbingsIn(other).some(({ node }) => fails(node)));
+    const sum = (votes: [Node, number][]): number => votes.reduce((total, [, vote]) => total + vote, 0);
+    const siblings = own[0] ? 0 : this.#siblings.filter((other) => stubbingsIn(other)[0]).length;
     const earlierCalls = failure.calls
       .slice(0, failure.calls.indexOf(call))
       .filter((one) => one.member === call.member).length;
@@ -106,17 +121,18 @@ export class Habits {
     return {
       isOwn: isMadeHere || own.length > 0,
       ranOut: own.length > 0 && own.every(({ isOnce }) => isOnce) && earlierCalls >= own.length,
-      stubbing: this.#neighbours.filter(isStubbedIn).length,
-      failing: stubbings.filter((one) => this.#failing.includes(one)).length / this.#failing.length || 0,
-      neighbours: this.#neighbours.length,
+      isShort: own.length > 0 && own.every(({ isOnce }) => isOnce) && sum(withMore) >= MOST,
+      expected: Math.max(sum(withMore), siblings >= Math.max(MANY_SIBLINGS, MOST * this.#siblings.length) ? MOST : 0),
+      example: stubbingsIn(withMore[0]?.[0])[0]?.node,
+      failing: sum(withFailing),
       isLeftOver: !isSetByHook && lasting.some(({ tests }) => tests.some((one) => one.start! < test!.start!)),
     };
   }
 }
 
 /** How likely a test is to lack a stub for a spy, by habit alone. */
-export function rankOf({ isOwn, stubbing, neighbours, failing }: Habit, shouldFail: boolean): number {
-  return (isOwn ? -2 : 0) + (shouldFail && failing > 0 ? 2 + failing : 0) + (stubbing / neighbours || 0);
+export function rankOf({ isOwn, expected, failing }: Habit, shouldFail: boolean): number {
+  return (isOwn ? -2 : 0) + (shouldFail ? 3 * failing : expected);
 }
 
 /** Whether a stub throws or rejects. */

@@ -14,6 +14,8 @@ export const FRAMES = 12;
 export const MESSAGE_LENGTH = 20_000;
 /** Calls, by their place, and properties that are tried as the cause. */
 export const SUSPECTS = 100;
+/** The other tests of its file that a failed test is compared with. */
+export const NEIGHBOURS = 100;
 /** Expressions that one value is followed through. */
 export const STEPS_PER_VALUE = 1000;
 /** Syntax nodes visited for one question, once the files are parsed. */

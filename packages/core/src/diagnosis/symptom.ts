@@ -33,6 +33,9 @@ export const AS_UNDEFINED: RegExp = /undefined|NaN|Invalid Date|not iterable/;
 export const AS_A_MOCK: RegExp =
   /\[(?:Mock|Spy|Function)|native code|NaN|Invalid Date|not iterable|not a function|of type function/;
 
+/** How an instance of a runner's spy with no stub shows in a message. */
+export const AS_AN_EMPTY_INSTANCE: RegExp = /\b(?:Mock|spy|mockConstructor) ?\{\}/;
+
 /** The places in a stack. Mocha takes the working directory off their paths. */
 export function framesIn(stack: string, { placeInFrame, directory }: Tools): Place[] {
   const lines = stack.split("\n").filter((line) => line.length < 2000 && /^\s+at /.test(line));
@@ -97,7 +100,7 @@ export function shows({ got, wanted }: Symptom, pattern: RegExp): boolean {
 }
 
 /** The property that the error failed to read on `undefined` or `null`. */
-export function unreadKey({ got }: Symptom): string | undefined {
+export function unreadKey({ got }: Pick<Symptom, "got">): string | undefined {
   return /(?:\((?:reading|setting)|Cannot destructure property) \\?'(.{1,99}?)\\?'/.exec(got)?.[1];
 }
 

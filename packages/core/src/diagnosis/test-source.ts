@@ -51,11 +51,6 @@ export function testAround(node: Node): t.Function | undefined {
   return ancestorsOf(node).find((one) => isBodyOf(one, TESTS));
 }
 
-/** The functions of the suites that a node is in, innermost first, and then its file. */
-export function suitesAround(node: Node): Node[] {
-  return ancestorsOf(node).filter((one) => isBodyOf(one, SUITES) || one.type === "Program");
-}
-
 /** The functions of a file's tests. */
 export function testsIn({ names }: SourceFile): t.Function[] {
   const calls = TESTS.flatMap((name) => names.get(name) ?? []).map(chainAround);

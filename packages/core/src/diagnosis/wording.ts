@@ -16,7 +16,7 @@ export function entryLine({ text, place }: Entry, tools: Tools): string {
 /** `entryLine` for a call. A spy that has no name takes the one that it is called by. */
 export function callLine(call: CallRecord, failure: Failure): string {
   const { member, place, isIndirect } = call;
-  const node = member.name === "fn" && !isIndirect ? failure.nodeOf(call) : undefined;
+  const node = ["fn", "default"].includes(member.name) && !isIndirect ? failure.nodeOf(call) : undefined;
   const name = (isCall(node) && dottedName(node.callee)) || member.name.replace(/^get /, "");
   return entryLine(
     { text: name + (member.role === "getter" ? "" : call.text.slice(member.name.length)), place },

@@ -46,6 +46,8 @@ export interface Suspect {
 
 /** Calls are looked for this many functions deep. */
 const CALLED_DEPTH = 3;
+/** A caught error is looked for in the arguments of this many calls, the latest. */
+const LOGGING_CALLS = 3;
 
 /** Weighs values against one failure. */
 export class Scales {
@@ -57,6 +59,8 @@ export class Scales {
   readonly #checkedCalls: CallRecord[];
   /** The keys of the members that the test gave an answer, and that were never called. */
   readonly #waiting: string[];
+  /** The property in a crash on `undefined` that the code caught, and passed to a spy such as a logger. */
+  readonly #loggedKey: string | undefined;
   /** Whether the checked spy had too few calls, too many, or calls with other arguments. */
   readonly #calls: "few" | "many" | "other" | undefined;
 
@@ -73,6 +77,8 @@ export class Scales {
       .filter((member) => member.stubs && !called.has(member))
       .map(keyName)
       .filter((key) => failure.testFile?.names.get(key)?.some((id) => contains(test, id)));
+    const latest = symptom.kind === "crash" ? [] : calls.slice(-LOGGING_CALLS);
+    this.#loggedKey = unreadKey({ got: latest.map(({ text }) => text).join("\n") });
     const { had, wanted } = callCounts(symptom);
     const isMany = check?.isNegated || had > wanted || /too many|never wanted/.test(symptom.text);
     const isFew = had === 0 || had < wanted || /too few/.test(symptom.text) || !this.#checkedCalls[0];
@@ -125,7 +131,7 @@ export class Scales {
   #failsAt({ node, tie }: Use): boolean {
     const { symptom, stack } = this.#failure;
     const [failed] = stack;
-    const key = unreadKey(symptom);
+    const key = unreadKey(symptom) ?? this.#loggedKey;
     const isRead = isMember(node) ? (keyOf(node) ?? key) === key : node.type === "ObjectPattern";
     if (key !== undefined && !isRead) return false;
     // The code or the test caught the error, and shows its message.
@@ -182,8 +188,15 @@ export class Scales {
     };
     if (this.#calls === "few" && callsIn(skippedCode, this.#checkedNames)) return likely;
     if (this.#calls === "many" && madeInTaken()) return likely;
-    if (lacksError(symptom) && skippedCode.some((node) => node.type === "ThrowStatement")) return likely;
     const [wantedTexts, skippedTexts] = [textsIn(nodesIn(check?.wanted ?? [])), textsIn(skippedCode)];
+    // An error with another message would not have satisfied the test.
+    const weighThrow = (thrown: Node): number => {
+      const texts = textsIn(nodesIn([thrown]));
+      const fits = (text: string): boolean => wantedTexts.some((one) => one.includes(text) || text.includes(one));
+      return !wantedTexts[0] || texts.some(fits) ? likely : texts[0] ? Weight.none : Weight.possible;
+    };
+    if (lacksError(symptom))
+      return Math.max(Weight.none, ...skippedCode.filter(({ type }) => type === "ThrowStatement").map(weighThrow));
     const isMissed = (text: string): boolean =>
       !symptom.got.includes(text) && [symptom.wanted, ...wantedTexts].some((wanted) => wanted.includes(text));
     const isExtra = (text: string): boolean => symptom.got.includes(text) && !symptom.wanted.includes(text);

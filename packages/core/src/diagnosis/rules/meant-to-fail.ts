@@ -7,6 +7,7 @@ import { branchBetween, tryAround } from "../flow/branches.ts";
 import { referencesTo } from "../flow/callers.ts";
 import { usesOf } from "../flow/uses.ts";
 import { type Scales, textsIn, Weight } from "../flow/weigh.ts";
+import { MOST, SOME } from "../habits.ts";
 import { aliasesOf, checkedSpy } from "../spies.ts";
 import { callCounts, lacksError } from "../symptom.ts";
 import {
@@ -63,18 +64,18 @@ export function weighAsMeantToFail(made: CallRecord, call: Node, failure: Failur
   );
   const isErrorPath = (): boolean => {
     if (hasError || TITLE_OF_AN_ERROR_PATH.test(record.title ?? "")) return true;
-    const { failing, stubbing, neighbours } = scales.habits.of(made);
-    return failing > 0.5 && 2 * stubbing >= neighbours;
+    return scales.habits.of(made).failing >= MOST;
   };
-  if (hasError && lacksError(symptom) && scales.habits.of(made).failing > 0.5) return Weight.possible;
-  const changesOutcome = ({ at, handler }: Catch): boolean => {
+  if (hasError && lacksError(symptom) && scales.habits.of(made).failing >= SOME) return Weight.possible;
+  const weighCatch = ({ at, handler }: Catch): number => {
     const literals = nodesIn([handler]).flatMap((node) =>
       node.type === "ReturnStatement" && node.argument?.type.endsWith("Literal") ? textOf(node.argument) : [],
     );
-    if (literals[0] && !literals.some((text) => wanted.some((node) => textOf(node) === text))) return false;
-    return scales.weigh(usesOf(at, { branch: branchBetween([], [handler], true) }, failure)) > Weight.none;
+    if (literals[0] && !literals.some((text) => wanted.some((node) => textOf(node) === text))) return Weight.none;
+    return scales.weigh(usesOf(at, { branch: branchBetween([], [handler], true) }, failure));
   };
-  return catches[0] && isErrorPath() && catches.some(changesOutcome) ? Weight.possible : Weight.none;
+  const weight = catches[0] && isErrorPath() ? Math.max(...catches.map(weighCatch)) : Weight.none;
+  return Math.min(weight, lacksError(symptom) ? Weight.likely : Weight.possible);
 }
 
 /** Whether the test wants a text, a class or a call that the handler has, and the tried code has not. */

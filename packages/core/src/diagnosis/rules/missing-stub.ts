@@ -7,8 +7,8 @@ import { type Failure, keyName } from "../failure.ts";
 import { branchBetween, LOGS } from "../flow/branches.ts";
 import { ANY, type Start, type Use, usesOf } from "../flow/uses.ts";
 import { type Scales, type Suspect, Weight } from "../flow/weigh.ts";
-import { type Habit, rankOf } from "../habits.ts";
-import { AS_A_MOCK, AS_UNDEFINED, isSlightlyOff, shows, unreadKey } from "../symptom.ts";
+import { MOST, rankOf } from "../habits.ts";
+import { AS_A_MOCK, AS_AN_EMPTY_INSTANCE, AS_UNDEFINED, isSlightlyOff, shows, unreadKey } from "../symptom.ts";
 import { valueGivenTo, variableOf } from "../syntax/scope.ts";
 import {
   ancestorsOf,
@@ -117,11 +117,9 @@ function weighResult(call: CallRecord, node: Node, failure: Failure, scales: Sca
   const isLost = uses.some(({ kind, tie }) => kind !== "opened" && kind !== "tested" && tie === "same");
   const isJustBefore = symptom.kind === "crash" && shows(symptom, AS_UNDEFINED) && call === calls.at(-1);
   const isFarOff = symptom.kind !== "crash" && !isSlightlyOff(symptom);
-  const breaksHabit = ({ isOwn, stubbing, neighbours }: Habit): boolean =>
-    !isOwn && stubbing > 1 && 2 * stubbing >= neighbours;
   return !isDeep &&
     ((isLost && isJustBefore && crashedOnResult(failure)) ||
-      (uses[0] && isFarOff && breaksHabit(scales.habits.of(call))))
+      (uses[0] && isFarOff && scales.habits.of(call).expected >= MOST))
     ? Weight.possible
     : Weight.none;
 }
@@ -154,10 +152,9 @@ function resultAt(node: Node, { isIndirect, member }: CallRecord): Start {
 /** An instance of a mock with no stub has no methods, and `undefined` for each property. An automock has methods. */
 function weighInstance(node: Node, failure: Failure, scales: Scales): number {
   const uses = [...usesOf(node, { truth: true }, failure), ...usesOf(node, { truth: false, path: [ANY] }, failure)];
-  return scales.weigh(
-    uses.filter(({ kind, tie }) => kind === "opened" && tie === "same"),
-    AS_UNDEFINED,
-  );
+  const opened = uses.filter(({ kind, tie }) => kind === "opened" && tie === "same");
+  const isShown = shows(failure.symptom, AS_AN_EMPTY_INSTANCE);
+  return Math.max(scales.weigh(opened, AS_UNDEFINED), isShown ? scales.weigh(uses, AS_AN_EMPTY_INSTANCE) : Weight.none);
 }
 
 /** A mock with no stub does not call back, so the code in its callbacks is skipped. */

@@ -1,0 +1,35 @@
+// How much the other tests of a file are like the failed one, by the words that they share.
+
+import type { Node } from "@babel/types";
+import { callTaking, nodesIn } from "./syntax/tree.ts";
+
+/** Likeness is raised to this power, so that a few close tests outvote many distant ones. */
+const SHARPNESS = 6;
+/** A test that is this much alike abstains. So distant tests alone never make a majority. */
+const ABSTAINING = 0.4;
+
+/** The names and the words in the strings of a test, its title included. */
+function wordsOf(test: Node, spend: (steps: number) => void): Set<string> {
+  const nodes = nodesIn([callTaking(test)!]);
+  spend(nodes.length);
+  return new Set(
+    nodes.flatMap((node) =>
+      node.type === "Identifier" ? node.name : node.type === "StringLiteral" ? node.value.split(" ") : [],
+    ),
+  );
+}
+
+/** The say that each other test has in what this one should look like, the greatest first. They add up to less than 1. */
+export function votesOn(test: Node, others: readonly Node[], spend: (steps: number) => void): [Node, number][] {
+  const theirs = others.map((other) => wordsOf(other, spend));
+  // A word counts for more the fewer tests have it. One that no other test has cannot tell them apart.
+  const worth = [...wordsOf(test, spend)].flatMap((word): [string, number][] => {
+    const count = theirs.filter((words) => words.has(word)).length;
+    return count > 0 ? [[word, Math.log(1 + (others.length + 1) / (count + 1))]] : [];
+  });
+  const sharedWith = (words?: Set<string>): number =>
+    worth.reduce((sum, [word, value]) => sum + (!words || words.has(word) ? value : 0), 0);
+  const says = theirs.map((words) => (sharedWith(words) / sharedWith() || 0) ** SHARPNESS);
+  const total = says.reduce((sum, say) => sum + say, ABSTAINING ** SHARPNESS);
+  return others.map((other, index): [Node, number] => [other, says[index]! / total]).sort((a, b) => b[1] - a[1]);
+}
