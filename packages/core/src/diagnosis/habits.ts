@@ -131,8 +131,8 @@ export class Habits {
 }
 
 /** How likely a test is to lack a stub for a spy, by habit alone. */
-export function rankOf({ isOwn, expected, failing }: Habit, shouldFail: boolean): number {
-  return (isOwn ? -2 : 0) + (shouldFail ? 3 * failing : expected);
+export function rankOf({ isOwn, expected }: Habit): number {
+  return (isOwn ? -2 : 0) + expected;
 }
 
 /** Whether a stub throws or rejects. */

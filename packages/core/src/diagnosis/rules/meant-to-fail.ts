@@ -5,6 +5,7 @@ import type { CallRecord } from "../../model/diagnosis.ts";
 import type { Failure } from "../failure.ts";
 import { branchBetween, tryAround } from "../flow/branches.ts";
 import { referencesTo } from "../flow/callers.ts";
+import { isPromised } from "../flow/promises.ts";
 import { usesOf } from "../flow/uses.ts";
 import { type Scales, textsIn, Weight } from "../flow/weigh.ts";
 import { MOST, SOME } from "../habits.ts";
@@ -75,7 +76,21 @@ export function weighAsMeantToFail(made: CallRecord, call: Node, failure: Failur
     return scales.weigh(usesOf(at, { branch: branchBetween([], [handler], true) }, failure));
   };
   const weight = catches[0] && isErrorPath() ? Math.max(...catches.map(weighCatch)) : Weight.none;
-  return Math.min(weight, lacksError(symptom) ? Weight.likely : Weight.possible);
+  if (!lacksError(symptom)) return Math.min(weight, Weight.possible);
+  // A handler can bring an error about with no `throw` of its own, as by calling a stubbed `process.exit`.
+  const isHandled = catches.some(({ at }) => at === call) && isLastAwaited(made, failure);
+  return Math.max(Math.min(weight, Weight.likely), isHandled ? Weight.possible : Weight.none);
+}
+
+/** Of calls that could each have failed, the likeliest is one that the tests like this one make fail. */
+export function rankAsMeantToFail(call: CallRecord, failure: Failure, scales: Scales): number {
+  const { isOwn, failing } = scales.habits.of(call);
+  return (isOwn ? -2 : 0) + 3 * failing + (isLastAwaited(call, failure) ? 0.5 : 0);
+}
+
+/** The last call that the code waited for is as a rule the one that does its work. */
+function isLastAwaited(call: CallRecord, failure: Failure): boolean {
+  return failure.latestByPlace(() => true).find(([node]) => isPromised(node))?.[1] === call;
 }
 
 /** Whether the test wants a text, a class or a call that the handler has, and the tried code has not. */

@@ -5,6 +5,7 @@ import type { CallRecord } from "../../model/diagnosis.ts";
 import { stubCode, type Verb } from "../advice.ts";
 import { type Failure, keyName } from "../failure.ts";
 import { branchBetween, LOGS } from "../flow/branches.ts";
+import { isPromised } from "../flow/promises.ts";
 import { ANY, type Start, type Use, usesOf } from "../flow/uses.ts";
 import { type Scales, type Suspect, Weight } from "../flow/weigh.ts";
 import { MOST, rankOf } from "../habits.ts";
@@ -14,22 +15,17 @@ import {
   ancestorsOf,
   calleeName,
   callOf,
-  callTaking,
   fileOf,
   functionAround,
   isCall,
   isFunction,
   isMember,
   keyOf,
-  lastName,
   memberOn,
-  parentOf,
-  receiverOf,
   uncast,
-  withCasts,
 } from "../syntax/tree.ts";
 import { callLine, section } from "../wording.ts";
-import { weighAsMeantToFail } from "./meant-to-fail.ts";
+import { rankAsMeantToFail, weighAsMeantToFail } from "./meant-to-fail.ts";
 import { twinLines } from "./other-mock.ts";
 
 /** The unanswered calls, one for each place, the latest first. */
@@ -97,7 +93,12 @@ function missingStub(last: CallRecord, node: Node, failure: Failure, scales: Sca
       ]
     );
   };
-  return { weight, rank: () => rankOf(scales.habits.of(call), shouldFail), member: call.member, lines };
+  return {
+    weight,
+    rank: () => (shouldFail ? rankAsMeantToFail(call, failure, scales) : rankOf(scales.habits.of(call))),
+    member: call.member,
+    lines,
+  };
 }
 
 function weighResult(call: CallRecord, node: Node, failure: Failure, scales: Scales): number {
@@ -173,22 +174,4 @@ function startOf(call: CallRecord): CallRecord {
   const isOnResult = from && name === `${from.text}.${key}`;
   const isListMethod = key! in Array.prototype && !call.text.startsWith("({", name.length);
   return isOnResult && isListMethod ? startOf(from) : call;
-}
-
-/** Whether the code takes a call's result for a promise. */
-export function isPromised(call: Node): boolean {
-  const node = withCasts(call);
-  const parent = parentOf(node);
-  if (parent.type === "AwaitExpression") return true;
-  const taker = callTaking(parent.type === "ArrayExpression" ? parent : node);
-  const read = memberOn(taker && calleeName(taker) === "expect" ? taker : node);
-  if (read) return ["then", "catch", "finally", "resolves", "rejects"].includes(keyOf(read)!);
-  if (taker) return lastName(receiverOf(taker) ?? taker) === "Promise" || calleeName(taker) === "resolve";
-  if (parent.type === "ConditionalExpression" || parent.type === "LogicalExpression") return isPromised(parent);
-  const fn = parent.type === "ReturnStatement" || isFunction(parent) ? functionAround(node) : undefined;
-  if (!fn) return false;
-  const type = fn.returnType?.type === "TSTypeAnnotation" ? fn.returnType.typeAnnotation : undefined;
-  const isDeclared = type?.type === "TSTypeReference" && lastName(type.typeName) === "Promise";
-  const outer = callTaking(fn);
-  return fn.async || isDeclared || calleeName(outer) === "then" || (calleeName(outer) === "map" && isPromised(outer!));
 }

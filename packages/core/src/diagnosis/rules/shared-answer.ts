@@ -5,6 +5,7 @@ import type { Node } from "@babel/types";
 import type { CallRecord } from "../../model/diagnosis.ts";
 import { stubCode, type Verb } from "../advice.ts";
 import { type Failure, keyName } from "../failure.ts";
+import { isPromised } from "../flow/promises.ts";
 import { usesOf } from "../flow/uses.ts";
 import { type Scales, type Suspect, Weight } from "../flow/weigh.ts";
 import { type Habit, MOST, rankOf, SOME } from "../habits.ts";
@@ -14,8 +15,7 @@ import { readsOf, targetOf, variableOf } from "../syntax/scope.ts";
 import { contains, placeOf } from "../syntax/tree.ts";
 import { checkAround } from "../test-source.ts";
 import { callLine } from "../wording.ts";
-import { weighAsMeantToFail } from "./meant-to-fail.ts";
-import { isPromised } from "./missing-stub.ts";
+import { rankAsMeantToFail, weighAsMeantToFail } from "./meant-to-fail.ts";
 
 /** The calls that got an answer which the test did not mean for them. */
 export function sharedAnswers(failure: Failure, scales: Scales): Suspect[] {
@@ -37,7 +37,7 @@ export function sharedAnswers(failure: Failure, scales: Scales): Suspect[] {
         : `Stub it: ${stubCode(call, verbs[Number(isPromised(node))]!, failure)}`,
     ];
     // A call that got no answer at all is more suspect, unless it is an error that is missing.
-    const rank = (): number => (weight === byError ? rankOf(habit, true) : rankOf(habit, false) - 1);
+    const rank = (): number => (weight === byError ? rankAsMeantToFail(call, failure, scales) : rankOf(habit) - 1);
     return { weight, rank, member: call.member, lines };
   });
 }

@@ -3,12 +3,12 @@
 import type { CallRecord } from "../../model/diagnosis.ts";
 import { stubCode } from "../advice.ts";
 import type { Failure } from "../failure.ts";
+import { isPromised } from "../flow/promises.ts";
 import { usesOf } from "../flow/uses.ts";
 import { type Scales, Weight } from "../flow/weigh.ts";
 import { AS_UNDEFINED } from "../symptom.ts";
 import { isMember, keyOf } from "../syntax/tree.ts";
 import { section } from "../wording.ts";
-import { isPromised } from "./missing-stub.ts";
 
 const USED_UP =
   /Body (?:is unusable|has already been|already)|body (?:stream already|used already)|ReadableStream is (?:already )?locked/i;

@@ -4,6 +4,7 @@
 import type { Node } from "@babel/types";
 import { type Failure, keyName } from "../failure.ts";
 import { propertyReads } from "../flow/callers.ts";
+import { isPromised } from "../flow/promises.ts";
 import { usesOf } from "../flow/uses.ts";
 import { type Scales, type Suspect, Weight } from "../flow/weigh.ts";
 import { SUSPECTS } from "../limits.ts";
@@ -30,7 +31,6 @@ import {
   uncast,
 } from "../syntax/tree.ts";
 import { nodeLine } from "../wording.ts";
-import { isPromised } from "./missing-stub.ts";
 
 /** The calls on such spies that the error is at. That a call was made at all is known only then. */
 export function unseenSpies(failure: Failure, scales: Scales): Suspect[] {
