@@ -6,7 +6,7 @@ import { type Failure, keyName } from "./failure.ts";
 import { votesOn } from "./likeness.ts";
 import { NEIGHBOURS } from "./limits.ts";
 import { aliasesOf, bare, makerOf } from "./spies.ts";
-import { readsOf, targetOf, variableOf } from "./syntax/scope.ts";
+import { lookUp, nameOf, readsOf, targetOf, variableOf } from "./syntax/scope.ts";
 import {
   ancestorsOf,
   calleeName,
@@ -44,12 +44,13 @@ export interface Habit {
 }
 
 /** Levels of `expected` and `failing`. */
-export const SOME = 0.3;
+export const SOME = 0.25;
 export const MOST = 0.7;
 
 /** A place in the test's file that gives a spy an answer. */
 interface Stubbing {
   node: Node;
+  spy: Node;
   names: string[];
   isOnce: boolean;
   /** The tests that it is written in, or that call the helper that it is in. */
@@ -84,7 +85,13 @@ export class Habits {
         const spy = node && spyOf(node);
         failure.project.spend(100);
         return spy
-          ? { node, names: aliasesOf(spy, failure), isOnce: name.endsWith("Once"), tests: this.#testsRunning(node, 0) }
+          ? {
+              node,
+              spy,
+              names: aliasesOf(spy, failure),
+              isOnce: name.endsWith("Once"),
+              tests: this.#testsRunning(node, 0),
+            }
           : [];
       }),
     );
@@ -98,6 +105,17 @@ export class Habits {
       .find((fn) => !callTaking(fn));
     const variable = helper && variableOf(helper.type === "FunctionDeclaration" ? helper.id! : targetOf(helper));
     return variable && depth < 2 ? readsOf(variable).flatMap((read) => this.#testsRunning(read, depth + 1)) : [];
+  }
+
+  /** Whether another test's spy can be the failed test's too, and not just one with the same key. */
+  #isInReach(spy: Node): boolean {
+    const { test, definitions } = this.#failure;
+    const variable = variableOf(linksOf(bare(spy))[0]);
+    if (!variable || lookUp(nameOf(variable), test!.body) === variable) return true;
+    return definitions
+      .of(variable)
+      .flatMap(linksOf)
+      .some((link) => calleeName(link) === "spyOn");
   }
 
   /** The habit for the spy that a call was made on. */
@@ -125,7 +143,9 @@ export class Habits {
       expected: Math.max(sum(withMore), siblings >= Math.max(MANY_SIBLINGS, MOST * this.#siblings.length) ? MOST : 0),
       example: stubbingsIn(withMore[0]?.[0])[0]?.node,
       failing: sum(withFailing),
-      isLeftOver: !isSetByHook && lasting.some(({ tests }) => tests.some((one) => one.start! < test!.start!)),
+      isLeftOver:
+        !isSetByHook &&
+        lasting.some(({ spy, tests }) => tests.some((one) => one.start! < test!.start!) && this.#isInReach(spy)),
     };
   }
 }

@@ -119,7 +119,10 @@ export function callCounts({ text }: Symptom): { had: number; wanted: number } {
 }
 
 /** Whether the test got nearly what it wanted. A wrong branch gives another result, not one that is a little off. */
-export function isSlightlyOff({ got, wanted }: Symptom): boolean {
+export function isSlightlyOff(symptom: Symptom): boolean {
+  const { got, wanted } = symptom;
+  const counts = callCounts(symptom);
+  if (counts.had > 0 && counts.wanted > 0 && Math.abs(counts.had - counts.wanted) === 1) return true;
   if (!got || !wanted) return /^"?[\w$]+"?: .*$/.test(got + wanted);
   if (Math.abs(Number(got) - Number(wanted)) === 1 && Number(got) !== 0) return true;
   const shape = (text: string): string => text.replace(/(: )(?:".+"|-?[\d.]+)(,?)$/gm, "$1$2");

@@ -154,14 +154,15 @@ function resultAt(node: Node, { isIndirect, member }: CallRecord): Start {
 function weighInstance(node: Node, failure: Failure, scales: Scales): number {
   const uses = [...usesOf(node, { truth: true }, failure), ...usesOf(node, { truth: false, path: [ANY] }, failure)];
   const opened = uses.filter(({ kind, tie }) => kind === "opened" && tie === "same");
-  const isShown = shows(failure.symptom, AS_AN_EMPTY_INSTANCE);
-  return Math.max(scales.weigh(opened, AS_UNDEFINED), isShown ? scales.weigh(uses, AS_AN_EMPTY_INSTANCE) : Weight.none);
+  const ifShown = (look: RegExp): number => (shows(failure.symptom, look) ? scales.weigh(uses, look) : Weight.none);
+  const byProperty = Math.min(Weight.possible, ifShown(AS_UNDEFINED));
+  return Math.max(scales.weigh(opened, AS_UNDEFINED), ifShown(AS_AN_EMPTY_INSTANCE), byProperty);
 }
 
 /** A mock with no stub does not call back, so the code in its callbacks is skipped. */
 function weighCallbacks(call: Node, { symptom, definitions }: Failure, scales: Scales): number {
   const callbacks = isCall(call) ? call.arguments.flatMap((one) => definitions.of(one)).filter(isFunction) : [];
-  if (!callbacks[0]) return Weight.none;
+  if (!callbacks[0] || isSlightlyOff(symptom)) return Weight.none;
   if (symptom.kind !== "timeout")
     return Math.min(Weight.possible, scales.weighBranch(branchBetween(callbacks, [], false)));
   const isInPromise = ancestorsOf(call).some((node) => node.type === "NewExpression" && calleeName(node) === "Promise");

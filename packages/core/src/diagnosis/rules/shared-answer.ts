@@ -12,7 +12,7 @@ import { type Habit, MOST, rankOf, SOME } from "../habits.ts";
 import { makerOf } from "../spies.ts";
 import { callCounts, isSlightlyOff, lacksError } from "../symptom.ts";
 import { readsOf, targetOf, variableOf } from "../syntax/scope.ts";
-import { contains, placeOf } from "../syntax/tree.ts";
+import { contains, fileOf, placeOf } from "../syntax/tree.ts";
 import { checkAround } from "../test-source.ts";
 import { callLine } from "../wording.ts";
 import { rankAsMeantToFail, weighAsMeantToFail } from "./meant-to-fail.ts";
@@ -58,8 +58,11 @@ function weigh(call: CallRecord, node: Node, habit: Habit, failure: Failure, sca
   const isExpected = habit.expected >= MOST;
   const isReal = call.answeredBy === "real";
   const message: unknown = call.threw && (call.value as Error | undefined)?.message;
-  // The error came from a library or a built-in, where there is nothing to fix but the stub.
-  if (message && symptom.got.includes(String(message)) && (isReal ? contains(node, stack[0]) : isExpected))
+  // The error came from a library or a built-in, where there is nothing to fix but the stub. But a fake in the test's
+  // file, such as one for `process.exit`, may be meant to throw.
+  const isUnmeant =
+    symptom.kind === "thrown" && (habit.isLeftOver || !stack[0] || fileOf(stack[0]) !== failure.testFile);
+  if (message && symptom.got.includes(String(message)) && (isReal ? contains(node, stack[0]) : isExpected || isUnmeant))
     return Weight.likely;
   if (symptom.kind === "crash" && !isExpected) return Weight.none;
   const truth = typeof call.value === "boolean" ? call.value : undefined;
@@ -72,7 +75,8 @@ function weigh(call: CallRecord, node: Node, habit: Habit, failure: Failure, sca
   const isMisplaced = habit.isShort || (habit.isLeftOver && (isExpected || habit.ranOut));
   if (!isReal && !isMisplaced && !couldGive(call, failure)) return Weight.none;
   const evidence = scales.weigh(uses);
-  const isUnexplained = (isExpected || isMisplaced) && !!uses[0] && !isSlightlyOff(symptom);
+  if (isSlightlyOff(symptom) && evidence < Weight.likely) return Weight.none;
+  const isUnexplained = (isExpected || isMisplaced) && !!uses[0];
   // Only a branch can be tied to an error that never came, so there the evidence counts for more than the habit.
   const isLikely = lacksError(symptom) ? evidence >= Weight.likely : isExpected && isUnexplained && !!evidence;
   if (isLikely) return Weight.likely;
