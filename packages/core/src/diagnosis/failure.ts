@@ -46,7 +46,8 @@ export class Failure {
     this.stack = nodesAt(this.symptom.frames);
     this.check = checkAround(this.stack[0]);
     this.calls = record.calls.filter(({ isLate }) => !isLate);
-    this.test = this.stack.map(testAround).find(Boolean) ?? testTitled(project.file(record.file), record.title);
+    // The title comes first, since an error that a leftover stub throws has the stack of the test that made it.
+    this.test = testTitled(project.file(record.file), record.title) ?? this.stack.map(testAround).find(Boolean);
     const inFile = this.test ?? (record.file ? undefined : this.stack.at(-1));
     this.testFile = inFile ? fileOf(inFile) : project.file(record.file);
     this.definitions = new Definitions(project, (node) => this.mayRun(node));

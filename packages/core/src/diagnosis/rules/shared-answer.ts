@@ -19,6 +19,8 @@ import { rankAsMeantToFail, weighAsMeantToFail } from "./meant-to-fail.ts";
 
 /** The calls that got an answer which the test did not mean for them. */
 export function sharedAnswers(failure: Failure, scales: Scales): Suspect[] {
+  // Without the test's source, there is no telling which answers are its own.
+  if (!failure.test) return [];
   const isShared = ({ member, answeredBy }: CallRecord): boolean =>
     member.isRunners && (answeredBy === "answer" || answeredBy === "real");
   return failure.latestByPlace(isShared).flatMap(([node, call]) => {
@@ -63,7 +65,7 @@ function weigh(call: CallRecord, node: Node, habit: Habit, failure: Failure, sca
   const isUnmeant =
     symptom.kind === "thrown" && (habit.isLeftOver || !stack[0] || fileOf(stack[0]) !== failure.testFile);
   if (message && symptom.got.includes(String(message)) && (isReal ? contains(node, stack[0]) : isExpected || isUnmeant))
-    return Weight.likely;
+    return symptom.kind === "thrown" ? Weight.certain : Weight.likely;
   if (symptom.kind === "crash" && !isExpected) return Weight.none;
   const truth = typeof call.value === "boolean" ? call.value : undefined;
   const uses = usesOf(node, { tie: "derived", truth }, failure);
