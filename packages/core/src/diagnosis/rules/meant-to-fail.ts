@@ -83,7 +83,7 @@ export function weighAsMeantToFail(made: CallRecord, call: Node, failure: Failur
 }
 
 /** Of calls that could each have failed, the likeliest is one that the tests like this one make fail. */
-export function rankAsMeantToFail(call: CallRecord, failure: Failure, scales: Scales): number {
+export function rankAsMeantToFail(call: CallRecord, scales: Scales): number {
   const { isOwn, failing } = scales.habits.of(call);
   return (isOwn ? -2 : 0) + 3 * failing;
 }

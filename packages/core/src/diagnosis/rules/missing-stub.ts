@@ -95,7 +95,7 @@ function missingStub(last: CallRecord, node: Node, failure: Failure, scales: Sca
   };
   return {
     weight,
-    rank: () => (shouldFail ? rankAsMeantToFail(call, failure, scales) : rankOf(scales.habits.of(call))),
+    rank: () => (shouldFail ? rankAsMeantToFail(call, scales) : rankOf(scales.habits.of(call))),
     member: call.member,
     lines,
   };

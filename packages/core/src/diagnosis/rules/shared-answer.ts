@@ -39,7 +39,7 @@ export function sharedAnswers(failure: Failure, scales: Scales): Suspect[] {
         : `Stub it: ${stubCode(call, verbs[Number(isPromised(node))]!, failure)}`,
     ];
     // A call that got no answer at all is more suspect, unless it is an error that is missing.
-    const rank = (): number => (weight === byError ? rankAsMeantToFail(call, failure, scales) : rankOf(habit) - 1);
+    const rank = (): number => (weight === byError ? rankAsMeantToFail(call, scales) : rankOf(habit) - 1);
     return { weight, rank, member: call.member, lines };
   });
 }
