@@ -8,6 +8,7 @@
 import { parse } from "@babel/parser";
 import { readFileSync } from "node:fs";
 import { basename, join, sep } from "node:path";
+import { fastLoad } from "./fast-load.mjs";
 import { root } from "./workspace.mjs";
 
 const core = (path) => join(root, "packages/core/src", path);
@@ -243,7 +244,7 @@ export async function buildWithLateParts(folder, entries, output) {
     transform: { target: "es2022" },
     preserveEntrySignatures: "allow-extension",
     checks: { pluginTimings: false },
-    plugins: [plugin],
+    plugins: [fastLoad, plugin],
     output: {
       ...output,
       dir: join(folder, "dist"),

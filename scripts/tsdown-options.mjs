@@ -1,6 +1,7 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { writeDiagnosis } from "./diagnosis-bundle.mjs";
+import { fastLoad } from "./fast-load.mjs";
 import { root } from "./workspace.mjs";
 
 // The runners take only the file and the line from a source map, so a stack's names must be in the code.
@@ -36,6 +37,7 @@ export function tsdownOptions(entry, format, finish) {
     inputOptions: { checks: { pluginTimings: false } },
     minify: process.env.STUBITO_READABLE ? false : { mangle: { keepNames }, compress: { keepNames } },
     sourcemap: true,
+    plugins: [fastLoad],
     dts: { oxc: true, sourcemap: false },
     deps: { neverBundle: [/^node:/, "vitest", "@jest/globals", "expect", "jest-mock", "tinyspy"] },
     // Without strict mode, CommonJS would turn a `this` of undefined into the global object.

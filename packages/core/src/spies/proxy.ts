@@ -67,7 +67,7 @@ function onFreeze(this: SpyTraps, native: AnyFunction): boolean {
 /** The native spy records the call, and hands it to its implementation, which is the dispatcher if it is armed. */
 function onCall(this: SpyTraps, _target: AnyFunction, receiver: unknown, args: unknown[]): unknown {
   const { member } = this;
-  if (member.fallbacks.isShared && state.bypassesSpies) return apply(member.fallbacks.real!, receiver, args);
+  if (state.bypassesSpies && member.fallbacks.isShared) return apply(member.fallbacks.real!, receiver, args);
   let activeCall = repeat(member, receiver, args);
   if (activeCall) return activeCall.result;
   const log = logOf(member);
