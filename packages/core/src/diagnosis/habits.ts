@@ -130,6 +130,8 @@ export class Habits {
     const withMore = this.#votes.filter(([other]) => stubbingsIn(other).length > own.length);
     const withFailing = this.#votes.filter(([other]) => stubbingsIn(other).some(({ node }) => fails(node)));
     const sum = (votes: [Node, number][]): number => votes.reduce((total, [, vote]) => total + vote, 0);
+    const lacking = sum(withMore);
+    const hasOnlyOnce = own.length > 0 && own.every(({ isOnce }) => isOnce);
     const siblings = own[0] ? 0 : this.#siblings.filter((other) => stubbingsIn(other)[0]).length;
     const earlierCalls = failure.calls
       .slice(0, failure.calls.indexOf(call))
@@ -138,9 +140,9 @@ export class Habits {
     const isSetByHook = lasting.some(({ node, tests }) => !tests[0] && failure.mayRun(node) && functionAround(node));
     return {
       isOwn: isMadeHere || own.length > 0,
-      ranOut: own.length > 0 && own.every(({ isOnce }) => isOnce) && earlierCalls >= own.length,
-      isShort: own.length > 0 && own.every(({ isOnce }) => isOnce) && sum(withMore) >= MOST,
-      expected: Math.max(sum(withMore), siblings >= Math.max(MANY_SIBLINGS, MOST * this.#siblings.length) ? MOST : 0),
+      ranOut: hasOnlyOnce && earlierCalls >= own.length,
+      isShort: hasOnlyOnce && lacking >= MOST,
+      expected: Math.max(lacking, siblings >= Math.max(MANY_SIBLINGS, MOST * this.#siblings.length) ? MOST : 0),
       example: stubbingsIn(withMore[0]?.[0])[0]?.node,
       failing: sum(withFailing),
       isLeftOver:
@@ -151,8 +153,8 @@ export class Habits {
 }
 
 /** How likely a test is to lack a stub for a spy, by habit alone. */
-export function rankOf({ isOwn, expected }: Habit): number {
-  return (isOwn ? -2 : 0) + expected;
+export function rankOf({ isOwn, expected, failing }: Habit, shouldFail: boolean): number {
+  return (isOwn ? -2 : 0) + (shouldFail ? 3 * failing : expected);
 }
 
 /** Whether a stub throws or rejects. */

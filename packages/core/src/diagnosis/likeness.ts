@@ -27,9 +27,10 @@ export function votesOn(test: Node, others: readonly Node[], spend: (steps: numb
     const count = theirs.filter((words) => words.has(word)).length;
     return count > 0 ? [[word, Math.log(1 + (others.length + 1) / (count + 1))]] : [];
   });
-  const sharedWith = (words?: Set<string>): number =>
-    worth.reduce((sum, [word, value]) => sum + (!words || words.has(word) ? value : 0), 0);
-  const says = theirs.map((words) => (sharedWith(words) / sharedWith() || 0) ** SHARPNESS);
+  const whole = worth.reduce((sum, [, value]) => sum + value, 0);
+  const sharedWith = (words: Set<string>): number =>
+    worth.reduce((sum, [word, value]) => sum + (words.has(word) ? value : 0), 0);
+  const says = theirs.map((words) => (sharedWith(words) / whole || 0) ** SHARPNESS);
   const total = says.reduce((sum, say) => sum + say, ABSTAINING ** SHARPNESS);
   return others.map((other, index): [Node, number] => [other, says[index]! / total]).sort((a, b) => b[1] - a[1]);
 }

@@ -82,12 +82,6 @@ export function weighAsMeantToFail(made: CallRecord, call: Node, failure: Failur
   return Math.max(Math.min(weight, Weight.likely), isHandled ? Weight.possible : Weight.none);
 }
 
-/** Of calls that could each have failed, the likeliest is one that the tests like this one make fail. */
-export function rankAsMeantToFail(call: CallRecord, scales: Scales): number {
-  const { isOwn, failing } = scales.habits.of(call);
-  return (isOwn ? -2 : 0) + 3 * failing;
-}
-
 /** The last call that the code waited for is as a rule the one that does its work. */
 function isLastAwaited(call: CallRecord, failure: Failure): boolean {
   return failure.latestByPlace(() => true).find(([node]) => isPromised(node))?.[1] === call;

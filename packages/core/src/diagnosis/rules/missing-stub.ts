@@ -25,7 +25,7 @@ import {
   uncast,
 } from "../syntax/tree.ts";
 import { callLine, section } from "../wording.ts";
-import { rankAsMeantToFail, weighAsMeantToFail } from "./meant-to-fail.ts";
+import { weighAsMeantToFail } from "./meant-to-fail.ts";
 import { twinLines } from "./other-mock.ts";
 
 /** The unanswered calls, one for each place, the latest first. */
@@ -93,12 +93,7 @@ function missingStub(last: CallRecord, node: Node, failure: Failure, scales: Sca
       ]
     );
   };
-  return {
-    weight,
-    rank: () => (shouldFail ? rankAsMeantToFail(call, scales) : rankOf(scales.habits.of(call))),
-    member: call.member,
-    lines,
-  };
+  return { weight, rank: () => rankOf(scales.habits.of(call), shouldFail), member: call.member, lines };
 }
 
 function weighResult(call: CallRecord, node: Node, failure: Failure, scales: Scales): number {

@@ -15,7 +15,7 @@ import { readsOf, targetOf, variableOf } from "../syntax/scope.ts";
 import { contains, fileOf, placeOf } from "../syntax/tree.ts";
 import { checkAround } from "../test-source.ts";
 import { callLine } from "../wording.ts";
-import { rankAsMeantToFail, weighAsMeantToFail } from "./meant-to-fail.ts";
+import { weighAsMeantToFail } from "./meant-to-fail.ts";
 
 /** The calls that got an answer which the test did not mean for them. */
 export function sharedAnswers(failure: Failure, scales: Scales): Suspect[] {
@@ -39,7 +39,7 @@ export function sharedAnswers(failure: Failure, scales: Scales): Suspect[] {
         : `Stub it: ${stubCode(call, verbs[Number(isPromised(node))]!, failure)}`,
     ];
     // A call that got no answer at all is more suspect, unless it is an error that is missing.
-    const rank = (): number => (weight === byError ? rankAsMeantToFail(call, scales) : rankOf(habit) - 1);
+    const rank = (): number => (weight === byError ? rankOf(habit, true) : rankOf(habit, false) - 1);
     return { weight, rank, member: call.member, lines };
   });
 }
