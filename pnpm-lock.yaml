@@ -33,6 +33,9 @@ importers:
       '@babel/types':
         specifier: ^7.29.20
         version: 7.29.20
+      '@jridgewell/sourcemap-codec':
+        specifier: ^1.6.0
+        version: 1.6.0
       oxlint:
         specifier: ^1.98.0
         version: 1.98.0

@@ -1,8 +1,22 @@
 // Changes to the bundles that make them load faster. Every test file loads them again.
 
+import { decode, encode } from "@jridgewell/sourcemap-codec";
+
 /** It is as long as the escape that takes its place after minifying, so the source maps hold. */
 const ELLIPSIS = "~DOTS~";
 const DECLARATIONS = /\.d\.[cm]ts$/;
+
+/**
+ * Keeps only the positions at which the source's line changes. Jest parses a bundle's whole map in each test file in
+ * which an error passes through a spy, and that takes as long as there are positions.
+ */
+function byLine(mapText) {
+  const map = JSON.parse(mapText);
+  const startsLine = ([, source, line], index, all) =>
+    index === 0 || source !== all[index - 1][1] || line !== all[index - 1][2];
+  const lines = decode(map.mappings).map((line) => line.filter(startsLine).map((one) => one.slice(0, 4)));
+  return JSON.stringify({ ...map, names: [], mappings: encode(lines) });
+}
 
 /** The bundler's plugin. It must run before one that moves code. */
 export const fastLoad = {
@@ -17,5 +31,7 @@ export const fastLoad = {
   generateBundle(_options, bundle) {
     for (const chunk of Object.values(bundle).filter(({ type }) => type === "chunk"))
       chunk.code = chunk.code.replaceAll(ELLIPSIS, "\\u2026");
+    for (const map of Object.values(bundle).filter(({ fileName }) => fileName.endsWith("js.map")))
+      map.source = byLine(map.source);
   },
 };
