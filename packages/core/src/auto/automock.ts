@@ -2,7 +2,7 @@
 
 import { isNativeSpy, withNativePrototype } from "../compat/runner-spies.ts";
 import type { NativeSpy } from "../host.ts";
-import { isReference, objectPrototype, ownKeys, Set, setProperty } from "../intrinsics.ts";
+import { getOwnPropertyNames, isReference, objectPrototype, ownKeys, Set, setProperty } from "../intrinsics.ts";
 import type { Member } from "../model/records.ts";
 import { accessText, plainText } from "../printing/layout.ts";
 import { findDescriptor, functionName, ownValue } from "../reflection.ts";
@@ -40,10 +40,17 @@ export function takeOverAll(generated: unknown, isSpied: boolean): unknown {
     // Nearest first, so that a spy which is reached in two ways gets the shorter name.
     for (const [holder, path] of waiting) {
       const isSpy = typeof holder === "function";
-      for (const key of ownKeys(holder)) {
+      for (const key of isSpy ? getOwnPropertyNames(holder) : ownKeys(holder)) {
         const value = ownValue(holder, key);
-        if (!isReference(value) || (isSpy && (key === "mock" || typeof key === "symbol"))) continue;
-        const taken = take(value, nameAt(path, key, value), key, isSpy ? state.members.get(holder)!.proxy : holder);
+        // Most are the runner's methods on a spy.
+        if (typeof value === "function" ? !isNativeSpy(value) : !isReference(value) || (isSpy && key === "mock"))
+          continue;
+        const taken = take(
+          value,
+          nameAt(path, key, value as object),
+          key,
+          isSpy ? state.members.get(holder)!.proxy : holder,
+        );
         if (taken !== value) setProperty(holder, key, taken);
       }
     }

@@ -2,6 +2,7 @@ import { isProxy, seesProxies } from "../compat/proxies.ts";
 import {
   apply,
   getOwnPropertyDescriptor,
+  getOwnPropertyNames,
   getOwnPropertySymbols,
   getProperty,
   is,
@@ -18,7 +19,6 @@ import { plainOf } from "./reactive.ts";
 
 const { forEach: forEachEntry } = Map.prototype;
 const { forEach: forEachItem } = Set.prototype;
-const { getOwnPropertyNames } = Object;
 const { getTime } = Date.prototype;
 const TOO_LARGE = "too large";
 const UNKNOWN_PROXY = "unknown proxy";
