@@ -44,6 +44,7 @@ export function createActiveCall(
     isRecording,
     ranUserCode: false,
     undone: false,
+    isRepeat: false,
   };
 }
 

@@ -26,7 +26,7 @@ export function createInterceptor({
 export function usersImplementation({ interceptor }: Member): AnyFunction | undefined {
   const current = interceptor.raw.getMockImplementation();
   if (current === interceptor.dispatcher) return interceptor.implementation;
-  const queued = interceptor.once.find(({ slot }) => slot === current)?.implementation;
+  const queued = interceptor.once.find(({ slot }) => slot === current)?.answer.implementation;
   return queued === TAKE_OVER ? undefined : (queued ?? current);
 }
 

@@ -46,6 +46,7 @@ export function startLog(spy: NativeSpy): CallLog {
     seen: 0,
     copiedValues: 0,
     stray: undefined,
+    callQuickly: undefined,
     inUse: host().concurrency?.runningNow(),
     mayHaveLostCalls: false,
   };

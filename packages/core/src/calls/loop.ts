@@ -1,7 +1,7 @@
 // The fast path for a long loop over constant answers. Such calls keep no line and run none of the user's code, so
 // `when` could only ever undo the latest. Each reuses the record of the one before it, and nothing is allocated.
 
-import { callQuickly } from "../compat/runner-spies.ts";
+import { quickCaller } from "../compat/runner-spies.ts";
 import { CALLS_WITH_A_LINE } from "../limits.ts";
 import type { ActiveCall, Member } from "../model/records.ts";
 import type { Args } from "../model/values.ts";
@@ -13,20 +13,20 @@ export function repeat(member: Member, receiver: unknown, args: Args): ActiveCal
   const { progress } = state;
   const activeCall = progress.last as ActiveCall | undefined;
   // Once the user has had a spy's own methods, something else may answer in the dispatcher's place.
-  if (!activeCall || !isReusable(activeCall) || progress.active || member.interceptor.isExposed) return undefined;
+  if (!activeCall || progress.active || member.interceptor.isExposed) return undefined;
+  if (activeCall.isRepeat ? activeCall.undone : !isReusable(activeCall)) return undefined;
   const stub = exactStub(member, args);
   const answer = stub && answerAt(stub, stub.uses + 1);
   if (!stub || !answer?.isConstant) return undefined;
   const { native } = member;
-  const records = native.mock;
-  const { calls } = records;
+  const { calls } = native.mock;
   const index = calls.length;
   const log = calls === activeCall.log.calls ? activeCall.log : state.logs.get(calls);
   if (index < CALLS_WITH_A_LINE || log?.known.length !== index || log.inUse) return undefined;
 
   progress.loopAnswer = answer;
   try {
-    activeCall.result = callQuickly(native, records, receiver, args);
+    activeCall.result = (log.callQuickly ??= quickCaller(native))(receiver, args);
   } finally {
     progress.loopAnswer = undefined;
   }
@@ -37,6 +37,7 @@ export function repeat(member: Member, receiver: unknown, args: Args): ActiveCal
   call.member = member;
   call.receiver = receiver;
   call.args = args;
+  activeCall.isRepeat = true;
   activeCall.log = log;
   activeCall.index = index;
   return activeCall;

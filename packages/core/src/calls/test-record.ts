@@ -3,7 +3,7 @@
 import type { NativeSpy } from "../host.ts";
 import { assign, Map, resolved, Set, WeakRef } from "../intrinsics.ts";
 import { RANKED_CALLS } from "../limits.ts";
-import type { History, Member, Mock, Outcome, Scope, Stub, TestRecord } from "../model/records.ts";
+import type { Call, History, Member, Mock, Outcome, Scope, Stub, TestRecord } from "../model/records.ts";
 import { currentScope, currentTest } from "../runtime/scopes.ts";
 import { state } from "../runtime/state.ts";
 import { runsCode } from "./interceptor.ts";
@@ -50,6 +50,17 @@ export function keepCallsIfFailed(test: Scope | undefined = currentTest()): void
   const testRecord = testRecordOf(test);
   // A reset of all mocks comes here once for each spy.
   if (testRecord.kept?.readAt !== state.progress.lastOrder) testRecord.kept = historyOf(test);
+}
+
+/** Call this as a test ends. What it left running may crash on an `undefined` that it got, and fail a later test. */
+export function keepUnanswered({ testRecord, context }: Scope): void {
+  if (!state.isAuto || !state.file || !testRecord) return;
+  const calls: WeakRef<Call>[] = [];
+  for (const member of testRecord.members) {
+    const last = member.madeByRunner && existingLog(member.native)?.known.at(-1);
+    if (last && "args" in last && !last.stub && !last.tookOnce && !runsCode(member)) calls.push(new WeakRef(last));
+  }
+  if (calls[0]) testRecordOf(state.file).unanswered = { context, calls };
 }
 
 /** A test's history: what was kept, and what its spies hold now. */

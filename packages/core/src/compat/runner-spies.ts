@@ -166,14 +166,16 @@ function eraseTinyspyResult(tinyspy: TinyspyState, fromEnd: number): void {
 }
 
 /**
- * The quickest way to call a spy whose implementation needs no `this`. `records` is its `mock`.
+ * The quickest way to call a spy whose implementation needs no `this`, until its next clear.
  * Jest's `this instanceof spy` is slow on a proxy, so there the receiver is put into the records afterwards.
  */
-export function callQuickly(spy: NativeSpy, records: Records, receiver: unknown, args: Args): unknown {
-  if ("settledResults" in records) return apply(spy, receiver, args);
-  const result: unknown = apply(spy, undefined, args);
-  const { contexts, instances } = records;
-  contexts[contexts.length - 1] = receiver;
-  if (instances) instances[instances.length - 1] = receiver;
-  return result;
+export function quickCaller(spy: NativeSpy): (receiver: unknown, args: Args) => unknown {
+  if (reportsOnceFirst(spy)) return (receiver, args) => apply(spy, receiver, args);
+  const { contexts, instances } = spy.mock as Records;
+  return (receiver, args) => {
+    const result: unknown = apply(spy, undefined, args);
+    contexts[contexts.length - 1] = receiver;
+    if (instances) instances[instances.length - 1] = receiver;
+    return result;
+  };
 }

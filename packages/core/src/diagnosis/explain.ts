@@ -1,10 +1,12 @@
 // Tries the rules in turn. A wrong or needless note is worse than none.
 
 import { usesStubito } from "./advice.ts";
+import { causesAmong } from "./choose.ts";
 import type { Failure } from "./failure.ts";
-import { Scales, type Suspect, Weight } from "./flow/weigh.ts";
+import { Scales, Weight } from "./flow/weigh.ts";
 import { missingAwaitNote } from "./rules/missing-await.ts";
 import { missingStubs } from "./rules/missing-stub.ts";
+import { leakedAnswers, swappedAnswers } from "./rules/once-answers.ts";
 import { namesakeNote } from "./rules/other-mock.ts";
 import { actualCallLines, strayCallNote } from "./rules/runners-check.ts";
 import { sharedAnswers } from "./rules/shared-answer.ts";
@@ -12,18 +14,16 @@ import { singleUseNote } from "./rules/single-use.ts";
 import { thrownInsideWhenNote } from "./rules/thrown-inside-when.ts";
 import { unseenSpies } from "./rules/unseen-spy.ts";
 import { unsetProperties } from "./rules/unset-property.ts";
-
-const MOST_CAUSES = 3;
-/** Ranks that are closer than this are a tie. */
-const CLEAR_LEAD = 0.4;
+import { lacksError } from "./symptom.ts";
 
 /** The note on a failure. One that is `final` leaves no room for a near miss beside it. */
 export function explain(failure: Failure): { note: string; final: boolean } | undefined {
-  const { members, sharedMembers, earlierCalls, error } = failure.record;
+  const { members, sharedMembers, earlierCalls, previousCalls, error } = failure.record;
   // A misuse says itself what is wrong.
   if ((error as Error | undefined)?.name === "MisuseError") return undefined;
   // A test that has nothing to do with mocks is none of Stubito's business.
-  if (!members[0] && !sharedMembers[0] && !earlierCalls[0] && !usesStubito(failure)) return undefined;
+  if (!(members[0] ?? sharedMembers[0] ?? earlierCalls[0] ?? previousCalls[0]) && !usesStubito(failure))
+    return undefined;
   const only = thrownInsideWhenNote(failure) ?? strayCallNote(failure) ?? missingAwaitNote(failure);
   if (only) return { note: only.join("\n"), final: true };
   const scales = new Scales(failure);
@@ -38,18 +38,8 @@ function missingValues(failure: Failure, scales: Scales): string[] {
   if (failure.symptom.text.includes("went to another m")) return [];
   const isTold = failure.calls.some((call) => call.isTold);
   const suspects = [missingStubs, unsetProperties, unseenSpies].flatMap((rule) => rule(failure, scales));
-  if (!suspects.some(({ weight }) => weight === Weight.certain)) suspects.push(...sharedAnswers(failure, scales));
-  const texts = strongestOf(suspects, isTold ? Weight.likely : Weight.possible).map(({ lines }) => lines().join("\n"));
-  const causes = [...new Set(texts)].filter(Boolean).slice(0, MOST_CAUSES);
+  if (!suspects.some(({ weight }) => weight === Weight.certain))
+    suspects.push(...[sharedAnswers, leakedAnswers, swappedAnswers].flatMap((rule) => rule(failure, scales)));
+  const causes = causesAmong(suspects, isTold ? Weight.likely : Weight.possible, lacksError(failure.symptom));
   return causes[0] || isTold ? causes : (namesakeNote(failure) ?? []);
-}
-
-/** Several causes can each be certain. Of weaker ones at most one is right, so a tie between members names none. */
-function strongestOf(suspects: readonly Suspect[], needed: number): Suspect[] {
-  const weight = Math.max(needed, ...suspects.map((one) => one.weight));
-  const strongest = suspects.filter((one) => one.weight === weight);
-  if (weight === Weight.certain || !strongest[1]) return strongest;
-  const ranks = strongest.map((one) => one.rank?.() ?? 0);
-  const best = strongest.filter((_, index) => ranks[index]! > Math.max(...ranks) - CLEAR_LEAD);
-  return best.every(({ member }) => member?.name === best[0]!.member?.name) ? best.slice(0, 1) : [];
 }

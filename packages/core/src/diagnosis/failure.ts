@@ -5,17 +5,22 @@ import type { Node } from "@babel/types";
 import type { CallRecord, FailedTest, MemberRecord, Place, Tools } from "../model/diagnosis.ts";
 import { SUSPECTS } from "./limits.ts";
 import { type Symptom, symptomOf } from "./symptom.ts";
-import { Definitions } from "./syntax/definitions.ts";
+import { Definitions, resultsOf } from "./syntax/definitions.ts";
 import { callAt, readAt } from "./syntax/locate.ts";
 import { specifiersIn } from "./syntax/modules.ts";
 import type { SourceFile } from "./syntax/parse.ts";
 import { isLibrary, type Project } from "./syntax/project.ts";
-import { fileOf } from "./syntax/tree.ts";
+import { calleeName, callTaking, fileOf, functionAround, isMember, parentOf, uncast } from "./syntax/tree.ts";
 import { type Check, checkAround, mayRunFor, testAround, testTitled } from "./test-source.ts";
 
 /** The last part of a member's name. A runner's spy has no key of its own, but its name ends in one. */
 export function keyName({ key, name }: MemberRecord): string {
   return key ?? name.slice(name.lastIndexOf(".") + 1);
+}
+
+/** A place's file, as a source file's path is written. */
+export function pathOf(place: Place | undefined): string | undefined {
+  return place?.file.replaceAll("\\", "/");
 }
 
 /** One failed test. */
@@ -34,6 +39,7 @@ export class Failure {
   /** The calls that came before the failure. */
   readonly calls: readonly CallRecord[];
   readonly #nodes = new Map<CallRecord, Node | undefined>();
+  readonly #places = new Map<CallRecord, Place | undefined>();
   #paths: string[] | undefined;
   #byFile: Map<string | undefined, CallRecord[]> | undefined;
 
@@ -58,14 +64,41 @@ export class Failure {
     return mayRunFor(this.test, node);
   }
 
+  /** Where a call was made. A fake such as `(id) => findMock(id)` only passes a call on, so its caller counts. */
+  placeOf(call: CallRecord): Place | undefined {
+    if (!this.#places.has(call)) this.#places.set(call, this.#isPassedOn(call) ? call.caller : call.place);
+    return this.#places.get(call);
+  }
+
+  #isPassedOn(call: CallRecord): boolean {
+    const isInTestFile = (place: Place | undefined): boolean => pathOf(place) === this.testFile?.path;
+    const at = isInTestFile(call.place) && !call.isIndirect ? this.project.nodeAt(call.place) : undefined;
+    const node = at && call.member.role === "method" ? callAt(at, keyName(call.member)) : undefined;
+    const fake = node && functionAround(node);
+    if (!fake || fake === this.test || !resultsOf(fake).some((result) => uncast(result) === node)) return false;
+    const { caller } = call;
+    return !!caller && !isInTestFile(caller) && !isLibrary(caller.file) && !!this.project.nodeAt(caller);
+  }
+
   /** The expression that made a call. For a getter, the read. */
   nodeOf(call: CallRecord): Node | undefined {
     if (!this.#nodes.has(call)) {
       const { member } = call;
-      const at = this.project.nodeAt(call.place);
-      this.#nodes.set(call, at && (member.role === "method" ? callAt(at, keyName(member)) : readAt(at, member.key)));
+      const place = this.placeOf(call);
+      const at = this.project.nodeAt(place);
+      const node = at && (member.role === "method" ? callAt(at, keyName(member)) : readAt(at, member.key));
+      this.#nodes.set(call, place ? node : this.#thenTaking(member));
     }
     return this.#nodes.get(call);
+  }
+
+  /** The one `then(spy)` in the code under test. A promise calls the spy with none of the user's code on the stack. */
+  #thenTaking(member: MemberRecord): Node | undefined {
+    const takers = this.named(keyName(member)).flatMap((id) => {
+      const taker = callTaking(isMember(parentOf(id)) ? parentOf(id) : id);
+      return calleeName(taker) === "then" && fileOf(id) !== this.testFile ? taker! : [];
+    });
+    return takers[1] ? undefined : takers[0];
   }
 
   /** Of some of the calls, the last that each expression made, with that expression. The latest comes first. */
@@ -90,7 +123,7 @@ export class Failure {
     if (this.#byFile) return this.#byFile;
     this.#byFile = new Map();
     for (const call of this.calls.slice(-5 * SUSPECTS)) {
-      const path = call.place?.file.replaceAll("\\", "/");
+      const path = pathOf(this.placeOf(call));
       if (!this.#byFile.get(path)?.push(call)) this.#byFile.set(path, [call]);
     }
     return this.#byFile;

@@ -3,7 +3,7 @@
 import type { Node } from "@babel/types";
 import type { CallRecord } from "../model/diagnosis.ts";
 import { type Failure, keyName } from "./failure.ts";
-import { votesOn } from "./likeness.ts";
+import { mentionsIn, votesOn } from "./likeness.ts";
 import { NEIGHBOURS } from "./limits.ts";
 import { aliasesOf, bare, makerOf } from "./spies.ts";
 import { lookUp, nameOf, readsOf, targetOf, variableOf } from "./syntax/scope.ts";
@@ -39,6 +39,8 @@ export interface Habit {
   example: Node | undefined;
   /** How surely those tests make the spy throw or reject. */
   failing: number;
+  /** How much the test's title and texts speak of the spy, where other tests' do not. Each such word counts up to 1. */
+  mentioned: number;
   /** An earlier test gives it a lasting answer, and no hook gives it another. */
   isLeftOver: boolean;
 }
@@ -69,6 +71,8 @@ export class Habits {
   readonly #votes: [Node, number][];
   /** The other tests of its `describe`. */
   readonly #siblings: Node[];
+  readonly #mentionOf: (name: string) => number;
+  readonly #known = new Map<CallRecord, Habit>();
 
   constructor(failure: Failure) {
     const { test, testFile } = failure;
@@ -76,7 +80,9 @@ export class Habits {
     const distance = (other: Node): number => Math.abs(other.start! - test!.start!);
     const others = (test ? testsIn(testFile!) : []).filter((one) => one !== test);
     const nearest = others.sort((a, b) => distance(a) - distance(b)).slice(0, NEIGHBOURS);
-    this.#votes = test ? votesOn(test, nearest, (steps) => failure.project.spend(steps)) : [];
+    const spend = (steps: number): void => failure.project.spend(steps);
+    this.#votes = test ? votesOn(test, nearest, spend) : [];
+    this.#mentionOf = test ? mentionsIn(test, nearest, spend) : () => 0;
     this.#siblings = nearest.filter((one) => functionAround(callTaking(one)!) === functionAround(callTaking(test!)!));
     const names = [...(test ? testFile!.names : [])].filter(([name]) => GIVES_AN_ANSWER.test(name));
     this.#stubbings = names.flatMap(([name, ids]) =>
@@ -120,6 +126,11 @@ export class Habits {
 
   /** The habit for the spy that a call was made on. */
   of(call: CallRecord): Habit {
+    if (!this.#known.has(call)) this.#known.set(call, this.#find(call));
+    return this.#known.get(call)!;
+  }
+
+  #find(call: CallRecord): Habit {
     const failure = this.#failure;
     const { test } = failure;
     const names = [keyName(call.member), !call.isIndirect && calleeName(failure.nodeOf(call))];
@@ -145,6 +156,7 @@ export class Habits {
       expected: Math.max(lacking, siblings >= Math.max(MANY_SIBLINGS, MOST * this.#siblings.length) ? MOST : 0),
       example: stubbingsIn(withMore[0]?.[0])[0]?.node,
       failing: sum(withFailing),
+      mentioned: this.#mentionOf(keyName(call.member)),
       isLeftOver:
         !isSetByHook &&
         lasting.some(({ spy, tests }) => tests.some((one) => one.start! < test!.start!) && this.#isInReach(spy)),
@@ -153,8 +165,8 @@ export class Habits {
 }
 
 /** How likely a test is to lack a stub for a spy, by habit alone. */
-export function rankOf({ isOwn, expected, failing }: Habit, shouldFail: boolean): number {
-  return (isOwn ? -2 : 0) + (shouldFail ? 3 * failing : expected);
+export function rankOf({ isOwn, expected, failing, mentioned }: Habit, shouldFail: boolean): number {
+  return (isOwn ? -2 : 0) + (shouldFail ? 3 * failing : expected) + mentioned;
 }
 
 /** Whether a stub throws or rejects. */

@@ -9,6 +9,7 @@ import { importOf } from "./syntax/modules.ts";
 import { readsOf, valueGivenTo, variableOf, writesOf } from "./syntax/scope.ts";
 import {
   calleeName,
+  contains,
   dottedName,
   isCall,
   isMember,
@@ -21,7 +22,7 @@ import {
   uncast,
   withCasts,
 } from "./syntax/tree.ts";
-import { mayRunFor, testAround } from "./test-source.ts";
+import { checkAround, mayRunFor, testAround } from "./test-source.ts";
 import { rootName } from "./wording.ts";
 
 /** The spy whose calls the failed line checks or reads, as the test writes it. */
@@ -30,6 +31,18 @@ export function checkedSpy({ check, stack: [failed], symptom }: Failure): Node |
     return check.subject && bare(check.subject);
   const read = symptom.kind === "crash" ? failed : check?.subject;
   return read && spyBehind(read, 0);
+}
+
+/** Whether the test checks that a member gets no call at all. */
+export function isForbidden(member: MemberRecord, failure: Failure): boolean {
+  const { test, testFile } = failure;
+  const starts = testFile?.names.get("expect") ?? [];
+  return starts.some((start) => {
+    const check = contains(test, start) ? checkAround(start) : undefined;
+    if (!check?.subject || !check.isNegated || !/^to(?:HaveBeen|Be)Called$/.test(check.matcher)) return false;
+    const members = membersAt(bare(check.subject), failure);
+    return members.length === 1 && members[0] === member;
+  });
 }
 
 /** `save`, for `save.mock.calls[0][0]` or for a variable that is taken from it. */

@@ -99,6 +99,21 @@ export function shows({ got, wanted }: Symptom, pattern: RegExp): boolean {
   return got.split(pattern).length > wanted.split(pattern).length;
 }
 
+/** The side of a failure that alone shows a printed value: the whole of it, or one of its texts or longer numbers. */
+export function sideShowing({ got, wanted }: Symptom, printed: string): "got" | "wanted" | undefined {
+  const parts = [...printed.matchAll(/"((?:[^"\\]|\\.){3,200})"(?!:)|\b\d{3,}\b/g)].map(
+    ([whole, text]) => text ?? whole,
+  );
+  const isOn = (side: string, other: string): boolean =>
+    side.replace(/,$/, "") === printed ||
+    parts.some(
+      (part) =>
+        (side.includes(part) && !other.includes(part)) || (side.includes(`"${part}"`) && !other.includes(`"${part}"`)),
+    );
+  const [isGot, isWanted] = [isOn(got, wanted), isOn(wanted, got)];
+  return isGot === isWanted ? undefined : isGot ? "got" : "wanted";
+}
+
 /** The property that the error failed to read on `undefined` or `null`. */
 export function unreadKey({ got }: Pick<Symptom, "got">): string | undefined {
   return /(?:\((?:reading|setting)|Cannot destructure property) \\?'(.{1,99}?)\\?'/.exec(got)?.[1];

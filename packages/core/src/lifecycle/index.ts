@@ -1,7 +1,7 @@
 // What an adapter's setup file calls from the runner's hooks.
 
 import { forgetLast } from "../calls/progress.ts";
-import { keepCallsIfFailed, unusedStubs } from "../calls/test-record.ts";
+import { keepCallsIfFailed, keepUnanswered, unusedStubs } from "../calls/test-record.ts";
 import { removeLast } from "../intrinsics.ts";
 import { LISTED_CALLS } from "../limits.ts";
 import type { Scope, TestFailure } from "../model/records.ts";
@@ -102,7 +102,11 @@ function close<Report>(scope: Scope, report: (scope: Scope) => Report): Report {
 function endTest<Report>(scope: Scope, report: (scope: Scope) => Report): Report {
   removeLast(state.running, scope);
   try {
-    return close(scope, report);
+    return close(scope, () => {
+      const found = report(scope);
+      keepUnanswered(scope);
+      return found;
+    });
   } finally {
     if (state.running.length === 0) endGroup();
   }

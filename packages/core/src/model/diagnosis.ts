@@ -41,11 +41,17 @@ export interface CallRecord extends Entry {
   readonly answeredBy: "answer" | "real" | "nothing" | "deep";
   /** A library made the call, so `place` is only where the user's code called that library. */
   readonly isIndirect: boolean;
+  /** Where the function that holds `place` was called from, if that is known. */
+  readonly caller: Place | undefined;
   readonly stub: Entry | undefined;
   /** It threw, or its answer was a promise that has been rejected. */
   readonly threw: boolean;
   /** What it threw or returned, or what its promise settled with. Never a mock. */
   readonly value: unknown;
+  /** Its answer was for one call only. */
+  readonly isOnce: boolean;
+  /** Set if it got a once-answer that another test gave, or was made in another test: that test's full name, if known. */
+  readonly otherTest: { name: string | undefined } | undefined;
   /** It came after the test had failed. */
   readonly isLate: boolean;
   readonly isVerified: boolean;
@@ -66,6 +72,8 @@ export interface FailedTest {
   readonly calls: readonly CallRecord[];
   /** The first calls on the members that were called outside any test, as while a module loaded. */
   readonly earlierCalls: readonly CallRecord[];
+  /** Under `auto`, from the latest test before this one that had any: the last call of each spy that gave no answer. */
+  readonly previousCalls: readonly CallRecord[];
   /** The members that the test made, stubbed or called. */
   readonly members: readonly MemberRecord[];
   /** The members of mocks that outlive the test and that it is not known to have used. */

@@ -4,7 +4,7 @@ import type { AnyFunction, NativeSpy } from "../host.ts";
 import type { MockOptions } from "../types/options.ts";
 import type { ArgumentIndex, MatchedCall } from "./matching.ts";
 import type { Site } from "./site.ts";
-import type { ArgumentList } from "./values.ts";
+import type { Args, ArgumentList } from "./values.ts";
 
 /** One spy as the engine knows it: a mock's method or accessor, a `fn()`, or a spy of the runner. */
 export interface Member {
@@ -98,10 +98,17 @@ export interface Interceptor {
   isExposed: boolean;
 }
 
-/** An entry of the native once queue. The runner holds `slot`, which runs `implementation`. */
+/** One of the runner's own once-answers. */
+export interface OnceAnswer {
+  implementation: AnyFunction;
+  /** The `context` of the test that gave it. */
+  giver?: unknown;
+}
+
+/** An entry of the native once queue. The runner holds `slot`, which runs the answer. */
 export interface QueuedOnce {
   slot: AnyFunction;
-  implementation: AnyFunction;
+  answer: OnceAnswer;
 }
 
 /**
@@ -208,8 +215,8 @@ export interface Call extends MatchedCall {
   returnedUnwatched: boolean;
   /** The deep mock that it returned. */
   ledTo: Member | undefined;
-  /** An entry of the native once queue answered it. */
-  tookOnce?: true;
+  /** The entry of the native once queue that answered it. */
+  tookOnce?: OnceAnswer;
   verified: boolean;
   ignored: boolean;
   /** The target of `new`, if the engine saw one. */
@@ -232,6 +239,8 @@ export interface CallLog {
   copiedValues: number;
   /** A call that held a matcher and that no `when` has taken. */
   stray: Pending | undefined;
+  /** See `calls/loop.ts`. */
+  callQuickly: ((receiver: unknown, args: Args) => unknown) | undefined;
   /** Whether a concurrent test that may own these calls is still running. */
   inUse: (() => boolean) | undefined;
   /** A concurrent test's start may have cleared the spy before the engine knew it. */
@@ -262,6 +271,8 @@ export interface ActiveCall {
   isRecording: boolean;
   ranUserCode: boolean;
   undone: boolean;
+  /** `calls/loop.ts` has made it. */
+  isRepeat: boolean;
 }
 
 /** A read of a plain value on a mock, which `when` can stub as it can a call. */
@@ -359,6 +370,8 @@ export interface TestRecord {
   mocks?: Mock[];
   /** In a file's record, the first mocks that were made outside its tests. */
   shared?: WeakRef<Mock>[];
+  /** In a file's record, the latest test in which a runner's spy gave no answer, with the last call of each such spy. */
+  unanswered?: { context: unknown; calls: WeakRef<Call>[] };
   /** Calls up to this `invocationCallOrder` are those of earlier tests. */
   since: number;
   /** The calls of a failed test, saved from a reset in its hooks. */

@@ -7,7 +7,7 @@ import type { CallRecord, Entry, FailedTest, MemberRecord } from "../model/diagn
 import type { Call, History, Member, Mock, Outcome, Scope, Stub } from "../model/records.ts";
 import { isProxy } from "../platform.ts";
 import { print } from "../printing/print.ts";
-import { isViaLibrary, placeOf } from "../runtime/sites.ts";
+import { callerOf, isViaLibrary, placeOf } from "../runtime/sites.ts";
 import { host, state } from "../runtime/state.ts";
 
 /** The diagnosis gets the latest of each. */
@@ -59,9 +59,21 @@ export function failedTest(test: Scope, history: History, told: readonly Call[] 
   }
   // A call on an automocked instance is recorded on its prototype's spy too, with the same site.
   const stubbedAt = new Set(history.outcomes.map(({ call }) => call.stub && call.site));
-  function callRecordOf({ call, value, answeredBy = "answer", index, threw }: Outcome): CallRecord {
+  const named = (context: unknown): CallRecord["otherTest"] => ({
+    name: context ? state.audit.support?.nameOf(context) : undefined,
+  });
+  function giverOf({ tookOnce, stub }: Call): CallRecord["otherTest"] {
+    if (tookOnce?.giver && tookOnce.giver !== test.context) return named(tookOnce.giver);
+    return stub?.scope?.ended && stub.answers[0]?.isOnce ? named(undefined) : undefined;
+  }
+  function callRecordOf(
+    { call, value, answeredBy = "answer", index, threw }: Outcome,
+    otherTest = giverOf(call),
+  ): CallRecord {
     const record: CallRecord = {
       index,
+      otherTest,
+      isOnce: !!call.tookOnce || !!call.stub?.answers[0]?.isOnce,
       threw,
       answeredBy: call.site && stubbedAt.has(call.site) ? "answer" : answeredBy,
       get text() {
@@ -69,6 +81,9 @@ export function failedTest(test: Scope, history: History, told: readonly Call[] 
       },
       get place() {
         return call.site && placeOf(call.site);
+      },
+      get caller() {
+        return call.site && callerOf(call.site);
       },
       get isIndirect() {
         return isViaLibrary(call.site);
@@ -85,6 +100,7 @@ export function failedTest(test: Scope, history: History, told: readonly Call[] 
     return record;
   }
   const earlier = state.file ? historyOf(state.file).outcomes : [];
+  const previous = state.file && testRecordOf(state.file).unanswered;
   const used = testRecordOf(test).members.slice(-MOST_MEMBERS);
   const owners = new Set(used.map(({ owner }) => owner));
   const members = [...new Set([...used, ...[...owners].flatMap(membersOf)])];
@@ -100,11 +116,19 @@ export function failedTest(test: Scope, history: History, told: readonly Call[] 
     ...test.failure?.(),
     runner: host().name,
     isAuto: state.isAuto,
-    calls: history.outcomes.slice(-MOST_CALLS).map(callRecordOf),
+    calls: history.outcomes.slice(-MOST_CALLS).map((outcome) => callRecordOf(outcome)),
     earlierCalls: earlier
       .filter(({ call }) => call.order <= testRecordOf(test).since)
       .slice(0, MOST_MEMBERS)
-      .map(callRecordOf),
+      .map((outcome) => callRecordOf(outcome)),
+    previousCalls: (previous?.calls ?? [])
+      .flatMap((held) => held.deref() ?? [])
+      .map((call) =>
+        callRecordOf(
+          { call, index: 0, threw: false, value: undefined, answeredBy: "nothing" },
+          named(previous!.context),
+        ),
+      ),
     members: members.map(recordOf),
     sharedMembers: shared.map(recordOf),
     emptyMembers: [...shared, ...members].filter(isEmpty).map(recordOf),

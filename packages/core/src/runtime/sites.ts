@@ -164,6 +164,11 @@ export function placeOf(site: Site): Place | undefined {
   return site.place ?? undefined;
 }
 
+/** Where the function that holds a site was called from, if the site reaches that far. */
+export function callerOf(site: Site): Place | undefined {
+  return placeInFrame(stackLines(site)[1] ?? "");
+}
+
 /** `src/signup.ts:31:18`, relative to the working directory. */
 export function placeText({ file, line, column }: Place): string {
   const [path, base] = [file, `${workingDirectory}/`].map((one) => one.replaceAll("\\", "/")) as [string, string];

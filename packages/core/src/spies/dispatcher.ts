@@ -11,7 +11,8 @@ import { eraseRecord, reportsOnceFirst } from "../compat/runner-spies.ts";
 import { hideNextCall } from "../compat/storybook.ts";
 import type { AnyFunction } from "../host.ts";
 import { getPrototypeOf, noop, objectPrototype } from "../intrinsics.ts";
-import type { ActiveCall, CallLog, Member, QueuedOnce } from "../model/records.ts";
+import type { ActiveCall, CallLog, Member, OnceAnswer, QueuedOnce } from "../model/records.ts";
+import { currentTest } from "../runtime/scopes.ts";
 import { bypassingSpies, host, state } from "../runtime/state.ts";
 
 /** The member's log. Jest's `resetAllMocks` calls no method of the spy, so it is noticed here: the calls and the dispatcher are gone. */
@@ -59,10 +60,10 @@ function hasQueuedOnce(member: Member): boolean {
   const { native } = member;
   const { raw } = member.interceptor;
   if (!reportsOnceFirst(native) || (hasProxy(member) && member.interceptor.once.length === 0)) return false;
-  const entry = pushOnce(member, TAKE_OVER);
+  const entry = pushOnce(member, { implementation: TAKE_OVER });
   if (raw.getMockImplementation() !== entry.slot) return true;
   // Our entry is first, so the queue was empty. Only a call can remove the entry, and that call is erased.
-  entry.implementation = noop;
+  entry.answer = { implementation: noop };
   hideNextCall(native);
   native();
   eraseRecord(native, native.mock.calls.length - 1);
@@ -84,40 +85,42 @@ export function install(member: Member, implementation: AnyFunction | undefined)
 
 /** Queues a once-implementation inside a wrapper, so that it can be queued again if the call inside `when` uses it. */
 export function queueOnce(member: Member, implementation: AnyFunction): void {
+  const given = { implementation, giver: currentTest()?.context };
   const last = member.interceptor.once.at(-1);
-  if (last?.implementation !== TAKE_OVER) return void pushOnce(member, implementation);
-  last.implementation = implementation;
-  pushOnce(member, TAKE_OVER);
+  if (last?.answer.implementation !== TAKE_OVER) return void pushOnce(member, given);
+  pushOnce(member, last.answer);
+  last.answer = given;
 }
 
-function pushOnce(member: Member, implementation: AnyFunction): QueuedOnce {
+function pushOnce(member: Member, given: OnceAnswer): QueuedOnce {
   const entry: QueuedOnce = {
-    implementation,
+    answer: given,
     slot: function (this: unknown, ...args: unknown[]) {
       // Entries before this one were dropped by the runner.
       member.interceptor.once.splice(0, member.interceptor.once.indexOf(entry) + 1);
-      if (entry.implementation === noop) return undefined;
-      if (entry.implementation !== TAKE_OVER) return receive(member, this, args, new.target, entry.implementation);
+      const { implementation } = entry.answer;
+      if (implementation === noop) return undefined;
+      if (implementation !== TAKE_OVER) return receive(member, this, args, new.target, entry.answer);
       install(member, member.interceptor.raw.getMockImplementation());
       return receive(member, this, args, new.target, undefined);
     },
   };
-  entry.slot.prototype = implementation.prototype;
+  entry.slot.prototype = given.implementation.prototype;
   member.interceptor.once.push(entry);
   member.interceptor.raw.mockImplementationOnce(entry.slot);
   return entry;
 }
 
-/** Puts an implementation first in the queue. The native queue only grows at its end, so each entry moves back one slot. */
-function unshiftOnce(member: Member, implementation: AnyFunction): void {
-  let carried = implementation;
-  for (const entry of member.interceptor.once) [entry.implementation, carried] = [carried, entry.implementation];
+/** Puts an answer first in the queue. The native queue only grows at its end, so each entry moves back one slot. */
+function unshiftOnce(member: Member, first: OnceAnswer): void {
+  let carried = first;
+  for (const entry of member.interceptor.once) [entry.answer, carried] = [carried, entry.answer];
   pushOnce(member, carried);
 }
 
 /** Whether the dispatcher is the lasting implementation: not while `withImplementation` has put it aside. */
 export function isInstalled(member: Member): boolean {
-  if (!member.interceptor.armed || member.interceptor.once.at(-1)?.implementation === TAKE_OVER) return false;
+  if (!member.interceptor.armed || member.interceptor.once.at(-1)?.answer.implementation === TAKE_OVER) return false;
   const current = member.interceptor.raw.getMockImplementation();
   return current === member.interceptor.dispatcher || member.interceptor.once.some(({ slot }) => slot === current);
 }
@@ -128,7 +131,7 @@ function receive(
   receiver: unknown,
   args: unknown[],
   newTarget: unknown,
-  once: AnyFunction | undefined,
+  once: OnceAnswer | undefined,
 ): unknown {
   const { active } = state.progress;
   if (active?.isInTransit && active.call.member === member) {
@@ -145,11 +148,11 @@ function receive(
   return perform(activeCall, index, () => answer(activeCall, receiver, newTarget, once));
 }
 
-function answer(activeCall: ActiveCall, receiver: unknown, newTarget: unknown, once: AnyFunction | undefined): unknown {
+function answer(activeCall: ActiveCall, receiver: unknown, newTarget: unknown, once: OnceAnswer | undefined): unknown {
   activeCall.call.receiver = receiver;
   activeCall.constructedAs = newTarget as AnyFunction | undefined;
   if (!once) return respond(activeCall);
-  activeCall.call.tookOnce = true;
+  activeCall.call.tookOnce = once;
   onRollback(activeCall, () => unshiftOnce(activeCall.call.member, once));
-  return runFor(activeCall, once, activeCall.call.args, activeCall.constructedAs);
+  return runFor(activeCall, once.implementation, activeCall.call.args, activeCall.constructedAs);
 }

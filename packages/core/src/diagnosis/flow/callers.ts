@@ -4,7 +4,7 @@ import type * as t from "@babel/types";
 import type { Node } from "@babel/types";
 import type { Failure } from "../failure.ts";
 import { importOf } from "../syntax/modules.ts";
-import { isTarget, nameOf, readsOf, targetOf, variableOf } from "../syntax/scope.ts";
+import { isTarget, nameOf, namesIn, readsOf, targetOf, variableOf } from "../syntax/scope.ts";
 import {
   calleeName,
   callTaking,
@@ -46,6 +46,14 @@ export function readsEverywhere(variable: Node, failure: Failure): Node[] {
     return local && importOf(local) ? readsOf(local).filter((read) => failure.mayRun(read)) : [];
   });
   return [...own, ...imported];
+}
+
+/** For an expression that is given to one of the user's functions: the reads of the parameter that takes it. */
+export function parameterReads(argument: Node, { definitions }: Failure): Node[] {
+  const taker = callTaking(argument);
+  const index = (taker?.arguments as Node[] | undefined)?.indexOf(withCasts(argument));
+  const params = taker ? definitions.functionsOf(taker).flatMap((fn) => fn.params[index!] ?? []) : [];
+  return params.flatMap((param) => variableOf(namesIn(param)[0]) ?? []).flatMap(readsOf);
 }
 
 /** The expressions that may stand for a function: the reads of its variable, or of its name as a property. */

@@ -31,7 +31,7 @@ import {
   withCasts,
 } from "../syntax/tree.ts";
 import { type Branch, branchBetween, branchOfIf, isNothing, restAfter, truthOf, tryAround } from "./branches.ts";
-import { propertyReads, readsEverywhere, referencesTo } from "./callers.ts";
+import { parameterReads, propertyReads, readsEverywhere, referencesTo } from "./callers.ts";
 
 /** How an expression is related to the value that is followed. */
 export interface Flow {
@@ -359,12 +359,7 @@ class Search {
     const name = calleeName(taker);
     if (name === "useCallback") return false;
     if (DROPS_THE_RESULT.has(name)) return true;
-    const index = (taker.arguments as Node[]).indexOf(withCasts(reference));
-    const params =
-      depth < CALLBACK_DEPTH
-        ? this.#failure.definitions.functionsOf(taker).flatMap(({ params }) => params[index] ?? [])
-        : [];
-    const reads = params.flatMap((param) => variableOf(namesIn(param)[0]) ?? []).flatMap(readsOf);
+    const reads = depth < CALLBACK_DEPTH ? parameterReads(reference, this.#failure) : [];
     const entered = { ...flow, calls: [...flow.calls, taker].slice(-DEEPEST_PATH) };
     if (reads.filter((read) => this.#callThrough(read, entered, depth + 1))[0]) return true;
     if (name === "expect") this.#note("passed", taker, flow);

@@ -40,7 +40,10 @@ export interface Suspect {
   weight: number;
   /** Decides between equal weights: the higher wins. */
   rank?(): number;
+  /** It is too doubtful to be named alone, but it keeps an equal suspect from being so. */
+  isOnlyRival?: boolean;
   member?: MemberRecord;
+  /** A headline, and then the details. */
   lines(): string[];
 }
 
@@ -88,6 +91,11 @@ export class Scales {
   /** The habits of the test's file. */
   get habits(): Habits {
     return (this.#habits ??= new Habits(this.#failure));
+  }
+
+  /** Whether the checked spy was called, but with other arguments. */
+  get hadOtherArguments(): boolean {
+    return this.#calls === "other";
   }
 
   /** Whether a call is one of those that the check found too many of. Its answer cannot be why it was made. */

@@ -4,11 +4,11 @@ import type { Node } from "@babel/types";
 import type { CallRecord } from "../../model/diagnosis.ts";
 import type { Failure } from "../failure.ts";
 import { branchBetween, tryAround } from "../flow/branches.ts";
-import { referencesTo } from "../flow/callers.ts";
+import { parameterReads, referencesTo } from "../flow/callers.ts";
 import { isPromised } from "../flow/promises.ts";
 import { usesOf } from "../flow/uses.ts";
 import { type Scales, textsIn, Weight } from "../flow/weigh.ts";
-import { MOST, SOME } from "../habits.ts";
+import { MOST, rankOf, SOME } from "../habits.ts";
 import { aliasesOf, checkedSpy } from "../spies.ts";
 import { callCounts, lacksError } from "../symptom.ts";
 import {
@@ -45,7 +45,8 @@ function catchesOf(at: Node, failure: Failure, depth = 0): Catch[] {
   const statement = tryAround(at);
   if (statement) return [{ at, tried: statement.block, handler: statement.handler! }];
   const fn = depth < CALLERS && fileOf(at) !== failure.testFile ? functionAround(at) : undefined;
-  const callers = (fn ? referencesTo(fn, failure) : []).flatMap((reference) => callOf(reference) ?? []);
+  const references = fn ? [...referencesTo(fn, failure), ...parameterReads(fn, failure)] : [];
+  const callers = references.flatMap((reference) => callOf(reference) ?? []);
   return callers.slice(0, 10).flatMap((caller) => catchesOf(caller, failure, depth + 1));
 }
 
@@ -67,7 +68,6 @@ export function weighAsMeantToFail(made: CallRecord, call: Node, failure: Failur
     if (hasError || TITLE_OF_AN_ERROR_PATH.test(record.title ?? "")) return true;
     return scales.habits.of(made).failing >= MOST;
   };
-  if (hasError && lacksError(symptom) && scales.habits.of(made).failing >= SOME) return Weight.possible;
   const weighCatch = ({ at, handler }: Catch): number => {
     const literals = nodesIn([handler]).flatMap((node) =>
       node.type === "ReturnStatement" && node.argument?.type.endsWith("Literal") ? textOf(node.argument) : [],
@@ -79,7 +79,14 @@ export function weighAsMeantToFail(made: CallRecord, call: Node, failure: Failur
   if (!lacksError(symptom)) return Math.min(weight, Weight.possible);
   // A handler can bring an error about with no `throw` of its own, as by calling a stubbed `process.exit`.
   const isHandled = catches.some(({ at }) => at === call) && isLastAwaited(made, failure);
-  return Math.max(Math.min(weight, Weight.likely), isHandled ? Weight.possible : Weight.none);
+  const isUsual = hasError && scales.habits.of(made).failing >= SOME;
+  return Math.max(Math.min(weight, Weight.likely), isHandled || isUsual ? Weight.possible : Weight.none);
+}
+
+/** How likely a call is to be the one that was meant to fail, among several that could have. */
+export function rankAsMeantToFail(call: CallRecord, node: Node, failure: Failure, scales: Scales): number {
+  const byPlace = (Number(isPromised(node)) + Number(isLastAwaited(call, failure))) / 2;
+  return rankOf(scales.habits.of(call), true) + byPlace;
 }
 
 /** The last call that the code waited for is as a rule the one that does its work. */

@@ -3,12 +3,14 @@
 import type { Node } from "@babel/types";
 import type { CallRecord } from "../../model/diagnosis.ts";
 import { stubCode, type Verb } from "../advice.ts";
-import { type Failure, keyName } from "../failure.ts";
+import { type Failure, keyName, pathOf } from "../failure.ts";
 import { branchBetween, LOGS } from "../flow/branches.ts";
 import { isPromised } from "../flow/promises.ts";
 import { ANY, type Start, type Use, usesOf } from "../flow/uses.ts";
 import { type Scales, type Suspect, Weight } from "../flow/weigh.ts";
 import { MOST, rankOf } from "../habits.ts";
+import { SUSPECTS } from "../limits.ts";
+import { isForbidden } from "../spies.ts";
 import { AS_A_MOCK, AS_AN_EMPTY_INSTANCE, AS_UNDEFINED, isSlightlyOff, shows, unreadKey } from "../symptom.ts";
 import { valueGivenTo, variableOf } from "../syntax/scope.ts";
 import {
@@ -25,7 +27,7 @@ import {
   uncast,
 } from "../syntax/tree.ts";
 import { callLine, section } from "../wording.ts";
-import { weighAsMeantToFail } from "./meant-to-fail.ts";
+import { rankAsMeantToFail, weighAsMeantToFail } from "./meant-to-fail.ts";
 import { twinLines } from "./other-mock.ts";
 
 /** The unanswered calls, one for each place, the latest first. */
@@ -37,7 +39,7 @@ export function missingStubs(failure: Failure, scales: Scales): Suspect[] {
     if (suspect?.weight === Weight.certain && failure.symptom.kind === "crash") return [suspect];
     if (suspect) suspects.push(suspect);
   }
-  return [...suspects, ...madeAtLoad(failure, scales)];
+  return [...suspects, ...madeAtLoad(failure, scales), ...madeByEarlierTest(failure, scales)];
 }
 
 /** A call that a module made as it loaded is blamed only for an error at its very result. */
@@ -45,12 +47,29 @@ function madeAtLoad(failure: Failure, scales: Scales): Suspect[] {
   const files = new Set(failure.symptom.kind === "crash" ? failure.stack.map((node) => fileOf(node).path) : []);
   return failure.record.earlierCalls.flatMap((call) => {
     const node =
-      files.size > 0 &&
-      isUnanswered(call) &&
-      files.has(call.place?.file.replaceAll("\\", "/") ?? "") &&
-      failure.nodeOf(call);
+      files.size > 0 && isUnanswered(call) && files.has(pathOf(failure.placeOf(call)) ?? "") && failure.nodeOf(call);
     const suspect = node && !functionAround(node) ? missingStub(call, node, failure, scales) : undefined;
     return suspect?.weight === Weight.certain ? suspect : [];
+  });
+}
+
+/** Code that an earlier test left running crashed, and the runner charged that to this one. Such a stack has no test in it. */
+function madeByEarlierTest(failure: Failure, scales: Scales): Suspect[] {
+  const { symptom, stack, testFile, record } = failure;
+  if (symptom.kind !== "crash" || stack.some((node) => fileOf(node) === testFile)) return [];
+  return record.previousCalls.slice(-SUSPECTS).flatMap((call) => {
+    const node = failure.nodeOf(call);
+    const isOwnToo = (): boolean =>
+      failure.latestByPlace(({ value }) => value === undefined).some(([at]) => at === node);
+    if (!node || weighResult(call, node, failure, scales) < Weight.certain || isOwnToo()) return [];
+    const { name } = call.otherTest!;
+    const lines = (): string[] => [
+      "Stubito: a call with no stub returned undefined in an earlier test, whose code was still running and used it.",
+      callLine(call, failure),
+      ...(name ? [`That test is ${record.print(name)}.`] : []),
+      "Give the spy an answer there, and make that test wait for the code that it starts.",
+    ];
+    return { weight: Weight.certain, member: call.member, lines };
   });
 }
 
@@ -74,6 +93,11 @@ function missingStub(last: CallRecord, node: Node, failure: Failure, scales: Sca
   const shouldFail = byError > Math.max(byResult, byCallback) || (byError === weight && weight === Weight.likely);
   const lines = (): string[] => {
     if (call.isTold) return [];
+    if (isForbidden(call.member, failure))
+      return [
+        "Stubito: the code made a call that this test wants it not to make, and that call has no stub.",
+        callLine(call, failure),
+      ];
     const isAsync = unreadKey(failure.symptom) === "then" || isPromised(failure.nodeOf(call) ?? node);
     const given = isDeep ? "a deep mock, which is truthy" : isObject ? "an empty instance" : "undefined";
     const [cause, verb]: [string, Verb] = shouldFail
@@ -93,7 +117,9 @@ function missingStub(last: CallRecord, node: Node, failure: Failure, scales: Sca
       ]
     );
   };
-  return { weight, rank: () => rankOf(scales.habits.of(call), shouldFail), member: call.member, lines };
+  const rank = (): number =>
+    shouldFail ? rankAsMeantToFail(call, node, failure, scales) : rankOf(scales.habits.of(call), false);
+  return { weight, rank, member: call.member, lines };
 }
 
 function weighResult(call: CallRecord, node: Node, failure: Failure, scales: Scales): number {
@@ -114,8 +140,7 @@ function weighResult(call: CallRecord, node: Node, failure: Failure, scales: Sca
   const isJustBefore = symptom.kind === "crash" && shows(symptom, AS_UNDEFINED) && call === calls.at(-1);
   const isFarOff = symptom.kind !== "crash" && !isSlightlyOff(symptom);
   return !isDeep &&
-    ((isLost && isJustBefore && crashedOnResult(failure)) ||
-      (uses[0] && isFarOff && scales.habits.of(call).expected >= MOST))
+    ((isLost && isJustBefore && crashedOnResult(failure)) || (isFarOff && scales.habits.of(call).expected >= MOST))
     ? Weight.possible
     : Weight.none;
 }

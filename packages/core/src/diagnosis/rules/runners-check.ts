@@ -79,9 +79,17 @@ export function actualCallLines(failure: Failure): string[] {
   const [own, other] = lists;
   if (!own?.some(({ place }) => place) || other) return [];
   const { index } = own[0]!;
+  const entries = own.map((call) => ({
+    get text() {
+      return call.text;
+    },
+    get place() {
+      return failure.placeOf(call);
+    },
+  }));
   const earlier = index === 1 ? "One earlier call was" : `${index} earlier calls were`;
   return [
-    ...section(`Stubito: ${own[1] ? "the calls were" : "the call was"} made here`, own, tools, LISTED_CALLS),
+    ...section(`Stubito: ${own[1] ? "the calls were" : "the call was"} made here`, entries, tools, LISTED_CALLS),
     ...(index > 0 && record.calls.length < COMPLETE_CALLS
       ? [`${earlier} made before this test, and not cleared.`]
       : []),

@@ -10,12 +10,12 @@ import { usesOf } from "../flow/uses.ts";
 import { type Scales, type Suspect, Weight } from "../flow/weigh.ts";
 import { type Habit, MOST, rankOf, SOME } from "../habits.ts";
 import { makerOf } from "../spies.ts";
-import { callCounts, isSlightlyOff, lacksError } from "../symptom.ts";
+import { callCounts, isSlightlyOff, lacksError, sideShowing } from "../symptom.ts";
 import { readsOf, targetOf, variableOf } from "../syntax/scope.ts";
 import { contains, fileOf, placeOf } from "../syntax/tree.ts";
 import { checkAround } from "../test-source.ts";
 import { callLine } from "../wording.ts";
-import { weighAsMeantToFail } from "./meant-to-fail.ts";
+import { rankAsMeantToFail, weighAsMeantToFail } from "./meant-to-fail.ts";
 
 /** The calls that got an answer which the test did not mean for them. */
 export function sharedAnswers(failure: Failure, scales: Scales): Suspect[] {
@@ -29,7 +29,8 @@ export function sharedAnswers(failure: Failure, scales: Scales): Suspect[] {
     const mayFail = habit.failing >= SOME || lacksError(failure.symptom);
     const byError = mayFail ? weighAsMeantToFail(call, node, failure, scales) : Weight.none;
     const weight = Math.max(byError, weigh(call, node, habit, failure, scales));
-    const verbs: Verb[] = weight === byError ? ["thenThrow", "thenReject"] : ["thenReturn", "thenResolve"];
+    const shouldFail = byError > 0 && weight === byError;
+    const verbs: Verb[] = shouldFail ? ["thenThrow", "thenReject"] : ["thenReturn", "thenResolve"];
     const lines = (): string[] => [
       `Stubito: ${causeOf(call, habit)}.`,
       callLine(call, failure),
@@ -39,9 +40,19 @@ export function sharedAnswers(failure: Failure, scales: Scales): Suspect[] {
         : `Stub it: ${stubCode(call, verbs[Number(isPromised(node))]!, failure)}`,
     ];
     // A call that got no answer at all is more suspect, unless it is an error that is missing.
-    const rank = (): number => (weight === byError ? rankOf(habit, true) : rankOf(habit, false) - 1);
-    return { weight, rank, member: call.member, lines };
+    const rank = (): number =>
+      shouldFail
+        ? rankAsMeantToFail(call, node, failure, scales)
+        : rankOf(habit, false) - Number(!lacksError(failure.symptom));
+    const isOnlyRival = !weight && !habit.isOwn && decides(call, node, failure, scales);
+    return { weight: isOnlyRival ? Weight.possible : weight, isOnlyRival, rank, member: call.member, lines };
   });
+}
+
+/** Whether an answer sent the code away from what the test wants. A wrong condition in the code would look the same. */
+function decides({ answeredBy, value }: CallRecord, node: Node, failure: Failure, scales: Scales): boolean {
+  if (answeredBy !== "answer" || !(typeof value === "boolean" || (value && lacksError(failure.symptom)))) return false;
+  return scales.weigh(usesOf(node, { tie: "derived", truth: !!value }, failure)) >= Weight.likely;
 }
 
 function causeOf({ answeredBy }: CallRecord, { isOwn, ranOut, isLeftOver }: Habit): string {
@@ -78,7 +89,9 @@ function weigh(call: CallRecord, node: Node, habit: Habit, failure: Failure, sca
   if (!isReal && !isMisplaced && !couldGive(call, failure)) return Weight.none;
   const evidence = scales.weigh(uses);
   if (isSlightlyOff(symptom) && evidence < Weight.likely) return Weight.none;
-  const isUnexplained = (isExpected || isMisplaced) && !!uses[0];
+  // A check that got other arguments or another error shows a value, and the way from this answer to it would be found.
+  const showsValue = scales.hadOtherArguments || (!!failure.check?.matcher.includes("Throw") && !lacksError(symptom));
+  const isUnexplained = (isExpected || isMisplaced) && !!uses[0] && (!!evidence || !showsValue);
   // Only a branch can be tied to an error that never came, so there the evidence counts for more than the habit.
   const isLikely = lacksError(symptom) ? evidence >= Weight.likely : isExpected && isUnexplained && !!evidence;
   if (isLikely) return Weight.likely;
@@ -92,7 +105,12 @@ function couldGive({ value }: CallRecord, { symptom, record }: Failure): boolean
   if (symptom.kind !== "assertion" || lacksError(symptom) || had === 0 || (!!wanted && had !== wanted)) return true;
   const parts = symptom.got.replaceAll(/"[^"\n]*": /g, "").match(/\b(?:true|false|\d+)\b|(?<=")\W{0,9}\w[^"\n]*(?=")/g);
   const answer = record.print(value);
-  return !parts || value === undefined || parts.some((part) => answer.includes(part));
+  return (
+    !parts ||
+    value === undefined ||
+    sideShowing(symptom, answer) === "got" ||
+    parts.some((part) => answer.includes(part))
+  );
 }
 
 /** Whether the test or a hook spies on a method, and nothing checks the spy. Then it was made to be stubbed. */
