@@ -100,14 +100,16 @@ function missingStub(last: CallRecord, node: Node, failure: Failure, scales: Sca
       ];
     const isAsync = unreadKey(failure.symptom) === "then" || isPromised(failure.nodeOf(call) ?? node);
     const given = isDeep ? "a deep mock, which is truthy" : isObject ? "an empty instance" : "undefined";
-    const [cause, verb]: [string, Verb] = shouldFail
-      ? ["did not fail, and the test wants what follows a failure", isAsync ? "thenReject" : "thenThrow"]
-      : weight > byResult
-        ? ["never ran the function that it was given", "thenAnswer"]
-        : [
-            `returned ${given}, and the code used it`,
-            isObject && !isDeep ? "thenAnswer" : isAsync ? "thenResolve" : "thenReturn",
-          ];
+    const causeAndVerb = (): [string, Verb] => {
+      if (shouldFail)
+        return ["did not fail, and the test wants what follows a failure", isAsync ? "thenReject" : "thenThrow"];
+      if (weight > byResult) return ["never ran the function that it was given", "thenAnswer"];
+      if (isObject && !isDeep) return [`returned ${given}, and the code used it`, "thenAnswer"];
+      if (!isDeep && !call.isIndirect && !usesOf(node, resultAt(node, call), failure)[0])
+        return ["did nothing, and the tests like this one stub it", "thenAnswer"];
+      return [`returned ${given}, and the code used it`, isAsync ? "thenResolve" : "thenReturn"];
+    };
+    const [cause, verb] = causeAndVerb();
     return (
       twinLines(call, failure) ?? [
         `Stubito: a call with no stub ${cause}.`,

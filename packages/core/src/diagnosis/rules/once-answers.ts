@@ -6,7 +6,7 @@ import { usesOf } from "../flow/uses.ts";
 import { type Scales, type Suspect, Weight } from "../flow/weigh.ts";
 import { SUSPECTS } from "../limits.ts";
 import { isSlightlyOff, sideShowing } from "../symptom.ts";
-import { callLine } from "../wording.ts";
+import { callLine, section } from "../wording.ts";
 
 /** The calls that got a once-answer which another test had left unspent. */
 export function leakedAnswers(failure: Failure, scales: Scales): Suspect[] {
@@ -25,6 +25,7 @@ export function leakedAnswers(failure: Failure, scales: Scales): Suspect[] {
         "Stubito: a call got a once-answer that another test left unspent.",
         callLine(call, failure),
         ...(otherTest!.name ? [`It was given in the test ${record.print(otherTest!.name)}.`] : []),
+        ...section("Its stub", call.stub ? [call.stub] : [], failure.tools, 1),
         "Remove it there if that test does not need it, or reset the mocks between tests. A clear keeps once-answers.",
       ];
       const weight = sideShowing(symptom, shown) === "got" || bears() ? Weight.likely : Weight.none;
