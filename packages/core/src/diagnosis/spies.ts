@@ -9,7 +9,6 @@ import { importOf } from "./syntax/modules.ts";
 import { readsOf, valueGivenTo, variableOf, writesOf } from "./syntax/scope.ts";
 import {
   calleeName,
-  contains,
   dottedName,
   isCall,
   isMember,
@@ -22,7 +21,7 @@ import {
   uncast,
   withCasts,
 } from "./syntax/tree.ts";
-import { checkAround, mayRunFor, testAround } from "./test-source.ts";
+import { checksIn, mayRunFor, testAround } from "./test-source.ts";
 import { rootName } from "./wording.ts";
 
 /** The spy whose calls the failed line checks or reads, as the test writes it. */
@@ -35,11 +34,8 @@ export function checkedSpy({ check, stack: [failed], symptom }: Failure): Node |
 
 /** Whether the test checks that a member gets no call at all. */
 export function isForbidden(member: MemberRecord, failure: Failure): boolean {
-  const { test, testFile } = failure;
-  const starts = testFile?.names.get("expect") ?? [];
-  return starts.some((start) => {
-    const check = contains(test, start) ? checkAround(start) : undefined;
-    if (!check?.subject || !check.isNegated || !/^to(?:HaveBeen|Be)Called$/.test(check.matcher)) return false;
+  return (failure.test ? checksIn(failure.test) : []).some((check) => {
+    if (!check.subject || !check.isNegated || !/^to(?:HaveBeen|Be)Called$/.test(check.matcher)) return false;
     const members = membersAt(bare(check.subject), failure);
     return members.length === 1 && members[0] === member;
   });
@@ -128,6 +124,8 @@ export function membersAt(expression: Node, failure: Failure): MemberRecord[] {
   if (named[0]) return named;
   const owned = holder ? madeBy(holder, alike) : [];
   if (owned[0]) return owned;
+  // A container of dependencies hands back a mock that was made under another name.
+  if (definitions.of(holder).some((value) => ["get", "inject", "resolve"].includes(calleeName(value)!))) return alike;
   // A mock whose name is another variable of the test is not this one.
   const isAnothers = (member: MemberRecord): boolean =>
     member.name.includes(".") &&

@@ -33,8 +33,8 @@ export const AS_UNDEFINED: RegExp = /undefined|NaN|Invalid Date|not iterable/;
 export const AS_A_MOCK: RegExp =
   /\[(?:Mock|Spy|Function)|native code|NaN|Invalid Date|not iterable|not a function|of type function/;
 
-/** How an instance of a runner's spy with no stub shows in a message. */
-export const AS_AN_EMPTY_INSTANCE: RegExp = /\b(?:Mock|spy|mockConstructor) ?\{\}/;
+/** How an instance of a runner's spy with no stub shows in a message. Jest may leave its name out. */
+export const AS_AN_EMPTY_INSTANCE: RegExp = /\b(?:Mock|spy|mockConstructor) ?\{\}|(?:^|[:,] )\{\}/m;
 
 /** The places in a stack. Mocha takes the working directory off their paths. */
 export function framesIn(stack: string, { placeInFrame, directory }: Tools): Place[] {
@@ -142,6 +142,18 @@ export function isSlightlyOff(symptom: Symptom): boolean {
   if (Math.abs(Number(got) - Number(wanted)) === 1 && Number(got) !== 0) return true;
   const shape = (text: string): string => text.replace(/(: )(?:".+"|-?[\d.]+)(,?)$/gm, "$1$2");
   if (shape(got) !== got) return shape(got) === shape(wanted);
+  if (areAlike(got, wanted)) return true;
+  // Jest lists all the arguments of a call, those that a matcher accepts too.
+  const [own, others] = [textsOnlyIn(got, wanted), textsOnlyIn(wanted, got)];
+  return others.length === 1 && own.some((text) => areAlike(text, others[0]!));
+}
+
+function textsOnlyIn(side: string, other: string): string[] {
+  return (side.match(/"[^"\n]{1,200}"/g) ?? []).filter((text) => !other.includes(text)).slice(0, 20);
+}
+
+/** Whether two texts share most of their start and their end. */
+function areAlike(got: string, wanted: string): boolean {
   const [one, other] = [got, wanted].map((text) => [
     ...text.toLowerCase().replace(/^["']|["'](?: \/\/.*)?$|^\w+ ["']/g, ""),
   ]) as [string[], string[]];

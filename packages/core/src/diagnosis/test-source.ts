@@ -73,6 +73,12 @@ export function mayRunFor(test: Node | undefined, node: Node): boolean {
   return true;
 }
 
+/** The checks of a test that start with `expect`. */
+export function checksIn(test: Node): Check[] {
+  const starts = (fileOf(test).names.get("expect") ?? []).filter((start) => contains(test, start));
+  return starts.flatMap((start) => checkAround(start) ?? []);
+}
+
 /** The check that a node is part of. */
 export function checkAround(node: Node | undefined): Check | undefined {
   for (const around of node ? ancestorsOf(node) : []) {

@@ -1,4 +1,4 @@
-// Works forward from a function or a field to the places that use it.
+// Works forward from a function or a field to the places that use it, and from some code to what it calls.
 
 import type * as t from "@babel/types";
 import type { Node } from "@babel/types";
@@ -9,14 +9,19 @@ import {
   calleeName,
   callTaking,
   fileOf,
+  isCall,
   isClass,
   isFunction,
   isMember,
   keyOf,
   lastName,
+  nodesIn,
   parentOf,
   withCasts,
 } from "../syntax/tree.ts";
+
+/** Calls are looked for this many functions deep. */
+const CALLED_DEPTH = 3;
 
 /** The reads of a property with this name: `a.key`, and the `key` of `const { key } = a`. */
 export function propertyReads(key: string, failure: Failure): Node[] {
@@ -75,4 +80,18 @@ export function referencesTo(fn: t.Function, failure: Failure): Node[] {
     reads.map(parentOf).flatMap((parent) => (parent.type === "ObjectProperty" ? keyOf(parent) : [])),
   );
   return [...reads, ...[...keys].flatMap(byKey)];
+}
+
+/** The nodes of some code, and of the functions that it calls. */
+export function reachedFrom(roots: Node[], { definitions, project }: Failure): Node[] {
+  const entered = new Set(roots);
+  let all: Node[] = [];
+  for (let depth = 0, next = roots; depth <= CALLED_DEPTH && next[0]; depth++) {
+    const nodes = nodesIn(next);
+    project.spend(nodes.length);
+    all = all.concat(nodes);
+    const calls = nodes.filter(isCall).filter((call) => lastName(call.callee));
+    next = calls.flatMap((call) => definitions.functionsOf(call)).filter((fn) => !entered.has(fn) && entered.add(fn));
+  }
+  return all;
 }

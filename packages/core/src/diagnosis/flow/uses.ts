@@ -39,6 +39,8 @@ export interface Flow {
   tie: "same" | "derived" | "decided";
   /** The keys that lead from the expression to that, outermost first. */
   path: readonly string[];
+  /** The last key that it was held under, if its holder then went into code that cannot be followed. */
+  heldAt?: string | undefined;
   /** Whether that is truthy, if it is known. */
   truth: boolean | undefined;
   /** The calls that it has gone into as an argument, to which a `return` leads back. */
@@ -75,7 +77,12 @@ const isAt = ({ path: [top] }: Flow, key: string | undefined): boolean => top ==
 const decided = (flow: Flow, truth?: boolean): Flow => ({ ...flow, tie: "decided", path: [], truth });
 
 function derived(flow: Flow, truth?: boolean): Flow {
-  return { ...flow, tie: flow.tie === "same" ? "derived" : flow.tie, path: [], truth };
+  return { ...flow, tie: flow.tie === "same" ? "derived" : flow.tie, path: [], heldAt: keyFor(flow), truth };
+}
+
+/** The name that the value would show under, in a message about an object that holds it. */
+export function keyFor({ path, heldAt }: Flow): string | undefined {
+  return path.findLast((part) => !/^[*\d]/.test(part)) ?? heldAt;
 }
 
 /** What is known of a value where it starts. `{ truth: false }` is `undefined`, and `{ truth: true }` a mock. */
@@ -265,7 +272,7 @@ class Search {
       }
       if (!this.#open(member, flow)) return;
       if (callback && isFunction(callback)) this.#give(callback, 0, derived(flow));
-      return this.follow(member, derived(flow));
+      return this.follow(member, { ...derived(flow), heldAt: key === flow.heldAt ? undefined : flow.heldAt });
     }
     if (!call || key === flow.path[0])
       return void (key !== "length" && isAt(flow, key) && this.follow(member, inside(flow)));

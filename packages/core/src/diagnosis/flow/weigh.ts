@@ -2,7 +2,7 @@
 
 import type { Node } from "@babel/types";
 import type { CallRecord, MemberRecord } from "../../model/diagnosis.ts";
-import { type Failure, keyName } from "../failure.ts";
+import { type Failure, keyName, pathOf } from "../failure.ts";
 import { Habits } from "../habits.ts";
 import { aliasesOf, checkedSpy, membersAt } from "../spies.ts";
 import { callCounts, isSlightlyOff, lacksError, shows, unreadKey } from "../symptom.ts";
@@ -16,13 +16,14 @@ import {
   isCall,
   isMember,
   keyOf,
-  lastName,
+  linksOf,
   nodesIn,
   statementAround,
   stringOf,
 } from "../syntax/tree.ts";
 import { type Branch, onlyLogs } from "./branches.ts";
-import type { Use } from "./uses.ts";
+import { reachedFrom } from "./callers.ts";
+import { keyFor, type Use } from "./uses.ts";
 
 /** How strongly a failure points to a cause. */
 export const Weight = {
@@ -47,8 +48,6 @@ export interface Suspect {
   lines(): string[];
 }
 
-/** Calls are looked for this many functions deep. */
-const CALLED_DEPTH = 3;
 /** A caught error is looked for in the arguments of this many calls, the latest. */
 const LOGGING_CALLS = 3;
 
@@ -128,16 +127,17 @@ export class Scales {
       return isExact ? Weight.certain : use.tie === "decided" ? Weight.none : Weight.likely;
     }
     if (!this.#isChecked(use.node) || lacksError(symptom)) return Weight.none;
-    if (isShown && use.tie !== "decided") return isExact ? Weight.certain : Weight.likely;
-    const key = use.path.findLast((part) => !/^[*\d]/.test(part));
+    const key = keyFor(use);
     const differs = key === undefined || (symptom.got + symptom.wanted).includes(key);
+    if (isShown && use.tie !== "decided" && (differs || use.tie === "same"))
+      return isExact ? Weight.certain : Weight.likely;
     if (use.tie === "same") return key !== undefined && differs ? Weight.likely : Weight.none;
     return differs && !isSlightlyOff(symptom) ? Weight.possible : Weight.none;
   }
 
   /** Whether the error is that of taking this value apart. */
   #failsAt({ node, tie }: Use): boolean {
-    const { symptom, stack } = this.#failure;
+    const { symptom, stack, project } = this.#failure;
     const [failed] = stack;
     const key = unreadKey(symptom) ?? this.#loggedKey;
     const isRead = isMember(node) ? (keyOf(node) ?? key) === key : node.type === "ObjectPattern";
@@ -145,8 +145,12 @@ export class Scales {
     // The code or the test caught the error, and shows its message.
     if (symptom.kind !== "crash")
       return key !== undefined && tie === "same" && (!isMember(node) || keyOf(node) === key);
-    if (!failed || fileOf(failed) !== fileOf(node) || isLibrary(symptom.frames[0]!.file)) return false;
-    if (key !== undefined && isMember(failed) && keyOf(failed) === key) return failed === node;
+    const [top] = symptom.frames;
+    // Where a source map has a gap, the position is one in the compiled code, and only the file holds.
+    if (key !== undefined && pathOf(top) === fileOf(node).path && !project.nodeAt(top)) return tie === "same";
+    if (!failed || fileOf(failed) !== fileOf(node) || isLibrary(top!.file)) return false;
+    // V8 may point at a later link of the same name, as in `a.then(…).then(…)`.
+    if (key !== undefined && isMember(failed) && keyOf(failed) === key) return linksOf(failed).includes(node);
     // A source map can be a few lines off in a chain of calls.
     if (key !== undefined) return contains(statementAround(node), failed) || contains(failed, node);
     if (!/iterable|destructure|not a function|not a constructor|'in' operator|convert/.test(symptom.text)) return false;
@@ -187,11 +191,11 @@ export class Scales {
     if (symptom.kind === "thrown" && isIn(taken, stack[0])) return isSure ? Weight.certain : Weight.likely;
     if (symptom.kind === "thrown" && stack.some((node) => isIn(taken, node))) return Weight.possible;
     if (symptom.kind !== "assertion" && !this.#calls) return Weight.none;
-    const skippedCode = this.#reachedFrom(skipped);
+    const skippedCode = reachedFrom(skipped, failure);
     const callsIn = (code: Node[], names: string[]): boolean =>
       code.some((node) => isCall(node) && names.includes(calleeName(node)!));
     const madeInTaken = (): boolean => {
-      const code = new Set(this.#reachedFrom(taken));
+      const code = new Set(reachedFrom(taken, failure));
       return this.#checkedCalls.some((call) => code.has(failure.nodeOf(call)!));
     };
     if (this.#calls === "few" && callsIn(skippedCode, this.#checkedNames)) return likely;
@@ -211,23 +215,8 @@ export class Scales {
     if (!isSlightlyOff(symptom) && isSure && skippedTexts.some(isMissed)) return likely;
     if (onlyLogs([...taken, ...skipped])) return Weight.none;
     if (callsIn(skippedCode, this.#waiting)) return likely;
-    const takenTexts = (): string[] => textsIn(this.#reachedFrom(taken));
+    const takenTexts = (): string[] => textsIn(reachedFrom(taken, failure));
     return !isSlightlyOff(symptom) && isSure && takenTexts().some(isExtra) ? Weight.possible : Weight.none;
-  }
-
-  /** The nodes of some code, and of the functions that it calls. */
-  #reachedFrom(roots: Node[]): Node[] {
-    const { definitions, project } = this.#failure;
-    const entered = new Set(roots);
-    let all: Node[] = [];
-    for (let depth = 0, next = roots; depth <= CALLED_DEPTH && next[0]; depth++) {
-      const nodes = nodesIn(next);
-      project.spend(nodes.length);
-      all = all.concat(nodes);
-      const calls = nodes.filter(isCall).filter((call) => lastName(call.callee));
-      next = calls.flatMap((call) => definitions.functionsOf(call)).filter((fn) => !entered.has(fn) && entered.add(fn));
-    }
-    return all;
   }
 }
 

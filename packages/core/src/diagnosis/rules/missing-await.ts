@@ -4,7 +4,8 @@ import type * as t from "@babel/types";
 import type { Node } from "@babel/types";
 import type { Tools } from "../../model/diagnosis.ts";
 import type { Failure } from "../failure.ts";
-import { callCounts, isSlightlyOff, shows } from "../symptom.ts";
+import { isPromised } from "../flow/promises.ts";
+import { callCounts, isSlightlyOff } from "../symptom.ts";
 import type { Definitions } from "../syntax/definitions.ts";
 import { namesIn, readsOf, targetOf, variableOf } from "../syntax/scope.ts";
 import {
@@ -40,7 +41,8 @@ export function missingAwaitNote(failure: Failure): string[] | undefined {
   const call = failed && unawaitedCall(test!, failed, lacksEffect, definitions);
   if (call && !calls.some((made) => made.answeredBy === "nothing" && failure.nodeOf(made) === call))
     return [`Stubito: the test ${notWaitedFor(call, tools)}`];
-  return symptom.kind === "assertion" && shows(symptom, /^Promise ?\{/m)
+  const isOnOneSide = [symptom.got, symptom.wanted].filter((side) => /^Promise ?\{/m.test(side)).length === 1;
+  return symptom.kind === "assertion" && isOnOneSide
     ? ["Stubito: the check was given a promise, not its result, so an await is probably missing."]
     : undefined;
 }
@@ -68,7 +70,8 @@ export function unawaitedCall(
     const reads = namesIn(target)
       .flatMap((name) => variableOf(name) ?? [])
       .flatMap(readsOf);
-    const isAwaited = target.type === "Identifier" && reads.some(mayBeAwaited);
+    const isAwaited =
+      target.type === "Identifier" && reads.some(reads.some(isTakenForResult) ? isAwaitedHere : mayBeAwaited);
     return !isAwaited && !isMember(target) && (lacksEffect || reads.some((read) => contains(failed, read)));
   };
   return nodesIn([test.body], (node) => !isFunction(node))
@@ -92,16 +95,25 @@ function mayBeAwaited(read: Node): boolean {
   return member ? ["then", "catch", "finally"].includes(keyOf(member)!) : !isCheckedAsItIs(read);
 }
 
+/** Whether a property is read that no promise has. */
+function isTakenForResult(read: Node): boolean {
+  return !!memberOn(read) && !mayBeAwaited(read);
+}
+
+function isAwaitedHere(read: Node): boolean {
+  return isPromised(read) || parentOf(withCasts(read)).type === "ReturnStatement";
+}
+
 /** Every function that the call may run says so, or the same function is awaited elsewhere in the file. */
 function givesPromise(call: CallNode, definitions: Definitions): boolean {
   const [start] = linksOf(call.callee);
-  const name = dottedName(call.callee);
+  const namesOf = (one: CallNode): string => linksOf(one.callee).map(lastName).join(".");
   if (["expect", "assert", "when", "verify", "vi", "jest", "act", "fireEvent"].includes(lastName(start!)!))
     return false;
-  const others = name ? (fileOf(call).names.get(calleeName(call)!) ?? []) : [];
+  const others = fileOf(call).names.get(calleeName(call)!) ?? [];
   const holders = others.flatMap((id) => {
     const other = callOf(isMember(parentOf(id)) ? parentOf(id) : id);
-    const isSame = other && dottedName(other.callee) === name && variableOf(linksOf(other)[0]) === variableOf(start);
+    const isSame = other && namesOf(other) === namesOf(call) && variableOf(linksOf(other)[0]) === variableOf(start);
     return isSame && other !== call ? parentOf(withCasts(other)).type : [];
   });
   const [awaited, dropped] = ["AwaitExpression", "ExpressionStatement"].map(

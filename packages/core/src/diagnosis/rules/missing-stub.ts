@@ -5,10 +5,11 @@ import type { CallRecord } from "../../model/diagnosis.ts";
 import { stubCode, type Verb } from "../advice.ts";
 import { type Failure, keyName, pathOf } from "../failure.ts";
 import { branchBetween, LOGS } from "../flow/branches.ts";
+import { exitBefore } from "../flow/exits.ts";
 import { isPromised } from "../flow/promises.ts";
 import { ANY, type Start, type Use, usesOf } from "../flow/uses.ts";
 import { type Scales, type Suspect, Weight } from "../flow/weigh.ts";
-import { MOST, rankOf } from "../habits.ts";
+import { type Habit, MOST, rankOf, SOME } from "../habits.ts";
 import { SUSPECTS } from "../limits.ts";
 import { isForbidden } from "../spies.ts";
 import { AS_A_MOCK, AS_AN_EMPTY_INSTANCE, AS_UNDEFINED, isSlightlyOff, shows, unreadKey } from "../symptom.ts";
@@ -24,11 +25,14 @@ import {
   isMember,
   keyOf,
   memberOn,
+  placeOf,
   uncast,
 } from "../syntax/tree.ts";
 import { callLine, section } from "../wording.ts";
 import { rankAsMeantToFail, weighAsMeantToFail } from "./meant-to-fail.ts";
 import { twinLines } from "./other-mock.ts";
+
+const FEW_USES = 20;
 
 /** The unanswered calls, one for each place, the latest first. */
 export function missingStubs(failure: Failure, scales: Scales): Suspect[] {
@@ -90,14 +94,13 @@ function missingStub(last: CallRecord, node: Node, failure: Failure, scales: Sca
   const mayFail = byResult < Weight.certain && !LOGS.has(keyName(call.member));
   const byError = mayFail ? weighAsMeantToFail(call, node, failure, scales) : Weight.none;
   const weight = Math.max(byResult, byCallback, byError);
+  const unwanted = weight > Weight.none && !call.isTold ? unwantedLines(call, node, failure) : undefined;
+  // Then a stub is not the fix, and the call is worth a word only as the cause of a crash.
+  if (unwanted)
+    return failure.symptom.kind === "crash" ? { weight, member: call.member, lines: () => unwanted } : undefined;
   const shouldFail = byError > Math.max(byResult, byCallback) || (byError === weight && weight === Weight.likely);
   const lines = (): string[] => {
     if (call.isTold) return [];
-    if (isForbidden(call.member, failure))
-      return [
-        "Stubito: the code made a call that this test wants it not to make, and that call has no stub.",
-        callLine(call, failure),
-      ];
     const isAsync = unreadKey(failure.symptom) === "then" || isPromised(failure.nodeOf(call) ?? node);
     const given = isDeep ? "a deep mock, which is truthy" : isObject ? "an empty instance" : "undefined";
     const causeAndVerb = (): [string, Verb] => {
@@ -124,6 +127,16 @@ function missingStub(last: CallRecord, node: Node, failure: Failure, scales: Sca
   return { weight, rank, member: call.member, lines };
 }
 
+/** The note for a call that the test did not mean the code to get to. */
+function unwantedLines(call: CallRecord, node: Node, failure: Failure): string[] | undefined {
+  const line = (): string => callLine(call, failure);
+  if (isForbidden(call.member, failure))
+    return ["Stubito: the code made a call that this test wants it not to make, and that call has no stub.", line()];
+  const exit = exitBefore(node, failure);
+  const headline = "Stubito: the code went past the line that gives what this test wants, to a call that has no stub.";
+  return exit && [headline, line(), `That line is at ${failure.tools.placeText(placeOf(exit))}`];
+}
+
 function weighResult(call: CallRecord, node: Node, failure: Failure, scales: Scales): number {
   const { symptom, calls } = failure;
   // A library seldom wants a result from what it calls, and crashes if it does.
@@ -131,7 +144,10 @@ function weighResult(call: CallRecord, node: Node, failure: Failure, scales: Sca
   const isDeep = call.answeredBy === "deep";
   const all = usesOf(node, isDeep ? { truth: true } : resultAt(node, call), failure);
   const uses = LOGS.has(keyName(call.member)) ? all.filter(({ kind }) => kind === "opened") : all;
-  const weight = scales.weigh(uses, isDeep ? AS_A_MOCK : AS_UNDEFINED);
+  const look = isDeep ? AS_A_MOCK : AS_UNDEFINED;
+  const weight = scales.weigh(uses, look);
+  if (weight > Weight.none && isFaint(uses, look, failure, scales) && !isBacked(scales.habits.of(call)))
+    return Weight.none;
   if (weight > Weight.none) return call.isIndirect ? Weight.possible : weight;
   // The code must have crashed on it, and something caught that error.
   const isNeeded =
@@ -145,6 +161,22 @@ function weighResult(call: CallRecord, node: Node, failure: Failure, scales: Sca
     ((isLost && isJustBefore && crashedOnResult(failure)) || (isFarOff && scales.habits.of(call).expected >= MOST))
     ? Weight.possible
     : Weight.none;
+}
+
+/**
+ * Whether only something that was made from the value reaches the failure, and that does not show there, or goes nearly
+ * everywhere. Suites leave many such calls unstubbed, and pass.
+ */
+function isFaint(uses: readonly Use[], look: RegExp, { symptom }: Failure, scales: Scales): boolean {
+  const direct = uses.filter(({ tie, branch }) => tie === "same" && !branch);
+  const branches = uses.filter(({ branch }) => branch);
+  if (scales.weigh(direct, look) || scales.weigh(branches) >= Weight.likely) return false;
+  return !shows(symptom, look) || uses.length > FEW_USES;
+}
+
+/** Whether the test's file gives a reason to think that this test needs a stub for the spy. */
+function isBacked({ expected, mentioned }: Habit): boolean {
+  return expected >= SOME || mentioned >= 0.5;
 }
 
 /** Whether a use is sure to crash on `undefined`, as far as its own function shows. */

@@ -3,9 +3,10 @@
 
 import type { CallRecord, MemberRecord } from "../../model/diagnosis.ts";
 import { type Failure, keyName } from "../failure.ts";
+import { reachedFrom } from "../flow/callers.ts";
 import { aliasesOf, checkedSpy, membersAt } from "../spies.ts";
 import { callCounts } from "../symptom.ts";
-import { contains, dottedName, nodesIn, parentOf, stringOf } from "../syntax/tree.ts";
+import { callOf, contains, dottedName, nodesIn, parentOf, stringOf } from "../syntax/tree.ts";
 import { checkAround } from "../test-source.ts";
 import { elsewhereLines, section } from "../wording.ts";
 
@@ -43,7 +44,11 @@ export function straysOf(failure: Failure): Strays | undefined {
   );
   const isWanted = ({ text }: CallRecord): boolean =>
     literals.every((literal) => text.includes(JSON.stringify(literal)));
-  if (!subject && possible[0]) return { late: beyond.filter((call) => possible.includes(call.member)), elsewhere: [] };
+  if (!subject && possible[0])
+    return {
+      late: beyond.filter((call) => possible.includes(call.member) && !isCleanUp(call, failure)),
+      elsewhere: [],
+    };
   // A call that the test stubs or checks in its own right is where it belongs.
   const isChecked = (member: MemberRecord): boolean =>
     (failure.testFile?.names.get(keyName(member)) ?? []).some(
@@ -52,6 +57,13 @@ export function straysOf(failure: Failure): Strays | undefined {
   const isStray = (call: CallRecord): boolean =>
     call.member.name === subject?.name || !(call.stub || call.isVerified || isChecked(call.member));
   return { late: [], elsewhere: had === 0 ? beyond.filter((call) => isStray(call) && isWanted(call)) : [], subject };
+}
+
+/** Whether a call may be the work of an `afterEach` hook, such as one that closes all connections. */
+function isCleanUp(call: CallRecord, failure: Failure): boolean {
+  const starts = (failure.testFile?.names.get("afterEach") ?? []).filter((start) => failure.mayRun(start));
+  const hooks = starts.flatMap((start) => callOf(start)?.arguments ?? []);
+  return !!hooks[0] && reachedFrom(hooks, failure).includes(failure.nodeOf(call)!);
 }
 
 /** The note for a check that lacked a call, if the call was made after all. */

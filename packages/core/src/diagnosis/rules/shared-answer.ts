@@ -70,12 +70,13 @@ function weigh(call: CallRecord, node: Node, habit: Habit, failure: Failure, sca
   const { symptom, stack, calls } = failure;
   const isExpected = habit.expected >= MOST;
   const isReal = call.answeredBy === "real";
-  const message: unknown = call.threw && (call.value as Error | undefined)?.message;
+  const message = call.threw ? String((call.value as Error | undefined)?.message ?? call.value) : undefined;
+  const isItsError = message === "" ? !symptom.text.trim() : !!message && symptom.got.includes(message);
   // The error came from a library or a built-in, where there is nothing to fix but the stub. But a fake in the test's
   // file, such as one for `process.exit`, may be meant to throw.
   const isUnmeant =
     symptom.kind === "thrown" && (habit.isLeftOver || !stack[0] || fileOf(stack[0]) !== failure.testFile);
-  if (message && symptom.got.includes(String(message)) && (isReal ? contains(node, stack[0]) : isExpected || isUnmeant))
+  if (isItsError && (isReal ? !stack[0] || contains(node, stack[0]) : isExpected || isUnmeant))
     return symptom.kind === "thrown" ? Weight.certain : Weight.likely;
   if (symptom.kind === "crash" && !isExpected) return Weight.none;
   const truth = typeof call.value === "boolean" ? call.value : undefined;
@@ -89,8 +90,9 @@ function weigh(call: CallRecord, node: Node, habit: Habit, failure: Failure, sca
   if (!isReal && !isMisplaced && !couldGive(call, failure)) return Weight.none;
   const evidence = scales.weigh(uses);
   if (isSlightlyOff(symptom) && evidence < Weight.likely) return Weight.none;
-  // A check that got other arguments or another error shows a value, and the way from this answer to it would be found.
-  const showsValue = scales.hadOtherArguments || (!!failure.check?.matcher.includes("Throw") && !lacksError(symptom));
+  // Where a check got other arguments, or a value that is not from this answer, the way there would have been found.
+  const isOtherError = !!failure.check?.matcher.includes("Throw") && !lacksError(symptom);
+  const showsValue = scales.hadOtherArguments || isOtherError || !couldGive(call, failure);
   const isUnexplained = (isExpected || isMisplaced) && !!uses[0] && (!!evidence || !showsValue);
   // Only a branch can be tied to an error that never came, so there the evidence counts for more than the habit.
   const isLikely = lacksError(symptom) ? evidence >= Weight.likely : isExpected && isUnexplained && !!evidence;
