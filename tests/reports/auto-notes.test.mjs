@@ -10,9 +10,7 @@ const files = filesIn("auto-notes");
 /** SWC hoists `mock` only on the global `jest`, so the import goes. */
 function forJest(file) {
   const source = readFileSync(join(fixtures, file), "utf8");
-  return source
-    .replace('import { beforeEach, describe, expect, test, vi } from "vitest";', "")
-    .replaceAll(/\bvi\b/g, "jest");
+  return source.replace(/^import .* from "vitest";$/m, "").replaceAll(/\bvi\b/g, "jest");
 }
 
 for (const runner of runners("vitest"))

@@ -14,6 +14,7 @@ import {
   contains,
   fileOf,
   isCall,
+  isFunction,
   isMember,
   keyOf,
   linksOf,
@@ -147,7 +148,8 @@ export class Scales {
       return key !== undefined && tie === "same" && (!isMember(node) || keyOf(node) === key);
     const [top] = symptom.frames;
     // Where a source map has a gap, the position is one in the compiled code, and only the file holds.
-    if (key !== undefined && pathOf(top) === fileOf(node).path && !project.nodeAt(top)) return tie === "same";
+    const isThatRead = key !== undefined && tie === "same" && keyOf(node) === key;
+    if (isThatRead && pathOf(top) === fileOf(node).path && !mayRead(project.nodeAt(top), key)) return true;
     if (!failed || fileOf(failed) !== fileOf(node) || isLibrary(top!.file)) return false;
     // V8 may point at a later link of the same name, as in `a.then(…).then(…)`.
     if (key !== undefined && isMember(failed) && keyOf(failed) === key) return linksOf(failed).includes(node);
@@ -218,6 +220,12 @@ export class Scales {
     const takenTexts = (): string[] => textsIn(reachedFrom(taken, failure));
     return !isSlightlyOff(symptom) && isSure && takenTexts().some(isExtra) ? Weight.possible : Weight.none;
   }
+}
+
+/** Whether the statement at a node may read a property. */
+function mayRead(at: Node | undefined, key: string): boolean {
+  const nodes = at ? nodesIn([statementAround(at)], (node) => !isFunction(node)) : [];
+  return nodes.some((node) => keyOf(node) === key || (isMember(node) && node.computed));
 }
 
 /** The texts in some code that are long enough to be recognised in a message. */

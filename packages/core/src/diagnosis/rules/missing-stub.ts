@@ -180,13 +180,13 @@ function isBacked({ expected, mentioned }: Habit): boolean {
 }
 
 /** Whether a use is sure to crash on `undefined`, as far as its own function shows. */
-function isCrashOn({ kind, tie, isStored, calls, node }: Use): boolean {
+function isCrashOn({ kind, tie, isStored, node }: Use): boolean {
   const isOnPromise = isMember(node) && ["then", "catch", "finally"].includes(keyOf(node)!);
   const around = ancestorsOf(node);
   const isConditional = around
     .slice(0, around.findIndex(isFunction))
     .some(({ type }) => /^(?:If|Cond|Logical|Switch)/.test(type));
-  return kind === "opened" && tie === "same" && !isStored && !calls[0] && !isOnPromise && !isConditional;
+  return kind === "opened" && tie === "same" && !isStored && !isOnPromise && !isConditional;
 }
 
 /** Whether the crash is on what some call gave, straight away or through a variable. */

@@ -1,4 +1,4 @@
-// A test gave a runner's spy no answer of its own, or too few. So the call got one that was meant for something else,
+// A test gave a spy no answer of its own, or too few. So the call got one that was meant for something else,
 // or ran the real code. Most tests do that on purpose, so it is blamed only where something more speaks against it.
 
 import type { Node } from "@babel/types";
@@ -21,8 +21,11 @@ import { rankAsMeantToFail, weighAsMeantToFail } from "./meant-to-fail.ts";
 export function sharedAnswers(failure: Failure, scales: Scales): Suspect[] {
   // Without the test's source, there is no telling which answers are its own.
   if (!failure.test) return [];
+  // Stubito's own stubs go by their arguments, so a shared one is as a rule meant for the call, unless that was to fail.
   const isShared = ({ member, answeredBy }: CallRecord): boolean =>
-    member.isRunners && (answeredBy === "answer" || answeredBy === "real");
+    member.isRunners
+      ? answeredBy === "answer" || answeredBy === "real"
+      : answeredBy === "answer" && lacksError(failure.symptom);
   return failure.latestByPlace(isShared).flatMap(([node, call]) => {
     const habit = scales.habits.of(call);
     if ((habit.isOwn && !habit.ranOut && !habit.isShort) || scales.isUnwanted(call)) return [];
@@ -105,7 +108,9 @@ function weigh(call: CallRecord, node: Node, habit: Habit, failure: Failure, sca
 function couldGive({ value }: CallRecord, { symptom, record }: Failure): boolean {
   const { had, wanted } = callCounts(symptom);
   if (symptom.kind !== "assertion" || lacksError(symptom) || had === 0 || (!!wanted && had !== wanted)) return true;
-  const parts = symptom.got.replaceAll(/"[^"\n]*": /g, "").match(/\b(?:true|false|\d+)\b|(?<=")\W{0,9}\w[^"\n]*(?=")/g);
+  const parts = symptom.got
+    .replaceAll(/"[^"\n]*": /g, "")
+    .match(/\b(?:true|false|[1-9]\d*)\b|(?<=")\W{0,9}\w[^"\n]*(?=")/g);
   const answer = record.print(value);
   return (
     !parts ||
