@@ -54,7 +54,7 @@ export function keepCallsIfFailed(test: Scope | undefined = currentTest()): void
 
 /** Call this as a test ends. What it left running may crash on an `undefined` that it got, and fail a later test. */
 export function keepUnanswered({ testRecord, context }: Scope): void {
-  if (!state.isAuto || !state.file || !testRecord) return;
+  if (!state.file || !testRecord) return;
   const calls: WeakRef<Call>[] = [];
   for (const member of testRecord.members) {
     const last = member.madeByRunner && existingLog(member.native)?.known.at(-1);

@@ -13,7 +13,7 @@ import type { AuditSupport } from "../runtime/audit-state.ts";
 import { awaitHolds } from "../runtime/ending.ts";
 import { createScope, currentTest, holdEnd, openPending, settle } from "../runtime/scopes.ts";
 import { placeInFrame, placeText } from "../runtime/sites.ts";
-import { state } from "../runtime/state.ts";
+import { bypassingSpies, state } from "../runtime/state.ts";
 import { watchAdopted } from "../spies/create.ts";
 import { logOf } from "../spies/dispatcher.ts";
 import { resetBags } from "../verification/reset.ts";
@@ -104,7 +104,7 @@ function endTest<Report>(scope: Scope, report: (scope: Scope) => Report): Report
   try {
     return close(scope, () => {
       const found = report(scope);
-      keepUnanswered(scope);
+      if (state.isAuto) bypassingSpies(true, () => keepUnanswered(scope));
       return found;
     });
   } finally {
