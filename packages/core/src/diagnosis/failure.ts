@@ -10,7 +10,7 @@ import { callAt, readAt } from "./syntax/locate.ts";
 import { specifiersIn } from "./syntax/modules.ts";
 import type { SourceFile } from "./syntax/parse.ts";
 import { isLibrary, type Project } from "./syntax/project.ts";
-import { calleeName, callTaking, fileOf, functionAround, isMember, parentOf, uncast } from "./syntax/tree.ts";
+import { calleeName, callTaking, fileOf, functionAround, isMember, parentOf, placeOf, uncast } from "./syntax/tree.ts";
 import { type Check, checkAround, mayRunFor, testAround, testTitled } from "./test-source.ts";
 
 /** The last part of a member's name. A runner's spy has no key of its own, but its name ends in one. */
@@ -64,41 +64,44 @@ export class Failure {
     return mayRunFor(this.test, node);
   }
 
-  /** Where a call was made. A fake such as `(id) => findMock(id)` only passes a call on, so its caller counts. */
+  /** Where the code under test made a call, as far as the source can correct the stack. */
   placeOf(call: CallRecord): Place | undefined {
-    if (!this.#places.has(call)) this.#places.set(call, this.#isPassedOn(call) ? call.caller : call.place);
+    if (!this.#places.has(call)) this.#places.set(call, this.#truePlace(call) ?? call.place);
     return this.#places.get(call);
   }
 
-  #isPassedOn(call: CallRecord): boolean {
-    const isInTestFile = (place: Place | undefined): boolean => pathOf(place) === this.testFile?.path;
-    const at = isInTestFile(call.place) && !call.isIndirect ? this.project.nodeAt(call.place) : undefined;
-    const node = at && call.member.role === "method" ? callAt(at, keyName(call.member)) : undefined;
+  #truePlace(call: CallRecord): Place | undefined {
+    const { place, member } = call;
+    const isInTestFile = (one: Place): boolean => pathOf(one) === this.testFile?.path;
+    if (member.role !== "method" || (place && (!isInTestFile(place) || call.isIndirect))) return undefined;
+    const at = this.project.nodeAt(place);
+    const node = at && callAt(at, keyName(member));
+    // A promise calls a spy with none of the user's code on the stack, but for the functions that await it.
+    if (!place || (at?.type === "AwaitExpression" && calleeName(node) !== keyName(member)))
+      return this.#placeInThen(member);
+    // A fake such as `(id) => findMock(id)` only passes the call on.
     const fake = node && functionAround(node);
-    if (!fake || fake === this.test || !resultsOf(fake).some((result) => uncast(result) === node)) return false;
+    if (!fake || fake === this.test || !resultsOf(fake).some((result) => uncast(result) === node)) return undefined;
     const { caller } = call;
-    return !!caller && !isInTestFile(caller) && !isLibrary(caller.file) && !!this.project.nodeAt(caller);
+    return caller && !isInTestFile(caller) && this.project.nodeAt(caller) ? caller : undefined;
+  }
+
+  /** Where the code under test has `then(spy)`, if that is in one place. */
+  #placeInThen(member: MemberRecord): Place | undefined {
+    const isInThen = (id: Node): boolean =>
+      calleeName(callTaking(isMember(parentOf(id)) ? parentOf(id) : id)) === "then";
+    const [only, other] = this.named(keyName(member)).filter((id) => fileOf(id) !== this.testFile && isInThen(id));
+    return only && !other ? placeOf(only) : undefined;
   }
 
   /** The expression that made a call. For a getter, the read. */
   nodeOf(call: CallRecord): Node | undefined {
     if (!this.#nodes.has(call)) {
       const { member } = call;
-      const place = this.placeOf(call);
-      const at = this.project.nodeAt(place);
-      const node = at && (member.role === "method" ? callAt(at, keyName(member)) : readAt(at, member.key));
-      this.#nodes.set(call, place ? node : this.#thenTaking(member));
+      const at = this.project.nodeAt(this.placeOf(call));
+      this.#nodes.set(call, at && (member.role === "method" ? callAt(at, keyName(member)) : readAt(at, member.key)));
     }
     return this.#nodes.get(call);
-  }
-
-  /** The one `then(spy)` in the code under test. A promise calls the spy with none of the user's code on the stack. */
-  #thenTaking(member: MemberRecord): Node | undefined {
-    const takers = this.named(keyName(member)).flatMap((id) => {
-      const taker = callTaking(isMember(parentOf(id)) ? parentOf(id) : id);
-      return calleeName(taker) === "then" && fileOf(id) !== this.testFile ? taker! : [];
-    });
-    return takers[1] ? undefined : takers[0];
   }
 
   /** Of some of the calls, the last that each expression made, with that expression. The latest comes first. */
@@ -134,7 +137,11 @@ export class Failure {
     if (this.#paths) return this.#paths;
     const { testFile, project } = this;
     const imported = testFile ? specifiersIn(testFile).map((one) => project.resolve(one, testFile.path)) : [];
-    const all = [testFile?.path, ...this.stack.map((node) => fileOf(node).path), ...this.#callsByFile().keys()];
+    const callers = this.calls.slice(-5 * SUSPECTS).map((call) => {
+      const own = pathOf(call.place);
+      return own === testFile?.path ? pathOf(call.caller) : own;
+    });
+    const all = [testFile?.path, ...this.stack.map((node) => fileOf(node).path), ...callers];
     return (this.#paths = [...new Set([...all, ...imported])].flatMap((path) =>
       path && !isLibrary(path) ? path : [],
     ));

@@ -15,6 +15,7 @@ import {
   keyOf,
   lastName,
   linksOf,
+  nodesIn,
   parentOf,
   stringOf,
   textOf,
@@ -39,6 +40,16 @@ export function isForbidden(member: MemberRecord, failure: Failure): boolean {
     const members = membersAt(bare(check.subject), failure);
     return members.length === 1 && members[0] === member;
   });
+}
+
+/** Whether the test checks the arguments of a call's spy, and each such check has a text that this call lacks. */
+export function wantsOtherArguments({ member, text }: CallRecord, failure: Failure): boolean {
+  const checks = (failure.test ? checksIn(failure.test) : []).filter(
+    ({ subject, matcher, isNegated }) =>
+      subject && !isNegated && matcher.endsWith("CalledWith") && membersAt(bare(subject), failure).includes(member),
+  );
+  const isLacking = (node: Node): boolean => !!stringOf(node) && !text.includes(JSON.stringify(stringOf(node)));
+  return !!checks[0] && !text.includes("…") && checks.every(({ wanted }) => nodesIn(wanted).some(isLacking));
 }
 
 /** `save`, for `save.mock.calls[0][0]` or for a variable that is taken from it. */

@@ -148,7 +148,8 @@ export function isSlightlyOff(symptom: Symptom): boolean {
   return others.length === 1 && own.some((text) => areAlike(text, others[0]!));
 }
 
-function textsOnlyIn(side: string, other: string): string[] {
+/** The quoted texts on one side of a failure that the other lacks. */
+export function textsOnlyIn(side: string, other: string): string[] {
   return (side.match(/"[^"\n]{1,200}"/g) ?? []).filter((text) => !other.includes(text)).slice(0, 20);
 }
 

@@ -16,9 +16,8 @@ export function entryLine({ text, place }: Entry, tools: Tools): string {
 /** `entryLine` for a call. A spy that has no name takes the one that it is called by. */
 export function callLine(call: CallRecord, failure: Failure): string {
   const { member, isIndirect } = call;
-  const at = failure.nodeOf(call);
-  const place = failure.placeOf(call) ?? (at && placeOf(at));
-  const node = ["fn", "default"].includes(member.name) && !isIndirect && call.place ? at : undefined;
+  const place = failure.placeOf(call);
+  const node = ["fn", "default"].includes(member.name) && !isIndirect && call.place ? failure.nodeOf(call) : undefined;
   const name = (isCall(node) && dottedName(node.callee)) || member.name.replace(/^get /, "");
   return entryLine(
     { text: name + (member.role === "getter" ? "" : call.text.slice(member.name.length)), place },

@@ -58,7 +58,7 @@ function isUsuallyStubbed(call: CallRecord, { symptom }: Failure, scales: Scales
 function isFaint(uses: readonly Use[], look: RegExp, { symptom }: Failure, scales: Scales): boolean {
   const direct = uses.filter(({ tie, branch }) => tie === "same" && !branch);
   const branches = uses.filter(({ branch }) => branch);
-  if (scales.weigh(direct, look) || scales.weigh(branches) >= Weight.likely) return false;
+  if (uses.some(isCrashOn) || scales.weigh(direct, look) || scales.weigh(branches) >= Weight.likely) return false;
   return !shows(symptom, look) || uses.length > FEW_USES;
 }
 

@@ -65,7 +65,7 @@ export function weighAsMeantToFail(made: CallRecord, call: Node, failure: Failur
     (node) => node.type === "NewExpression" && calleeName(node)?.endsWith("Error"),
   );
   const isErrorPath = (): boolean => {
-    if (hasError || TITLE_OF_AN_ERROR_PATH.test(record.title ?? "")) return true;
+    if (hasError || lacksError(symptom) || TITLE_OF_AN_ERROR_PATH.test(record.title ?? "")) return true;
     return scales.habits.of(made).failing >= MOST;
   };
   const weighCatch = ({ at, handler }: Catch): number => {

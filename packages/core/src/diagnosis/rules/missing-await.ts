@@ -5,6 +5,7 @@ import type { Node } from "@babel/types";
 import type { Tools } from "../../model/diagnosis.ts";
 import type { Failure } from "../failure.ts";
 import { isPromised } from "../flow/promises.ts";
+import { checkedSpy } from "../spies.ts";
 import { callCounts, isSlightlyOff } from "../symptom.ts";
 import type { Definitions } from "../syntax/definitions.ts";
 import { namesIn, readsOf, targetOf, variableOf } from "../syntax/scope.ts";
@@ -36,7 +37,9 @@ export function missingAwaitNote(failure: Failure): string[] | undefined {
   const { had, wanted } = callCounts(symptom);
   const lacksCall = had === 0 || had < wanted || /not called|too few/.test(symptom.text);
   const lacksEffect =
-    symptom.kind === "assertion" && (lacksCall || !(/called/i.test(symptom.text) || isSlightlyOff(symptom)));
+    symptom.kind === "assertion"
+      ? lacksCall || !(/called/i.test(symptom.text) || isSlightlyOff(symptom))
+      : symptom.kind === "crash" && !!checkedSpy(failure);
   const failed = at && (contains(check?.node, at) ? check!.node : (memberOn(at) ?? at));
   const call = failed && unawaitedCall(test!, failed, lacksEffect, definitions);
   if (call && !calls.some((made) => made.answeredBy === "nothing" && failure.nodeOf(made) === call))

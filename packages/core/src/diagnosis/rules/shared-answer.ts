@@ -6,11 +6,12 @@ import type { CallRecord } from "../../model/diagnosis.ts";
 import { stubCode, type Verb } from "../advice.ts";
 import { type Failure, keyName } from "../failure.ts";
 import { isPromised } from "../flow/promises.ts";
+import { weighResult } from "../flow/unanswered.ts";
 import { usesOf } from "../flow/uses.ts";
 import { type Scales, type Suspect, Weight } from "../flow/weigh.ts";
 import { type Habit, MOST, rankOf, SOME } from "../habits.ts";
-import { makerOf } from "../spies.ts";
-import { callCounts, isSlightlyOff, lacksError, sideShowing } from "../symptom.ts";
+import { makerOf, wantsOtherArguments } from "../spies.ts";
+import { callCounts, isSlightlyOff, lacksError, sideShowing, textsOnlyIn } from "../symptom.ts";
 import { readsOf, targetOf, variableOf } from "../syntax/scope.ts";
 import { contains, fileOf, placeOf } from "../syntax/tree.ts";
 import { checkAround } from "../test-source.ts";
@@ -29,6 +30,8 @@ export function sharedAnswers(failure: Failure, scales: Scales): Suspect[] {
   return failure.latestByPlace(isShared).flatMap(([node, call]) => {
     const habit = scales.habits.of(call);
     if ((habit.isOwn && !habit.ranOut && !habit.isShort) || scales.isUnwanted(call)) return [];
+    // Then the error comes of what the code asked for, and no other answer would make the test pass.
+    if (call.threw && wantsOtherArguments(call, failure)) return [];
     const mayFail = habit.failing >= SOME || lacksError(failure.symptom);
     const byError = mayFail ? weighAsMeantToFail(call, node, failure, scales) : Weight.none;
     const weight = Math.max(byError, weigh(call, node, habit, failure, scales));
@@ -81,6 +84,8 @@ function weigh(call: CallRecord, node: Node, habit: Habit, failure: Failure, sca
     symptom.kind === "thrown" && (habit.isLeftOver || !stack[0] || fileOf(stack[0]) !== failure.testFile);
   if (isItsError && (isReal ? !stack[0] || contains(node, stack[0]) : isExpected || isUnmeant))
     return symptom.kind === "thrown" ? Weight.certain : Weight.likely;
+  const gaveNothing = symptom.kind === "crash" && !isReal && !call.threw && call.value === undefined;
+  if (gaveNothing && weighResult(call, node, failure, scales) === Weight.certain) return Weight.certain;
   if (symptom.kind === "crash" && !isExpected) return Weight.none;
   const truth = typeof call.value === "boolean" ? call.value : undefined;
   const uses = usesOf(node, { tie: "derived", truth }, failure);
@@ -92,6 +97,7 @@ function weigh(call: CallRecord, node: Node, habit: Habit, failure: Failure, sca
   const isMisplaced = habit.isShort || (habit.isLeftOver && (isExpected || habit.ranOut));
   if (!isReal && !isMisplaced && !couldGive(call, failure)) return Weight.none;
   const evidence = scales.weigh(uses);
+  if (habit.isLeftOver && isExpected && gaveText(call, failure)) return Weight.possible;
   if (isSlightlyOff(symptom) && evidence < Weight.likely) return Weight.none;
   // Where a check got other arguments, or a value that is not from this answer, the way there would have been found.
   const isOtherError = !!failure.check?.matcher.includes("Throw") && !lacksError(symptom);
@@ -102,6 +108,12 @@ function weigh(call: CallRecord, node: Node, habit: Habit, failure: Failure, sca
   if (isLikely) return Weight.likely;
   const isDoubtful = habit.expected >= SOME || habit.isLeftOver || habit.ranOut || (isReal && isIdle(call, failure));
   return isUnexplained || (isDoubtful && evidence) ? Weight.possible : Weight.none;
+}
+
+/** Whether a check got a text that it did not want, and that is in this answer. */
+function gaveText({ value }: CallRecord, { symptom, record }: Failure): boolean {
+  const texts = textsOnlyIn(symptom.got, symptom.wanted).map((quoted) => quoted.slice(1, -1));
+  return texts.some((text) => text.length >= 4 && record.print(value).includes(text));
 }
 
 /** Whether what a check got is nothing much, or has a part of this answer in it. Otherwise it came from elsewhere. */
