@@ -48,6 +48,7 @@ export interface Habit {
 /** Levels of `expected` and `failing`. */
 export const SOME = 0.25;
 export const MOST = 0.7;
+export const NEARLY_ALL = 0.9;
 
 /** A place in the test's file that gives a spy an answer. */
 interface Stubbing {

@@ -11,8 +11,12 @@ export interface Branch {
   isSure: boolean;
 }
 
-/** A logger's methods. What they return is handed on by accident, as in `() => log.info(text)`. */
-export const LOGS: ReadonlySet<unknown> = new Set("log trace debug verbose info warn error fatal".split(" "));
+/** Whether a name is that of a logger's method. What those return is handed on by accident, as in `() => log.info(text)`. */
+export function isLog(name: string | undefined): boolean {
+  return /^(?:log(?:$|[A-Z](?!n$|ut$))|(?:trace|debug|silly|verbose|info|notice|warn|warning|error|fatal)$)/.test(
+    name ?? "",
+  );
+}
 
 /** Whether a statement never lets the next one run. */
 function exits(statement: Node | null | undefined): boolean {
@@ -66,7 +70,7 @@ export function onlyLogs(statements: readonly Node[]): boolean {
       ? onlyLogs(statement.body)
       : statement.type === "ExpressionStatement" &&
         isCall(statement.expression) &&
-        LOGS.has(calleeName(statement.expression)),
+        isLog(calleeName(statement.expression)),
   );
 }
 

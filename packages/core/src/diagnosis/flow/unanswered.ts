@@ -7,7 +7,7 @@ import { type Habit, MOST, SOME } from "../habits.ts";
 import { AS_A_MOCK, AS_AN_EMPTY_INSTANCE, AS_UNDEFINED, isSlightlyOff, shows } from "../symptom.ts";
 import { valueGivenTo, variableOf } from "../syntax/scope.ts";
 import { ancestorsOf, calleeName, callOf, isCall, isFunction, isMember, keyOf, uncast } from "../syntax/tree.ts";
-import { branchBetween, LOGS } from "./branches.ts";
+import { branchBetween, isLog } from "./branches.ts";
 import { ANY, type Start, type Use, usesOf } from "./uses.ts";
 import { type Scales, Weight } from "./weigh.ts";
 
@@ -21,7 +21,7 @@ export function weighResult(call: CallRecord, node: Node, failure: Failure, scal
   if (call.isIndirect && symptom.kind !== "crash") return Weight.none;
   const isDeep = call.answeredBy === "deep";
   const all = usesOf(node, isDeep ? { truth: true } : resultAt(node, call), failure);
-  const uses = LOGS.has(keyName(call.member)) ? all.filter(({ kind }) => kind === "opened") : all;
+  const uses = isLog(keyName(call.member)) ? all.filter(({ kind }) => kind === "opened") : all;
   const look = isDeep ? AS_A_MOCK : AS_UNDEFINED;
   const weight = scales.weigh(uses, look);
   if (weight > Weight.none && isFaint(uses, look, failure, scales) && !isBacked(scales.habits.of(call)))
@@ -30,7 +30,7 @@ export function weighResult(call: CallRecord, node: Node, failure: Failure, scal
   // The code must have crashed on it, and something caught that error.
   const isNeeded =
     !isDeep && uses.some(isCrashOn) && !uses.some(({ kind, tie }) => kind === "tested" && tie !== "derived");
-  if (isNeeded && symptom.kind !== "crash") return Weight.possible;
+  if (isNeeded && symptom.kind !== "crash" && !isSlightlyOff(symptom)) return Weight.possible;
   // The result went where it cannot be followed, and the next thing that happened was a crash on `undefined`.
   const isLost = uses.some(({ kind, tie }) => kind !== "opened" && kind !== "tested" && tie === "same");
   const isJustBefore = symptom.kind === "crash" && shows(symptom, AS_UNDEFINED) && call === calls.at(-1);
@@ -55,7 +55,7 @@ function isUsuallyStubbed(call: CallRecord, { symptom }: Failure, scales: Scales
  * Whether only something that was made from the value reaches the failure, and that does not show there, or goes nearly
  * everywhere. Suites leave many such calls unstubbed, and pass.
  */
-function isFaint(uses: readonly Use[], look: RegExp, { symptom }: Failure, scales: Scales): boolean {
+export function isFaint(uses: readonly Use[], look: RegExp, { symptom }: Failure, scales: Scales): boolean {
   const direct = uses.filter(({ tie, branch }) => tie === "same" && !branch);
   const branches = uses.filter(({ branch }) => branch);
   if (uses.some(isCrashOn) || scales.weigh(direct, look) || scales.weigh(branches) >= Weight.likely) return false;
@@ -63,7 +63,7 @@ function isFaint(uses: readonly Use[], look: RegExp, { symptom }: Failure, scale
 }
 
 /** Whether the test's file gives a reason to think that this test needs a stub for the spy. */
-function isBacked({ expected, mentioned }: Habit): boolean {
+export function isBacked({ expected, mentioned }: Habit): boolean {
   return expected >= SOME || mentioned >= 0.5;
 }
 

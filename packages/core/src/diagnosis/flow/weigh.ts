@@ -121,8 +121,11 @@ export class Scales {
       if (!this.#failsAt(use)) return Weight.none;
       return isExact ? Weight.certain : isShown ? Weight.likely : Weight.none;
     }
+    // A value that cannot be followed may be what a check got, but is hardly one field of many.
     if (use.kind === "lost")
-      return isShown && use.tie === "same" && symptom.kind !== "crash" ? Weight.possible : Weight.none;
+      return isShown && use.tie === "same" && symptom.kind !== "crash" && !symptom.got.includes("\n")
+        ? Weight.possible
+        : Weight.none;
     if (symptom.kind !== "assertion") {
       if (!isShown || !this.#failsInside(use.node)) return Weight.none;
       return isExact ? Weight.certain : use.tie === "decided" ? Weight.none : Weight.likely;

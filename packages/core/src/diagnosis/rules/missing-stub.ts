@@ -4,10 +4,11 @@ import type { Node } from "@babel/types";
 import type { CallRecord } from "../../model/diagnosis.ts";
 import { stubCode, type Verb } from "../advice.ts";
 import { type Failure, keyName, pathOf } from "../failure.ts";
-import { LOGS } from "../flow/branches.ts";
+import { isLog } from "../flow/branches.ts";
 import { exitBefore } from "../flow/exits.ts";
 import { isPromised } from "../flow/promises.ts";
-import { weighCallbacks, weighEffect, weighInstance, weighResult } from "../flow/unanswered.ts";
+import { usesOf } from "../flow/uses.ts";
+import { isBacked, weighCallbacks, weighEffect, weighInstance, weighResult } from "../flow/unanswered.ts";
 import { type Scales, type Suspect, Weight } from "../flow/weigh.ts";
 import { rankOf } from "../habits.ts";
 import { SUSPECTS } from "../limits.ts";
@@ -23,11 +24,30 @@ export function missingStubs(failure: Failure, scales: Scales): Suspect[] {
   const suspects: Suspect[] = [];
   for (const [node, call] of failure.latestByPlace(isUnanswered)) {
     const suspect = missingStub(call, node, failure, scales);
-    // A crash is at one value, so the earlier calls need not be followed.
-    if (suspect?.weight === Weight.certain && failure.symptom.kind === "crash") return [suspect];
+    // A crash is at one value, so the earlier calls need not be weighed.
+    if (suspect?.weight === Weight.certain && failure.symptom.kind === "crash")
+      return [...ledTo(call, failure, scales), suspect];
     if (suspect) suspects.push(suspect);
   }
   return [...suspects, ...madeAtLoad(failure, scales), ...madeByEarlierTest(failure, scales)];
+}
+
+/** An earlier call that lacks the stub which the tests like this one have, and may have sent the code to the call that crashed. */
+function ledTo(last: CallRecord, failure: Failure, scales: Scales): Suspect[] {
+  const before = new Set(failure.calls.slice(0, failure.calls.indexOf(last)));
+  const leads = ([node, call]: [Node, CallRecord]): boolean =>
+    call.answeredBy === "nothing" &&
+    call.member !== last.member &&
+    isBacked(scales.habits.of(call)) &&
+    usesOf(node, { truth: false }, failure).some(({ branch }) => branch);
+  const [node, call] = failure.latestByPlace((one) => before.has(one)).find(leads) ?? [];
+  if (!node || !call) return [];
+  const lines = (): string[] => [
+    "Stubito: a call with no stub returned undefined, and that decided which way the code went.",
+    callLine(call, failure),
+    `Stub it: ${stubCode(call, isPromised(node) ? "thenResolve" : "thenReturn", failure)}`,
+  ];
+  return [{ weight: Weight.certain, member: call.member, lines }];
 }
 
 /** A call that a module made as it loaded is blamed only for an error at its very result. */
@@ -75,7 +95,7 @@ function missingStub(last: CallRecord, node: Node, failure: Failure, scales: Sca
   const byResult =
     isObject && !isDeep ? weighInstance(node, failure, scales) : weighResult(call, node, failure, scales);
   const byCallback = weighCallbacks(node, failure, scales);
-  const mayFail = byResult < Weight.certain && !LOGS.has(keyName(call.member));
+  const mayFail = byResult < Weight.certain && !isLog(keyName(call.member));
   const byError = mayFail ? weighAsMeantToFail(call, node, failure, scales) : Weight.none;
   const strongest = Math.max(byResult, byCallback, byError);
   const weight = strongest || weighEffect(call, node, failure, scales);

@@ -9,7 +9,7 @@ import { isPromised } from "../flow/promises.ts";
 import { weighResult } from "../flow/unanswered.ts";
 import { usesOf } from "../flow/uses.ts";
 import { type Scales, type Suspect, Weight } from "../flow/weigh.ts";
-import { type Habit, MOST, rankOf, SOME } from "../habits.ts";
+import { type Habit, MOST, NEARLY_ALL, rankOf, SOME } from "../habits.ts";
 import { makerOf, wantsOtherArguments } from "../spies.ts";
 import { callCounts, isSlightlyOff, lacksError, sideShowing, textsOnlyIn } from "../symptom.ts";
 import { readsOf, targetOf, variableOf } from "../syntax/scope.ts";
@@ -102,7 +102,8 @@ function weigh(call: CallRecord, node: Node, habit: Habit, failure: Failure, sca
   // Where a check got other arguments, or a value that is not from this answer, the way there would have been found.
   const isOtherError = !!failure.check?.matcher.includes("Throw") && !lacksError(symptom);
   const showsValue = scales.hadOtherArguments || isOtherError || !couldGive(call, failure);
-  const isUnexplained = (isExpected || isMisplaced) && !!uses[0] && (!!evidence || !showsValue);
+  const isEnoughByHabit = !showsValue && (isMisplaced || habit.expected >= NEARLY_ALL);
+  const isUnexplained = (isExpected || isMisplaced) && !!uses[0] && (!!evidence || isEnoughByHabit);
   // Only a branch can be tied to an error that never came, so there the evidence counts for more than the habit.
   const isLikely = lacksError(symptom) ? evidence >= Weight.likely : isExpected && isUnexplained && !!evidence;
   if (isLikely) return Weight.likely;

@@ -6,9 +6,11 @@ import type { MemberRecord } from "../../model/diagnosis.ts";
 import { spell } from "../advice.ts";
 import type { Failure } from "../failure.ts";
 import { propertyReads } from "../flow/callers.ts";
+import { isFaint } from "../flow/unanswered.ts";
 import { usesOf } from "../flow/uses.ts";
 import { type Scales, type Suspect, Weight } from "../flow/weigh.ts";
 import { SUSPECTS } from "../limits.ts";
+import { keyGivenTo } from "../spies.ts";
 import { AS_A_MOCK } from "../symptom.ts";
 import { expressionOf } from "../syntax/parse.ts";
 import { isTarget } from "../syntax/scope.ts";
@@ -49,12 +51,16 @@ export function unsetProperties(failure: Failure, scales: Scales): Suspect[] {
 function unsetProperty(member: MemberRecord, failure: Failure, scales: Scales): Suspect {
   const { key, name, isDeep } = member;
   const holder = name.slice(0, -key!.length).toLowerCase();
-  const all = propertyReads(key!, failure).filter(isData);
+  // The test's file may put a mock's method in the place of a real one.
+  const isInstalled = (read: Node): boolean => fileOf(read) === failure.testFile && keyGivenTo(read) === key;
+  const all = propertyReads(key!, failure).filter((read) => isData(read) && !isInstalled(read));
   const named = all.filter((read) => isMember(read) && holder.includes(lastName(read.object)?.toLowerCase() ?? "\0"));
   const reads = (named[0] ? named : all).slice(0, SUSPECTS).map((read) => {
     const uses = usesOf(read, { truth: true }, failure);
     const isOpened = !isDeep && uses.some(({ kind }) => kind === "opened");
-    return { read, weight: scales.weigh(uses, isOpened ? AS_A_MOCK_OR_ITS_PART : AS_A_MOCK) };
+    const look = isOpened ? AS_A_MOCK_OR_ITS_PART : AS_A_MOCK;
+    const weight = scales.weigh(uses, look);
+    return { read, weight: weight && isFaint(uses, look, failure, scales) ? Weight.none : weight };
   });
   const weight = Math.max(Weight.none, ...reads.map((one) => one.weight));
   const lines = (): string[] => {
